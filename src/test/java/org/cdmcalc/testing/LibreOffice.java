@@ -1,5 +1,6 @@
 package org.cdmcalc.testing;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -26,25 +27,16 @@ public final class LibreOffice {
   public static List<Path> recalculate(List<Path> workbooks, Path scratch)
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "recalculation");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Needs.program("soffice", "libreoffice").toString(),
-                "-env:UserInstallation=" + folder.resolve("profile").toUri(),
-                "--headless",
-                "--convert-to",
-                "xlsx",
-                "--outdir",
-                folder.resolve("out").toString()));
+    List<Path> stripped = new ArrayList<>();
     List<Path> copies = new ArrayList<>();
     for (Path workbook : workbooks) {
       String name = copies.size() + "-" + workbook.getFileName();
       strip(workbook, folder.resolve(name));
-      command.add(folder.resolve(name).toString());
+      stripped.add(folder.resolve(name));
       copies.add(folder.resolve("out").resolve(name));
     }
     Process office =
-        new ProcessBuilder(command)
+        new ProcessBuilder(command(folder, stripped))
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile())
             .start();
@@ -56,7 +48,23 @@ public final class LibreOffice {
     return copies;
   }
 
-  private static void strip(Path from, Path to) throws IOException {
+  /** Loads these workbooks, and saves them in the folder's {@code out}. */
+  public static List<String> command(Path folder, List<Path> workbooks) {
+    return Stream.concat(
+            Stream.of(
+                Needs.program("soffice", "libreoffice").toString(),
+                "-env:UserInstallation=" + folder.resolve("profile").toUri(),
+                "--headless",
+                "--convert-to",
+                "xlsx",
+                "--outdir",
+                folder.resolve("out").toString()),
+            workbooks.stream().map(Path::toString))
+        .toList();
+  }
+
+  /** Copies a workbook without its cached values. */
+  public static void strip(Path from, Path to) throws IOException {
     try (var in = new ZipFile(from.toFile());
         var out = new ZipOutputStream(Files.newOutputStream(to))) {
       for (ZipEntry entry : Collections.list(in.entries())) {

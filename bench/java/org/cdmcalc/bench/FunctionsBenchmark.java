@@ -23,11 +23,10 @@ import org.cdmcalc.testing.Served;
  * Times function calls on the example, from request to reply over loopback, beside a request that
  * computes nothing. Each request carries the input sheets, and the service keeps nothing.
  */
-public final class FunctionsBenchmark {
+final class FunctionsBenchmark {
   private FunctionsBenchmark() {}
 
-  public static void main(String[] args) throws IOException {
-    Path scratch = Files.createTempDirectory("cdmcalc-bench");
+  static void run(Path scratch) throws IOException {
     try (Served served = Served.start(scratch)) {
       URI service = served.request("/v1/").build().uri();
       Object workbook =
@@ -45,9 +44,6 @@ public final class FunctionsBenchmark {
           "1,000 cells, each its own what-if",
           median(service, batch(workbook, 1000, at -> List.of(2013, "EG_PJ", 1_000_000 + at)), 16),
           idle);
-    } finally {
-      Files.deleteIfExists(scratch.resolve("localhost.key"));
-      Files.delete(scratch);
     }
   }
 
@@ -86,8 +82,7 @@ public final class FunctionsBenchmark {
     if (fault != null) {
       throw new IllegalStateException(fault.asText());
     }
-    Arrays.sort(times, rounds / 2, rounds);
-    return times[rounds * 3 / 4];
+    return Timing.median(rounds / 2, times);
   }
 
   private static void report(String what, double millis, double idle) {

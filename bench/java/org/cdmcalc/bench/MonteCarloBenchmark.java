@@ -18,14 +18,14 @@ import org.cdmcalc.testing.Draft;
  * Times a whole sensitivity analysis with 10,000 draws, beside as many evaluations of the same
  * project from nothing. The first line includes the JVM's warming up, as a user's run does.
  */
-public final class MonteCarloBenchmark {
+final class MonteCarloBenchmark {
   private static final double LIMIT_SECONDS = 2;
 
   private record Time(double wall, double cpu) {}
 
   private MonteCarloBenchmark() {}
 
-  public static void main(String[] args) {
+  static void run() {
     Result result =
         Engine.run(ProjectFiles.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up")));
     List<String> some =

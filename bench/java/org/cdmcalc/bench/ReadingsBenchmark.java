@@ -21,52 +21,31 @@ import java.util.stream.IntStream;
 
 /**
  * Times {@code readings} in a 256 MB heap beside DuckDB, on a year of hourly rows, in order and
- * shuffled. Its argument is the number of meters (1000). It needs target/cdmcalc.jar, and
- * org.duckdb:duckdb_jdbc on the class path. Ours is a whole process, and DuckDB's the query alone.
+ * shuffled. Ours is a whole process, and DuckDB's the query alone.
  */
-public final class ReadingsBenchmark {
+final class ReadingsBenchmark {
+  private static final int METERS = 1000;
   private static final int HOURS = 8760;
-  private static final int RUNS = 3;
 
   private ReadingsBenchmark() {}
 
-  public static void main(String[] args) throws Exception {
-    int meters = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
-    Path log = Files.createTempFile("readings", ".csv");
-    long start = System.nanoTime();
+  static void run(Path scratch) throws Exception {
+    Path log = scratch.resolve("log.csv");
     try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:")) {
-      System.out.printf(
-          Locale.ROOT,
-          "DuckDB took %.2f s to start, which is not counted.%n",
-          (System.nanoTime() - start) / 1e9);
       for (boolean shuffled : new boolean[] {false, true}) {
-        double expected = write(log, meters, shuffled);
-        double ours = fastest(() -> readings(log), expected);
-        double theirs = fastest(() -> query(duckdb, log), expected);
-        System.out.printf(
-            Locale.ROOT,
-            "%,d rows, %s: cdmcalc %.2f s, DuckDB %.2f s, ratio %.2f%n",
-            meters * HOURS,
-            shuffled ? "shuffled" : "in order",
-            ours,
-            theirs,
-            ours / theirs);
+        double expected = write(log, METERS, shuffled);
+        double ours = Timing.median(1, 5, () -> Timing.requireSame("cdmcalc", readings(log), expected));
+        double theirs = Timing.median(1, 5, () -> Timing.requireSame("DuckDB", query(duckdb, log), expected));
+        String order = shuffled ? "shuffled" : "in order";
+        Timing.print("DuckDB, " + order, theirs, theirs);
+        Timing.print("cdmcalc, " + order, ours, theirs);
       }
-    } finally {
-      Files.delete(log);
     }
   }
 
   private static double readings(Path log) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command =
-        new ArrayList<>(
-            List.of(java, "-Xmx256m", "-jar", "target/cdmcalc.jar", "readings", log.toString()));
-    command.addAll(List.of("--time time --value kWh --meter meter --unit kWh --json".split(" ")));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    byte[] output = process.getInputStream().readAllBytes();
-    process.waitFor();
+    String output =
+        Program.cdmcalc(256, "readings", log, "--time=time", "--value=kWh", "--meter=meter", "--unit=kWh", "--json").run();
     return new ObjectMapper().readTree(output).at("/years/2023/total").asDouble();
   }
 
@@ -110,16 +89,5 @@ public final class ReadingsBenchmark {
     return sum / 1000.0;
   }
 
-  private static double fastest(Callable<Double> sum, double expected) throws Exception {
-    double best = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < RUNS; run++) {
-      long start = System.nanoTime();
-      double found = sum.call();
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
-      if (Math.abs(found / expected - 1) > 1e-9) {
-        throw new IllegalStateException(found + " is not " + expected);
-      }
-    }
-    return best;
-  }
+  
 }

@@ -1,0 +1,72 @@
+package org.cdmcalc.bench;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.cdmcalc.testing.Draft;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.cdmcalc.workbook.Workbooks;
+
+/** A made-up city under AM0058: three categories at each substation, for ten years. */
+final class City {
+  static final int SUBSTATIONS = 500;
+
+  private static final int FIRST_YEAR = 2011;
+  private static final int YEARS = 10;
+  private static final List<String> BOILERS = List.of("old coal", "old oil", "new coal");
+
+  private City() {}
+
+  /** Writes it as a filled template. */
+  static Path write(int substations, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      Workbooks.writeInputs(draft(substations).bind(), out);
+    }
+    return file;
+  }
+
+  private static Draft draft(int substations) {
+    var random = new SplittableRandom(1);
+    var categories = new StringBuilder("substation,category,buildings,CAP,COEF,boiler\n");
+    for (int station = 1; station <= substations; station++) {
+      for (String boiler : BOILERS) {
+        String factor = boiler.endsWith("oil") ? "0.0774" : "0.0946";
+        line(categories, "S" + station, boiler + " blocks", "existing", random.nextInt(5, 15), factor, boiler);
+      }
+    }
+    var years = new StringBuilder("year,Q_HOB\n");
+    var fuels = new StringBuilder("year,fuel,type,fuel_unit,FC,NCV,EF_CO2\n");
+    var heat = new StringBuilder("year,substation,Q\n");
+    var areas = new StringBuilder("year,substation,category,A\n");
+    for (int year = FIRST_YEAR; year < FIRST_YEAR + YEARS; year++) {
+      long supplied = 0;
+      for (int station = 1; station <= substations; station++) {
+        int gigajoules = random.nextInt(20_000, 40_000);
+        supplied += gigajoules;
+        line(heat, year, "S" + station, gigajoules);
+        for (String boiler : BOILERS) {
+          line(areas, year, "S" + station, boiler + " blocks", random.nextInt(5_000, 30_000));
+        }
+      }
+      line(years, year, supplied * 103 / 100);
+      line(fuels, year, "coal", "coal", "t", supplied / 19, 21.5, 0.0946);
+    }
+    return Draft.of("AM0058")
+        .set("version", "03")
+        .set("heat_source", "boilers only")
+        .set("fuel_switch", false)
+        .rows("years", years.toString())
+        .rows("fuels", fuels.toString())
+        .rows("categories", categories.toString())
+        .rows("heat", heat.toString())
+        .rows("areas", areas.toString());
+  }
+
+  private static void line(StringBuilder table, Object... cells) {
+    table.append(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(",", "", "\n")));
+  }
+}

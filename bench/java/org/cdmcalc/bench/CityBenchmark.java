@@ -1,0 +1,134 @@
+package org.cdmcalc.bench;
+
+import java.util.ArrayList;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.cdmcalc.testing.Draft;
+import org.cdmcalc.engine.Engine;
+import org.apache.poi.ss.usermodel.FormulaEvaluator;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.cdmcalc.testing.LibreOffice;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.engine.Result;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.cdmcalc.testing.Sheets;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Times the city beside three programs that recalculate the workbook which cdmcalc exports. */
+final class CityBenchmark {
+  private static final int HEAP = 256;
+
+  private CityBenchmark() {}
+
+  static void run(Path scratch) throws Exception {
+    Path city = City.write(City.SUBSTATIONS, scratch.resolve("city.xlsx"));
+    Path exported = scratch.resolve("out.xlsx");
+    double whole = Timing.median(1, 7, Program.cdmcalc(HEAP, "run", city, "-o", exported)::run);
+    Path again = scratch.resolve("again.xlsx");
+    double fromResult = Timing.median(1, 7, Program.cdmcalc(HEAP, "run", exported, "-o", again)::run);
+
+    Project project = ProjectFiles.open(Draft.CATALOGUE, city);
+    double ours = Timing.median(100, 51, () -> Engine.run(project));
+    Result result = Engine.run(project);
+    double expected = result.total(result.methodology().find("ER").get(0)).orElseThrow();
+
+    double hyperFormula;
+    double poi;
+    try (XSSFWorkbook book = Sheets.open(exported)) {
+      hyperFormula = hyperFormula(book, expected, scratch);
+      poi = poi(book, expected);
+    }
+    double libreOffice = libreOffice(exported, expected, scratch);
+
+    System.out.println("A warm, full recalculation");
+    Timing.print("cdmcalc", ours, ours);
+    Timing.print("HyperFormula", hyperFormula, ours);
+    Timing.print("POI's evaluator", poi, ours);
+    System.out.println("A whole process, from workbook to workbook");
+    Timing.print("LibreOffice", libreOffice, libreOffice);
+    Timing.print("cdmcalc, from the filled template, in " + HEAP + " MB", whole, libreOffice);
+    Timing.print("cdmcalc, from its own result, in " + HEAP + " MB", fromResult, libreOffice);
+  }
+
+  private static double hyperFormula(XSSFWorkbook book, double expected, Path scratch) throws Exception {
+    int warmUps = 5;
+    Cell total = totalReductions(book);
+    Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
+    book.forEach(sheet -> sheets.put(sheet.getSheetName(), contents(sheet)));
+    List<Map<String, String>> names =
+        book.getAllNames().stream()
+            .filter(name -> name.getSheetIndex() < 0)
+            .map(name -> Map.of("name", name.getNameName(), "expression", "=" + name.getRefersToFormula()))
+            .toList();
+    var json = new ObjectMapper();
+    Path job = scratch.resolve("cells.json");
+    json.writeValue(
+        job.toFile(),
+        Map.of("sheets", sheets, "names", names, "rounds", warmUps + 7, "result",
+            Map.of("sheet", "Summary", "row", total.getRowIndex(), "column", total.getColumnIndex())));
+    JsonNode reply = json.readTree(Program.of("node", "bench/hyperformula.mjs", job).run());
+    Timing.requireSame("HyperFormula " + reply, reply.get("value").asDouble(), expected);
+    return Timing.median(warmUps, json.convertValue(reply.get("seconds"), double[].class));
+  }
+
+  private static List<List<Object>> contents(Sheet sheet) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int index = 0; index <= sheet.getLastRowNum(); index++) {
+      Row row = sheet.getRow(index);
+      rows.add(
+          IntStream.range(0, row == null ? 0 : row.getLastCellNum())
+              .mapToObj(column -> content(row.getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK)))
+              .toList());
+    }
+    return rows;
+  }
+
+  private static Object content(Cell cell) {
+    return switch (cell.getCellType()) {
+      case FORMULA -> "=" + cell.getCellFormula();
+      case STRING -> "'" + cell.getStringCellValue();
+      case BLANK -> null;
+      default -> Sheets.value(cell);
+    };
+  }
+
+  private static double poi(XSSFWorkbook book, double expected) throws Exception {
+    List<Cell> formulas = new ArrayList<>();
+    book.forEach(sheet -> sheet.forEach(row -> row.forEach(formulas::add)));
+    formulas.removeIf(cell -> cell.getCellType() != CellType.FORMULA);
+    System.out.printf(Locale.ROOT, "The workbook has %,d formulas.%n", formulas.size());
+    FormulaEvaluator evaluator = book.getCreationHelper().createFormulaEvaluator();
+    double seconds =
+        Timing.median(2, 3, () -> {
+              evaluator.clearAllCachedResultValues();
+              formulas.forEach(evaluator::evaluate);
+            });
+    Timing.requireSame("POI", evaluator.evaluate(totalReductions(book)).getNumberValue(), expected);
+    return seconds;
+  }
+
+  /** The first round makes LibreOffice's profile, and is not counted. */
+  private static double libreOffice(Path exported, double expected, Path scratch) throws Exception {
+    Path bare = scratch.resolve("bare.xlsx");
+    LibreOffice.strip(exported, bare);
+    double seconds = Timing.median(1, 5, Program.of(LibreOffice.command(scratch, List.of(bare)).toArray())::run);
+    try (XSSFWorkbook saved = Sheets.open(scratch.resolve("out/bare.xlsx"))) {
+      Timing.requireSame("LibreOffice", totalReductions(saved).getNumericCellValue(), expected);
+    }
+    return seconds;
+  }
+
+  private static Cell totalReductions(XSSFWorkbook book) {
+    Sheet summary = book.getSheet("Summary");
+    return Sheets.find(summary, "total").getRow().getCell(Sheets.find(summary, "ER").getColumnIndex());
+  }
+}

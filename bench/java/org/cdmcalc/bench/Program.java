@@ -1,0 +1,48 @@
+package org.cdmcalc.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A program that is run as a whole process. */
+record Program(List<String> command, String javaOptions) {
+  /** What a run printed. */
+  record Ended(int status, String out, String err) {}
+
+  static Program of(Object... command) {
+    return new Program(Arrays.stream(command).map(Object::toString).toList(), "");
+  }
+
+  /** cdmcalc, through the launcher as a user starts it, with a heap of at most this size. */
+  static Program cdmcalc(int megabytes, Object... arguments) {
+    List<String> command = new ArrayList<>(List.of("./cdmcalc"));
+    command.addAll(of(arguments).command);
+    return new Program(command, "-Xmx" + megabytes + "m");
+  }
+
+  Ended attempt() throws IOException, InterruptedException {
+    Path errors = Files.createTempFile("cdmcalc-bench", ".txt");
+    try {
+      var builder = new ProcessBuilder(command).redirectError(errors.toFile());
+      builder.environment().put("JAVA_OPTS", javaOptions);
+      Process process = builder.start();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Ended(process.waitFor(), out, Files.readString(errors));
+    } finally {
+      Files.delete(errors);
+    }
+  }
+
+  /** Returns its output. It must succeed. */
+  String run() throws IOException, InterruptedException {
+    Ended ended = attempt();
+    if (ended.status != 0) {
+      throw new IllegalStateException(command + " failed: " + ended);
+    }
+    return ended.out;
+  }
+}
