@@ -1,17 +1,23 @@
 @echo off
-rem Runs cdmcalc, after building it if the jar is missing or older than its sources.
+rem Runs cdmcalc. In a checkout, it is first built if the jar is missing or older than its sources.
 setlocal
 set "CDMCALC_HOME=%~dp0"
-set "JAR=%CDMCALC_HOME%target\cdmcalc.jar"
 set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%CDMCALC_HOME%runtime\bin\java.exe" set "JAVA=%CDMCALC_HOME%runtime\bin\java.exe"
 
-"%JAVA%" -version >nul 2>&1
+if exist "%JAVA%" goto found
+set "JAVA=java"
+where java >nul 2>&1
 if errorlevel 1 (
-  echo cdmcalc needs Java 17 or later. Install a JDK, or set JAVA_HOME. 1>&2
+  echo cdmcalc needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
   exit /b 2
 )
 
+:found
+set "JAR=%CDMCALC_HOME%cdmcalc.jar"
+if not exist "%CDMCALC_HOME%pom.xml" goto run
+set "JAR=%CDMCALC_HOME%target\cdmcalc.jar"
 if not exist "%JAR%" goto build
 rem The paths reach PowerShell as variables, so that no character in them can be taken for code.
 powershell -NoProfile -NonInteractive -Command "$built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; Set-Location -LiteralPath $env:CDMCALC_HOME; if (@(Get-Item pom.xml) + @(Get-ChildItem -Recurse src\main, formulas, excel-addin\src) | Where-Object { $_.LastWriteTime -gt $built }) { exit 3 }" <nul
@@ -24,14 +30,23 @@ if errorlevel 1 (
   exit /b 2
 )
 echo Building cdmcalc... 1>&2
-rem Maven would leave a deleted catalogue file in the jar.
-if exist "%CDMCALC_HOME%target\classes\formulas" rmdir /s /q "%CDMCALC_HOME%target\classes\formulas"
-call mvn -q -B -f "%CDMCALC_HOME%pom.xml" -Dmaven.test.skip=true package 1>&2 <nul
+call mvn -q -B -f "%CDMCALC_HOME%pom.xml" -Dmaven.test.skip=true -Dassembly.skipAssembly package 1>&2 <nul
 if errorlevel 1 (
   echo The build failed. 1>&2
   exit /b 2
 )
 
 :run
-"%JAVA%" %JAVA_OPTS% -jar "%JAR%" %*
+if not exist "%JAR%" (
+  echo There is no cdmcalc.jar here. Unpack the whole zip, and keep its files together. 1>&2
+  exit /b 2
+)
+rem docs/performance.md gives the reason for each option. The script cdmcalc has the same ones.
+set "OPTIONS=-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr"
+set "COMPILER=-XX:TieredStopAtLevel=1"
+if "%~1"=="serve" set "COMPILER="
+set "ARCHIVE=%JAR:~0,-4%.jsa"
+set "SHARING="
+if exist "%ARCHIVE%" set SHARING=-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "-XX:SharedArchiveFile=%ARCHIVE%"
+"%JAVA%" %OPTIONS% %COMPILER% %SHARING% %JAVA_OPTS% "-Dcdmcalc.archive=%ARCHIVE%" -jar "%JAR%" %*
 exit /b %errorlevel%

@@ -54,6 +54,11 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
@@ -158,8 +163,38 @@
         <version>3.5.0</version>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <!-- An index, so that no run searches the jar for catalogue files, and a project for Rehearsal. -->
+          <execution>
+            <id>resources-for-a-fast-start</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <pathconvert property="index" dirsep="/" pathsep="${line.separator}">
+                  <fileset dir="formulas" includes="**/*.cdm"/>
+                  <map from="${basedir}${file.separator}formulas${file.separator}" to=""/>
+                </pathconvert>
+                <echo file="${project.build.outputDirectory}/formulas/index.txt" message="${index}" encoding="UTF-8"/>
+                <copy file="examples/AM0107-made-up.json" tofile="${project.build.outputDirectory}/org/cdmcalc/cli/rehearsal.json"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Otherwise each place that joins strings generates code when it first runs. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <!-- The benchmarks are no tests, but use the tests' helpers. -->
           <execution>

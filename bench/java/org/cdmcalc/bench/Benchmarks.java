@@ -1,11 +1,11 @@
 package org.cdmcalc.bench;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
-import java.nio.file.Path;
 
 /** Runs the benchmarks that are named, or all. Each checks its results against the peer's. */
 public final class Benchmarks {

@@ -1,14 +1,14 @@
 package org.cdmcalc.bench;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.cdmcalc.testing.Draft;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
 import org.cdmcalc.workbook.Workbooks;
 
 /** A made-up city under AM0058: three categories at each substation, for ten years. */
@@ -35,7 +35,14 @@ final class City {
     for (int station = 1; station <= substations; station++) {
       for (String boiler : BOILERS) {
         String factor = boiler.endsWith("oil") ? "0.0774" : "0.0946";
-        line(categories, "S" + station, boiler + " blocks", "existing", random.nextInt(5, 15), factor, boiler);
+        line(
+            categories,
+            "S" + station,
+            boiler + " blocks",
+            "existing",
+            random.nextInt(5, 15),
+            factor,
+            boiler);
       }
     }
     var years = new StringBuilder("year,Q_HOB\n");
@@ -67,6 +74,7 @@ final class City {
   }
 
   private static void line(StringBuilder table, Object... cells) {
-    table.append(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(",", "", "\n")));
+    table.append(
+        Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(",", "", "\n")));
   }
 }

@@ -1,27 +1,27 @@
 package org.cdmcalc.bench;
 
-import java.util.ArrayList;
-import org.apache.poi.ss.usermodel.Cell;
-import org.apache.poi.ss.usermodel.CellType;
-import org.cdmcalc.testing.Draft;
-import org.cdmcalc.engine.Engine;
-import org.apache.poi.ss.usermodel.FormulaEvaluator;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.cdmcalc.testing.LibreOffice;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import org.cdmcalc.project.Project;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.engine.Result;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.cdmcalc.testing.Sheets;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.LibreOffice;
+import org.cdmcalc.testing.Sheets;
 
 /** Times the city beside three programs that recalculate the workbook which cdmcalc exports. */
 final class CityBenchmark {
@@ -34,7 +34,8 @@ final class CityBenchmark {
     Path exported = scratch.resolve("out.xlsx");
     double whole = Timing.median(1, 7, Program.cdmcalc(HEAP, "run", city, "-o", exported)::run);
     Path again = scratch.resolve("again.xlsx");
-    double fromResult = Timing.median(1, 7, Program.cdmcalc(HEAP, "run", exported, "-o", again)::run);
+    double fromResult =
+        Timing.median(1, 7, Program.cdmcalc(HEAP, "run", exported, "-o", again)::run);
 
     Project project = ProjectFiles.open(Draft.CATALOGUE, city);
     double ours = Timing.median(100, 51, () -> Engine.run(project));
@@ -59,7 +60,8 @@ final class CityBenchmark {
     Timing.print("cdmcalc, from its own result, in " + HEAP + " MB", fromResult, libreOffice);
   }
 
-  private static double hyperFormula(XSSFWorkbook book, double expected, Path scratch) throws Exception {
+  private static double hyperFormula(XSSFWorkbook book, double expected, Path scratch)
+      throws Exception {
     int warmUps = 5;
     Cell total = totalReductions(book);
     Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
@@ -67,14 +69,25 @@ final class CityBenchmark {
     List<Map<String, String>> names =
         book.getAllNames().stream()
             .filter(name -> name.getSheetIndex() < 0)
-            .map(name -> Map.of("name", name.getNameName(), "expression", "=" + name.getRefersToFormula()))
+            .map(
+                name ->
+                    Map.of(
+                        "name", name.getNameName(), "expression", "=" + name.getRefersToFormula()))
             .toList();
     var json = new ObjectMapper();
     Path job = scratch.resolve("cells.json");
     json.writeValue(
         job.toFile(),
-        Map.of("sheets", sheets, "names", names, "rounds", warmUps + 7, "result",
-            Map.of("sheet", "Summary", "row", total.getRowIndex(), "column", total.getColumnIndex())));
+        Map.of(
+            "sheets",
+            sheets,
+            "names",
+            names,
+            "rounds",
+            warmUps + 7,
+            "result",
+            Map.of(
+                "sheet", "Summary", "row", total.getRowIndex(), "column", total.getColumnIndex())));
     JsonNode reply = json.readTree(Program.of("node", "bench/hyperformula.mjs", job).run());
     Timing.requireSame("HyperFormula " + reply, reply.get("value").asDouble(), expected);
     return Timing.median(warmUps, json.convertValue(reply.get("seconds"), double[].class));
@@ -86,7 +99,9 @@ final class CityBenchmark {
       Row row = sheet.getRow(index);
       rows.add(
           IntStream.range(0, row == null ? 0 : row.getLastCellNum())
-              .mapToObj(column -> content(row.getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK)))
+              .mapToObj(
+                  column ->
+                      content(row.getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK)))
               .toList());
     }
     return rows;
@@ -108,7 +123,10 @@ final class CityBenchmark {
     System.out.printf(Locale.ROOT, "The workbook has %,d formulas.%n", formulas.size());
     FormulaEvaluator evaluator = book.getCreationHelper().createFormulaEvaluator();
     double seconds =
-        Timing.median(2, 3, () -> {
+        Timing.median(
+            2,
+            3,
+            () -> {
               evaluator.clearAllCachedResultValues();
               formulas.forEach(evaluator::evaluate);
             });
@@ -120,7 +138,8 @@ final class CityBenchmark {
   private static double libreOffice(Path exported, double expected, Path scratch) throws Exception {
     Path bare = scratch.resolve("bare.xlsx");
     LibreOffice.strip(exported, bare);
-    double seconds = Timing.median(1, 5, Program.of(LibreOffice.command(scratch, List.of(bare)).toArray())::run);
+    double seconds =
+        Timing.median(1, 5, Program.of(LibreOffice.command(scratch, List.of(bare)).toArray())::run);
     try (XSSFWorkbook saved = Sheets.open(scratch.resolve("out/bare.xlsx"))) {
       Timing.requireSame("LibreOffice", totalReductions(saved).getNumericCellValue(), expected);
     }
@@ -129,6 +148,8 @@ final class CityBenchmark {
 
   private static Cell totalReductions(XSSFWorkbook book) {
     Sheet summary = book.getSheet("Summary");
-    return Sheets.find(summary, "total").getRow().getCell(Sheets.find(summary, "ER").getColumnIndex());
+    return Sheets.find(summary, "total")
+        .getRow()
+        .getCell(Sheets.find(summary, "ER").getColumnIndex());
   }
 }

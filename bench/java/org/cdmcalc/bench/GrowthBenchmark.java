@@ -1,12 +1,12 @@
 package org.cdmcalc.bench;
 
-import org.cdmcalc.testing.Draft;
-import org.cdmcalc.engine.Engine;
-import java.util.function.IntFunction;
-import java.util.Locale;
 import java.nio.file.Path;
-import org.cdmcalc.project.Project;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.cdmcalc.engine.Engine;
 import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.testing.Draft;
 
 /** Compares the city with one of ten times its size, in time and in memory. */
 final class GrowthBenchmark {
@@ -23,13 +23,18 @@ final class GrowthBenchmark {
     Timing.print("whole process, ten times the size", tenfold.whole, city.whole);
     Timing.print("warm recalculation", city.warm, city.warm);
     Timing.print("warm recalculation, ten times the size", tenfold.warm, city.warm);
-    System.out.printf(Locale.ROOT, "least heap: %d MB, and %d MB at ten times the size: %.1f x%n",
-        city.heap, tenfold.heap, (double) tenfold.heap / city.heap);
+    System.out.printf(
+        Locale.ROOT,
+        "least heap: %d MB, and %d MB at ten times the size: %.1f x%n",
+        city.heap,
+        tenfold.heap,
+        (double) tenfold.heap / city.heap);
   }
 
   private static Cost cost(int substations, Path scratch) throws Exception {
     Path city = City.write(substations, scratch.resolve("city.xlsx"));
-    IntFunction<Program> inHeap = heap -> Program.cdmcalc(heap, "run", city, "-o", scratch.resolve("out.xlsx"));
+    IntFunction<Program> inHeap =
+        heap -> Program.cdmcalc(heap, "run", city, "-o", scratch.resolve("out.xlsx"));
     double whole = Timing.median(1, 3, inHeap.apply(LARGEST_HEAP)::run);
     Project project = ProjectFiles.open(Draft.CATALOGUE, city);
     double warm = Timing.median(50, 51, () -> Engine.run(project));

@@ -12,11 +12,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 
 /**
@@ -34,8 +31,10 @@ final class ReadingsBenchmark {
     try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:")) {
       for (boolean shuffled : new boolean[] {false, true}) {
         double expected = write(log, METERS, shuffled);
-        double ours = Timing.median(1, 5, () -> Timing.requireSame("cdmcalc", readings(log), expected));
-        double theirs = Timing.median(1, 5, () -> Timing.requireSame("DuckDB", query(duckdb, log), expected));
+        double ours =
+            Timing.median(1, 5, () -> Timing.requireSame("cdmcalc", readings(log), expected));
+        double theirs =
+            Timing.median(1, 5, () -> Timing.requireSame("DuckDB", query(duckdb, log), expected));
         String order = shuffled ? "shuffled" : "in order";
         Timing.print("DuckDB, " + order, theirs, theirs);
         Timing.print("cdmcalc, " + order, ours, theirs);
@@ -45,7 +44,16 @@ final class ReadingsBenchmark {
 
   private static double readings(Path log) throws IOException, InterruptedException {
     String output =
-        Program.cdmcalc(256, "readings", log, "--time=time", "--value=kWh", "--meter=meter", "--unit=kWh", "--json").run();
+        Program.cdmcalc(
+                256,
+                "readings",
+                log,
+                "--time=time",
+                "--value=kWh",
+                "--meter=meter",
+                "--unit=kWh",
+                "--json")
+            .run();
     return new ObjectMapper().readTree(output).at("/years/2023/total").asDouble();
   }
 
@@ -88,6 +96,4 @@ final class ReadingsBenchmark {
     }
     return sum / 1000.0;
   }
-
-  
 }

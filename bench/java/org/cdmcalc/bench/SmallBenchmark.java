@@ -1,9 +1,9 @@
 package org.cdmcalc.bench;
 
-import org.cdmcalc.testing.Draft;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.cdmcalc.testing.Draft;
 
 /** Times whole runs of the small example, beside a Java process that only prints its version. */
 final class SmallBenchmark {
@@ -18,13 +18,17 @@ final class SmallBenchmark {
     double java = time(Program.of("java", "-version"));
     Timing.print("java -version", java, java);
     Timing.print("JSON to JSON", time(Program.cdmcalc(256, "run", json, "--json")), java);
-    Timing.print("workbook to workbook", time(Program.cdmcalc(256, "run", EXAMPLE, "-o", out)), java);
+    Timing.print(
+        "workbook to workbook", time(Program.cdmcalc(256, "run", EXAMPLE, "-o", out)), java);
     Timing.print("JSON to JSON, by java -jar alone", time(jar("run", json, "--json")), java);
-    Timing.print("workbook to workbook, by java -jar alone", time(jar("run", EXAMPLE, "-o", out)), java);
+    Timing.print(
+        "workbook to workbook, by java -jar alone", time(jar("run", EXAMPLE, "-o", out)), java);
   }
 
   private static Program jar(Object... arguments) {
-    return Program.of(Stream.concat(Stream.of("java", "-jar", "target/cdmcalc.jar"), Stream.of(arguments)).toArray());
+    return Program.of(
+        Stream.concat(Stream.of("java", "-jar", "target/cdmcalc.jar"), Stream.of(arguments))
+            .toArray());
   }
 
   private static double time(Program program) throws Exception {

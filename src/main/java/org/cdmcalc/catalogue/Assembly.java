@@ -1,8 +1,6 @@
 package org.cdmcalc.catalogue;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -20,7 +18,6 @@ import org.cdmcalc.syntax.FileParser;
 import org.cdmcalc.syntax.Header;
 import org.cdmcalc.syntax.Span;
 import org.cdmcalc.syntax.Statement;
-import org.cdmcalc.text.TextFiles;
 
 /** Gathers the statements of a file and of all that it uses or extends, each file once. */
 final class Assembly {
@@ -135,24 +132,23 @@ final class Assembly {
 
   private void read(CatalogueFile file, Statement.DataEntry data) {
     String name = data.file().text();
-    if (!name.matches("([\\w-][\\w. -]*/)*[\\w-][\\w. -]*\\.csv")) {
+    if (!CatalogueFile.isTableName(name)) {
       throw data.file()
           .error("Name a .csv file in this file's folder or below it, with / between folders.");
     }
     // A user's copy of a built-in file needs no copy of that file's tables.
-    Path path =
+    String csv =
         Stream.concat(
                 Stream.of(file),
                 BuiltInFiles.ALL.stream()
                     .filter(ours -> ours.header().id().equals(file.header().id())))
-            .map(owner -> owner.folder().resolve(name))
-            .filter(Files::isRegularFile)
+            .flatMap(owner -> owner.tables().text(name).stream())
             .findFirst()
             .orElseThrow(
                 () ->
                     data.file()
                         .error("There is no such file beside " + file.source().name() + "."));
-    String csv = TextFiles.read(path);
+
     contents.add(csv);
     if (dataTables.putIfAbsent(data.name().text(), DataTableReader.read(data, csv)) != null) {
       throw data.name().error("There is already a default table of this name.");

@@ -1,37 +1,46 @@
 package org.cdmcalc.catalogue;
 
-import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The files of {@code formulas/}, which the build puts beside the classes. */
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import org.cdmcalc.syntax.FileParser;
+import org.cdmcalc.syntax.Source;
+import org.cdmcalc.text.TextFiles;
+
+/** The files of {@code formulas/}, which the build puts beside the classes with an index. */
 final class BuiltInFiles {
-  static final List<CatalogueFile> ALL = read();
+  private static final String FOLDER = "formulas/";
+
+  static final List<CatalogueFile> ALL =
+      text(FOLDER + "index.txt")
+          .orElseThrow(
+              () -> new IllegalStateException("The build has made no index of the catalogue"))
+          .lines()
+          .map(name -> FOLDER + name)
+          .sorted()
+          .map(BuiltInFiles::read)
+          .toList();
 
   private BuiltInFiles() {}
 
-  private static List<CatalogueFile> read() {
-    try {
-      Path home =
-          Path.of(BuiltInFiles.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      // The jar stays open: default tables are read from it when a methodology first needs them.
-      Path folder =
-          Files.isDirectory(home)
-              ? home.resolve("formulas")
-              : FileSystems.newFileSystem(home).getPath("/formulas");
-      return CatalogueFile.below(folder).stream()
-          .map(
-              file ->
-                  CatalogueFile.read(
-                      file,
-                      "formulas/" + folder.relativize(file).toString().replace('\\', '/'),
-                      true))
-          .toList();
-    } catch (IOException | URISyntaxException e) {
-      throw new IllegalStateException("The built-in catalogue cannot be read", e);
+  private static CatalogueFile read(String name) {
+    String folder = name.substring(0, name.lastIndexOf('/') + 1);
+    var source = new Source(name, text(name).orElseThrow());
+    return new CatalogueFile(
+        FileParser.header(source), source, table -> text(folder + table), true);
+  }
+
+  private static Optional<String> text(String name) {
+    try (InputStream in = BuiltInFiles.class.getModule().getResourceAsStream(name)) {
+      return in == null
+          ? Optional.empty()
+          : Optional.of(TextFiles.decode(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a default table: a line of names, a line of units or types, then the rows. */
 final class DataTableReader {
+  private static final Pattern NUMBER =
+      Pattern.compile("-?\\d{1,20}(\\.\\d+)?([eE][-+]?\\d{1,2})?");
+
   private DataTableReader() {}
 
   static DataTable read(Statement.DataEntry entry, String csv) {
@@ -64,7 +68,7 @@ final class DataTableReader {
       } else if (type.isText()) {
         values.add(cell);
         options.add(cell);
-      } else if (cell.matches("-?\\d{1,20}(\\.\\d+)?([eE][-+]?\\d{1,2})?")) {
+      } else if (NUMBER.matcher(cell).matches()) {
         values.add(Double.parseDouble(cell));
       } else {
         throw new BadValueException(

@@ -97,7 +97,7 @@ final class Definitions {
   /** Documents that know nothing of each other may both have a plain key, such as the year. */
   private static boolean isSharedKey(
       Placed<Statement.Definition> first, Placed<Statement.Definition> second) {
-    return !first.origin().equals(second.origin())
+    return first.origin() != second.origin()
         && plainType(first).isPresent()
         && plainType(first).equals(plainType(second));
   }
@@ -124,9 +124,7 @@ final class Definitions {
           name,
           new Entry(
               table,
-              before.placed.origin().equals(placed.origin())
-                  ? before.placed.with(definition)
-                  : placed));
+              before.placed.origin() == placed.origin() ? before.placed.with(definition) : placed));
     } else {
       throw twice(
           definition,

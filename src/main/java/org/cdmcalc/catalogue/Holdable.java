@@ -28,7 +28,7 @@ public final class Holdable {
     var source = new Source(file.source().name(), text.toString());
     methodology =
         Linker.link(
-            catalogue, new CatalogueFile(file.header(), source, file.folder(), file.builtIn()));
+            catalogue, new CatalogueFile(file.header(), source, file.tables(), file.builtIn()));
     for (Variable variable : variables) {
       Variable own = own(variable);
       Variable standIn = own.table().variable(STAND_IN + variable.id()).orElseThrow();

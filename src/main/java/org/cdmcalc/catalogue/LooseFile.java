@@ -1,6 +1,5 @@
 package org.cdmcalc.catalogue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,12 +8,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.syntax.FileParser;
 import org.cdmcalc.syntax.Statement;
-import org.cdmcalc.text.TextFiles;
 
 /**
  * Loads a catalogue file wherever it lies. What it uses, extends or looks values up in is taken
@@ -95,15 +94,14 @@ public final class LooseFile {
                     statement instanceof Statement.DataEntry data
                         ? Stream.of(data.file().text())
                         : Stream.empty())
-            .filter(name -> name.matches("([\\w-][\\w. -]*/)*[\\w-][\\w. -]*\\.csv"))
+            .filter(CatalogueFile::isTableName)
             .toList();
-    Map<String, Path> borrowed = new LinkedHashMap<>();
+    Map<String, String> borrowed = new LinkedHashMap<>();
     for (String table : tables) {
-      if (!Files.isRegularFile(file.folder().resolve(table))) {
+      if (file.tables().text(table).isEmpty()) {
         catalogue.files().stream()
             .sorted(Comparator.comparing(other -> !other.header().id().equals(file.header().id())))
-            .map(other -> other.folder().resolve(table))
-            .filter(Files::isRegularFile)
+            .flatMap(other -> other.tables().text(table).stream())
             .findFirst()
             .ifPresent(found -> borrowed.put(table, found));
       }
@@ -116,29 +114,10 @@ public final class LooseFile {
             + " is read with the catalogue's own "
             + String.join(", ", borrowed.keySet())
             + ", for want of a copy beside it.");
-    try {
-      // A file has one folder for all its tables, so they are gathered in one.
-      Path folder = Files.createTempDirectory("cdmcalc");
-      folder.toFile().deleteOnExit();
-      for (String table : Set.copyOf(tables)) {
-        copy(borrowed.getOrDefault(table, file.folder().resolve(table)), folder, table);
-      }
-      return new CatalogueFile(file.header(), file.source(), folder, false);
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file.folder(), e);
-    }
-  }
-
-  private static void copy(Path from, Path folder, String name) throws IOException {
-    if (!Files.isRegularFile(from)) {
-      return;
-    }
-    Path target = folder;
-    for (String part : name.split("/")) {
-      Files.createDirectories(target);
-      target = target.resolve(part);
-      target.toFile().deleteOnExit();
-    }
-    Files.write(target, Files.readAllBytes(from));
+    return new CatalogueFile(
+        file.header(),
+        file.source(),
+        table -> Optional.ofNullable(borrowed.get(table)).or(() -> file.tables().text(table)),
+        false);
   }
 }

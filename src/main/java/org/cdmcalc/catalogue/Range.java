@@ -13,9 +13,9 @@ public record Range(double low, boolean lowIncluded, double high, boolean highIn
   /** The range that a type implies, narrowed or widened by the limits that an entry states. */
   static Range of(Type type, List<Statement.Limit> limits) {
     Range range =
-        type.equals(Type.FRACTION)
+        type.is(Type.FRACTION)
             ? new Range(0, true, 1, true)
-            : type.equals(Type.YEAR) ? new Range(1901, true, 2200, true) : ANY;
+            : type.is(Type.YEAR) ? new Range(1901, true, 2200, true) : ANY;
     for (Statement.Limit limit : limits) {
       range =
           switch (limit.relation()) {

@@ -192,7 +192,7 @@ final class Schema {
     }
     if (variable.role() == Variable.Role.KEY
         && (symbol.equals(Table.YEAR_KEY)
-            ? !type.equals(Type.YEAR)
+            ? !type.is(Type.YEAR)
             : !type.whole() && !type.isText())) {
       return Optional.of(
           "A key is text, a choice or a whole number, and the key \"year\" is of type year.");

@@ -35,6 +35,10 @@ record Scope(Schema schema, Table table) {
           .filter(table::reaches)
           .flatMap(owner -> owner.variable(symbol));
     }
+    Optional<Variable> own = table.variable(symbol);
+    if (own.isPresent()) {
+      return own;
+    }
     List<Variable> found =
         Schema.inReach(table, schema.parameters())
             .flatMap(owner -> owner.variable(symbol).stream())

@@ -1,5 +1,6 @@
 package org.cdmcalc.catalogue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -22,7 +23,16 @@ public sealed interface Term {
 
   /** This term and all inside it, outermost first. */
   default Stream<Term> walk() {
-    return Stream.concat(Stream.of(this), parts().stream().flatMap(Term::walk));
+    List<Term> all = new ArrayList<>();
+    addTo(all);
+    return all.stream();
+  }
+
+  private void addTo(List<Term> all) {
+    all.add(this);
+    for (Term part : parts()) {
+      part.addTo(all);
+    }
   }
 
   /** The variables that this term reads, with repeats. */

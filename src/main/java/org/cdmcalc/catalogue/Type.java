@@ -59,6 +59,11 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
     return new Type(kind, name, other, whole, options);
   }
 
+  /** Whether this is one of the types that have a name. */
+  boolean is(Type named) {
+    return name.equals(named.name);
+  }
+
   public boolean isNumber() {
     return kind == Kind.NUMBER;
   }
@@ -69,11 +74,14 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
 
   /** What to write under a column's heading: the unit, or the form that a value takes. */
   public String unitLabel() {
-    return isText() || whole || equals(NUMBER) ? "" : name;
+    return isText() || whole || is(NUMBER) ? "" : name;
   }
 
   /** The option that this text names, whatever its case. */
   public Optional<String> option(String text) {
+    if (options.contains(text)) {
+      return Optional.of(text);
+    }
     String wanted = Words.fold(text);
     return options.stream().filter(option -> Words.fold(option).equals(wanted)).findFirst();
   }

@@ -96,7 +96,7 @@ public final class Variable {
 
   /** What may be given, in words: a unit with its limits, or the choices. */
   public String accepted() {
-    String limits = type.equals(Type.YEAR) ? "" : range.toString();
+    String limits = type.is(Type.YEAR) ? "" : range.toString();
     return !type.options().isEmpty()
         ? "one of: " + Words.list(type.options(), 8)
         : type.name() + (limits.isEmpty() ? "" : ", " + limits);

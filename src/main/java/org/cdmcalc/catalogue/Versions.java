@@ -21,8 +21,11 @@ final class Versions {
     if (!NUMBERED.matcher(version).matches()) {
       return new int[0];
     }
-    return Arrays.stream(version.replaceFirst("(\\.0+)+$", "").split("\\."))
-        .mapToInt(Integer::parseInt)
-        .toArray();
+    int[] parts = Arrays.stream(version.split("\\.")).mapToInt(Integer::parseInt).toArray();
+    int length = parts.length;
+    while (length > 1 && parts[length - 1] == 0) {
+      length--;
+    }
+    return Arrays.copyOf(parts, length);
   }
 }

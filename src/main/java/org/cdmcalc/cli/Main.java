@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import picocli.CommandLine;
@@ -20,25 +21,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    description = "Emission reductions under CDM methodologies, as workbooks of live formulas.",
-    subcommands = {
-      RunCommand.class,
-      NewCommand.class,
-      ListCommand.class,
-      ShowCommand.class,
-      LintCommand.class,
-      ExplainCommand.class,
-      DiffCommand.class,
-      ReportCommand.class,
-      RegenerateCommand.class,
-      FillCommand.class,
-      AuditCommand.class,
-      MapCommand.class,
-      ReadingsCommand.class,
-      SensitivityCommand.class,
-      ServeCommand.class,
-      AddinCommand.class,
-    })
+    description = "Emission reductions under CDM methodologies, as workbooks of live formulas.")
 public final class Main {
   static final int DONE = 0;
 
@@ -58,39 +41,76 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Libraries' logs mean nothing to our users. What matters reaches them as a fault.
-    System.setProperty("java.util.logging.config.class", Silence.class.getName());
-    System.setProperty("java.awt.headless", "true");
+    quietenLibraries();
     // ASCII is the default only where no locale is set, and would print users' names as question
     // marks.
     Charset charset =
         Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
             ? StandardCharsets.UTF_8
             : Charset.defaultCharset();
-    System.exit(
-        execute(
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset),
-            args));
+    var err = new PrintWriter(System.err, true, charset);
+    int status = execute(new PrintWriter(System.out, true, charset), err, args);
+    if (status != UNUSABLE) {
+      ClassArchive.makeIfWanted(err);
+    }
+    System.exit(status);
+  }
+
+  /** Libraries' logs mean nothing to our users. What matters reaches them as a fault. */
+  static void quietenLibraries() {
+    System.setProperty("java.util.logging.config.class", Silence.class.getName());
+    System.setProperty("java.awt.headless", "true");
   }
 
   /** Runs a command and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    var commands =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
     try {
-      return commands.execute(args);
-    } catch (OutOfMemoryError | StackOverflowError | LinkageError failure) {
+      Optional<RunCommand> plain = PlainRun.parse(args);
+      return plain.isPresent()
+          ? plain.get().run(Catalogue::builtIn, out, err)
+          : commandLine(args)
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+              .execute(args);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError failure) {
       return report(failure, err);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  /** With just the command that is called, if one is, since each takes time to set up. */
+  private static CommandLine commandLine(String... args) {
+    List<Class<?>> all =
+        List.of(
+            RunCommand.class,
+            NewCommand.class,
+            ListCommand.class,
+            ShowCommand.class,
+            LintCommand.class,
+            ExplainCommand.class,
+            DiffCommand.class,
+            ReportCommand.class,
+            RegenerateCommand.class,
+            FillCommand.class,
+            AuditCommand.class,
+            MapCommand.class,
+            ReadingsCommand.class,
+            SensitivityCommand.class,
+            ServeCommand.class,
+            AddinCommand.class);
+    List<Class<?>> called =
+        all.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    var commands = new CommandLine(new Main());
+    (called.isEmpty() ? all : called).forEach(commands::addSubcommand);
+    return commands;
   }
 
   Catalogue catalogue() {

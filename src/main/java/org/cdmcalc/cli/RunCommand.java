@@ -1,12 +1,16 @@
 package org.cdmcalc.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.files.ProjectFiles;
 import org.cdmcalc.map.MappedProject;
 import org.cdmcalc.output.ResultJson;
 import org.cdmcalc.output.ResultText;
+import org.cdmcalc.workbook.WarmUp;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,18 +40,33 @@ final class RunCommand extends Subcommand {
       description = "Reads the inputs from anyone's workbook, at the cells that this map names.")
   private @Nullable Path map;
 
+  static RunCommand of(Path project, @Nullable Path output, boolean json) {
+    var command = new RunCommand();
+    command.project = project;
+    command.output = output;
+    command.json = json;
+    return command;
+  }
+
   @Override
   public Integer call() {
+    return run(this::catalogue, out(), err());
+  }
+
+  int run(Supplier<Catalogue> catalogue, PrintWriter out, PrintWriter err) {
+    if (output != null && map == null) {
+      WarmUp.start();
+    }
     Result result =
         Engine.run(
             map == null
-                ? ProjectFiles.open(catalogue(), project)
-                : MappedProject.open(catalogue(), project, map));
+                ? ProjectFiles.open(catalogue.get(), project)
+                : MappedProject.open(catalogue.get(), project, map));
     if (output != null) {
       ProjectFiles.writeResult(result, project, output);
-      err().println("Wrote " + output);
+      err.println("Wrote " + output);
     }
-    out().print(json ? ResultJson.of(result) : ResultText.of(result));
+    out.print(json ? ResultJson.of(result) : ResultText.of(result));
     return result.anyCheckFailed() ? Main.FOUND_FAULT : Main.DONE;
   }
 }

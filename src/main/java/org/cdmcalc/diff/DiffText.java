@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.output.Terminal;
 import org.cdmcalc.output.TextTable;
+import org.cdmcalc.text.Words;
 
 /** A diff for the terminal. Colour adds nothing that the words and the signs do not say. */
 public final class DiffText {
@@ -101,11 +102,11 @@ public final class DiffText {
           indent + (before.isEmpty() ? "+ " : "- "),
           detail.aspect() + ": " + before + after);
     } else if (detail.parts().isEmpty() && before.length() + after.length() <= ONE_LINE) {
-      text.append(indent + Terminal.inert(detail.aspect()) + ": ")
+      text.append(indent + Words.inert(detail.aspect()) + ": ")
           .append(
-              painted(RED, Terminal.inert(before))
+              painted(RED, Words.inert(before))
                   + " -> "
-                  + painted(GREEN, Terminal.inert(after))
+                  + painted(GREEN, Words.inert(after))
                   + "\n");
     } else {
       line(RED, indent + "- ", detail.aspect() + ": " + before);
@@ -142,7 +143,7 @@ public final class DiffText {
     if (rows.size() > 1) {
       heading(title);
       var table = new TextTable(column -> column > 0 && column <= lastNumber);
-      rows.forEach(cells -> table.add(cells.stream().map(Terminal::inert).toList()));
+      rows.forEach(cells -> table.add(cells.stream().map(Words::inert).toList()));
       text.append(table);
     }
   }

@@ -125,10 +125,8 @@ final class ArithmeticNode implements Node {
           ? arguments.stream().reduce((a, b) -> name + "(" + a + "," + b + ")").orElseThrow()
           : name + "(" + String.join(",", arguments) + ")";
     }
-    if (!leaves.contains(term)) {
-      leaves.add(term);
-    }
-    return "v" + leaves.indexOf(term) + "()";
+    leaves.add(term);
+    return "v" + (leaves.size() - 1) + "()";
   }
 
   /** Like Excel's DATE, this lets months and days run over into the next year or month. */

@@ -27,15 +27,13 @@ public final class Evaluation {
   private static final byte DONE = 1;
   private static final byte FAILED = 2;
 
-  private record CellId(int variable, int row) {}
-
   private final Project project;
   private final Program program;
   private final double[][] values;
   private final byte[][] states;
   private final @Nullable Column[] given;
   private final int[][][] matches;
-  private final Map<CellId, Cause> failures = new HashMap<>();
+  private final Map<Long, Cause> failures = new HashMap<>();
   private final List<Cause> pending = new ArrayList<>();
   private final List<String> texts = new ArrayList<>();
   private final Map<String, Integer> handles = new HashMap<>();
@@ -94,7 +92,7 @@ public final class Evaluation {
 
   Optional<Cause> cause(Variable variable, int row) {
     return Double.isNaN(number(variable, row))
-        ? Optional.ofNullable(failures.get(new CellId(variable.id(), row)))
+        ? Optional.ofNullable(failures.get(key(variable.id(), row)))
         : Optional.empty();
   }
 
@@ -149,19 +147,23 @@ public final class Evaluation {
       return values[id][row];
     }
     if (state == FAILED) {
-      return fail(Objects.requireNonNull(failures.get(new CellId(id, row))));
+      return fail(Objects.requireNonNull(failures.get(key(id, row))));
     }
     int mark = mark();
     double value = givenOrComputed(variable, row);
     if (Double.isNaN(value)) {
       var cause = new Cause.InCell(variable, row, causesSince(mark));
-      failures.put(new CellId(id, row), cause);
+      failures.put(key(id, row), cause);
       states[id][row] = FAILED;
       return fail(cause);
     }
     states[id][row] = DONE;
     values[id][row] = value;
     return value;
+  }
+
+  private long key(int variable, int row) {
+    return (long) row * values.length + variable;
   }
 
   private double givenOrComputed(Variable variable, int row) {

@@ -88,8 +88,8 @@ public final class ExplanationText {
     for (int row : rows.subList(0, Math.min(MOST_LISTED, rows.size()))) {
       table.add(
           List.of(
-              Terminal.inert(all.label(row)),
-              Terminal.inert(Quantity.of(explanation.evaluation(), variable, row).toString())));
+              Words.inert(all.label(row)),
+              Words.inert(Quantity.of(explanation.evaluation(), variable, row).toString())));
     }
     if (variable.table().isYears()) {
       result
@@ -137,7 +137,7 @@ public final class ExplanationText {
           case NONE -> first || step.working() != null ? "" : "  (see above)";
         };
     text.append(lead)
-        .append(Terminal.inert(step.name() + " = " + step.quantity()))
+        .append(Words.inert(step.name() + " = " + step.quantity()))
         .append(mark)
         .append('\n');
     Working working = step.working();
@@ -244,7 +244,7 @@ public final class ExplanationText {
       return;
     }
     var table = new TextTable(rows::holdsValues);
-    rows.cells().forEach(cells -> table.add(cells.stream().map(Terminal::inert).toList()));
+    rows.cells().forEach(cells -> table.add(cells.stream().map(Words::inert).toList()));
     table.toString().lines().forEach(cells -> text.append(indent + "  " + cells + "\n"));
     if (rows.folded() > 0) {
       line(indent + "  ", rows.foldedNote() + " --rows lists more.");

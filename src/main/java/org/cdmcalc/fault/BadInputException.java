@@ -15,7 +15,8 @@ public final class BadInputException extends RuntimeException {
   }
 
   public BadInputException(Fault fault) {
-    this(List.of(fault));
+    super(fault.toString());
+    this.faults = List.of(fault);
   }
 
   public BadInputException(String place, String message) {

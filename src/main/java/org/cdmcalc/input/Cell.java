@@ -3,6 +3,7 @@ package org.cdmcalc.input;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A value as a file holds it. */
 public record Cell(Kind kind, double number, String text) {
@@ -40,6 +41,20 @@ public record Cell(Kind kind, double number, String text) {
 
   public boolean isBlank() {
     return kind == Kind.BLANK;
+  }
+
+  // A record's own equals is generated when it first runs, which every run would wait for.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Cell cell
+        && kind == cell.kind
+        && Double.compare(number, cell.number) == 0
+        && text.equals(cell.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(number) + text.hashCode();
   }
 
   /** The value as tidy text. */

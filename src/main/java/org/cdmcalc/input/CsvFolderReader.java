@@ -2,8 +2,6 @@ package org.cdmcalc.input;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,33 +12,60 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.Encodings;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Words;
 
 /** Reads a project from a folder that has {@code parameters.csv} and a file for each table. */
 public final class CsvFolderReader {
   private static final String ENDING = ".csv";
-  private static final Pattern SEPARATOR_LINE = Pattern.compile("sep=([^\"\\n])\n");
+
+  /** A larger file is read only if it is one of the tables: it may be a meter's log. */
+  private static final int LARGEST_READ_AHEAD = 1 << 20;
+
+  /** A large file, which is read as the small ones beside it were. */
+  private record Large(Path file, Optional<Charset> codePage, DecimalMark decimalMark)
+      implements RawProject.TableSource {
+    @Override
+    public String name() {
+      return CsvGrid.name(file);
+    }
+
+    @Override
+    public String place() {
+      return file.toString();
+    }
+
+    @Override
+    public RawTable read(List<String> keys) {
+      byte[] bytes = bytes(file);
+      List<String> warnings = new ArrayList<>();
+      Grid grid = grid(file, bytes, Encodings.unicode(bytes), codePage, warnings);
+      RawTable table = withMark(grid, decimalMark).read(keys);
+      warnings.addAll(table.remarks());
+      return new RawTable(place(), table.headings(), table.rows(), table.decimalMark(), warnings);
+    }
+  }
 
   private CsvFolderReader() {}
 
   public static RawProject read(Path folder) {
     Map<Path, byte[]> contents = new LinkedHashMap<>();
-    try (Stream<Path> files = Files.list(folder)) {
-      files
-          .filter(CsvFolderReader::isCsv)
-          .sorted()
-          .forEach(file -> contents.put(file, TextFiles.bytes(file)));
-    } catch (IOException e) {
-      throw TextFiles.unreadable(folder, e);
+    List<Path> large = new ArrayList<>();
+    long held = 0;
+    for (Path file : csvFiles(folder)) {
+      if (file.toFile().length() > LARGEST_READ_AHEAD
+          && !Words.fold(CsvGrid.name(file)).equals("parameters")) {
+        large.add(file);
+      } else {
+        held += file.toFile().length();
+        Limit.FILE_SIZE.check(held, folder.toString());
+        contents.put(file, bytes(file));
+      }
     }
     // One program saved the files, so they share a code page, and a name must match across them.
     var notUnicode = new ByteArrayOutputStream();
@@ -58,15 +83,8 @@ public final class CsvFolderReader {
     contents.forEach(
         (file, bytes) -> {
           try {
-            Charset charset = unicode.get(file);
-            if (charset == null) {
-              charset =
-                  codePage
-                      .or(() -> Encodings.codePage(bytes))
-                      .orElseThrow(() -> TextFiles.notText(file.toString()));
-              warnings.add(Encodings.warning(String.valueOf(file.getFileName()), charset));
-            }
-            grids.add(grid(file, TextFiles.decode(bytes, charset)));
+            grids.add(
+                grid(file, bytes, Optional.ofNullable(unicode.get(file)), codePage, warnings));
           } catch (BadInputException e) {
             faults.addAll(e.faults());
           }
@@ -74,27 +92,23 @@ public final class CsvFolderReader {
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
     }
-    return Grid.project(
-            folder.toString(), withSharedDecimalMark(grids), "file named parameters.csv")
-        .withWarnings(warnings);
+    DecimalMark shared = sharedDecimalMark(grids);
+    RawProject small =
+        Grid.project(
+            folder.toString(),
+            grids.stream().map(grid -> withMark(grid, shared)).toList(),
+            "file named parameters.csv");
+    List<RawProject.TableSource> tables = new ArrayList<>(small.tables());
+    large.forEach(file -> tables.add(new Large(file, codePage, shared)));
+    return new RawProject(small.place(), small.parameters(), tables, warnings);
   }
 
-  /** Where a file without commas as separators shows no decimal mark, others like it may. */
-  private static List<Grid> withSharedDecimalMark(List<Grid> grids) {
-    Stream<Cell> evidence =
-        grids.stream()
-            .filter(grid -> grid.decimalMark() == DecimalMark.UNKNOWN)
-            .flatMap(grid -> grid.lines().stream())
-            .filter(line -> line.indexOf("version") < 0)
-            .flatMap(line -> line.cells().stream());
-    DecimalMark shared = DecimalMark.shownBy(evidence, DecimalMark.UNKNOWN);
-    return grids.stream()
-        .map(
-            grid ->
-                grid.decimalMark() == DecimalMark.UNKNOWN
-                    ? new Grid(grid.name(), grid.place(), grid.lines(), grid.locator(), shared)
-                    : grid)
-        .toList();
+  private static List<Path> csvFiles(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(CsvFolderReader::isCsv).sorted().toList();
+    } catch (IOException e) {
+      throw TextFiles.unreadable(folder, e);
+    }
   }
 
   private static boolean isCsv(Path file) {
@@ -102,52 +116,43 @@ public final class CsvFolderReader {
     return name.endsWith(ENDING) && !name.startsWith(".") && !name.startsWith("~$");
   }
 
-  private static Grid grid(Path file, String text) {
-    Matcher declared = SEPARATOR_LINE.matcher(text);
-    char separator = declared.lookingAt() ? declared.group(1).charAt(0) : separator(text);
-    List<Grid.Line> lines = new ArrayList<>();
-    long next = 1;
-    try (CSVParser parser =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(new StringReader(text))) {
-      for (CSVRecord record : parser) {
-        List<Cell> cells = record.stream().map(Cell::of).toList();
-        if (!cells.stream().allMatch(Cell::isBlank)) {
-          lines.add(new Grid.Line((int) next, cells));
-        }
-        next = parser.getCurrentLineNumber() + 1;
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException(
-          file + ", line " + next,
-          "A quotation mark here is not closed, or text follows the closing one.");
-    }
-    String name = String.valueOf(file.getFileName());
-    return new Grid(
-        name.substring(0, name.length() - ENDING.length()),
-        file.toString(),
-        lines,
-        (line, column) -> file + ", line " + line + (column < 0 ? "" : ", column " + (column + 1)),
-        separator == ',' ? DecimalMark.PROBABLY_POINT : DecimalMark.UNKNOWN);
+  private static byte[] bytes(Path file) {
+    byte[] bytes = TextFiles.bytes(file, Limit.FILE_SIZE);
+    TextSize.checkCsv(bytes, file.toString());
+    return bytes;
   }
 
-  /** The separator that the most lines have. Commas come last, since they may be decimal marks. */
-  private static char separator(String text) {
-    List<String> lines = text.replaceAll("\"[^\"]*\"", "").lines().limit(200).toList();
-    char best = ',';
-    long most = 0;
-    for (char candidate : new char[] {'\t', ';', '|', ','}) {
-      long count = lines.stream().filter(line -> line.indexOf(candidate) >= 0).count();
-      if (count > most) {
-        best = candidate;
-        most = count;
-      }
+  private static Grid grid(
+      Path file,
+      byte[] bytes,
+      Optional<Charset> unicode,
+      Optional<Charset> codePage,
+      List<String> warnings) {
+    Charset charset =
+        unicode
+            .or(() -> codePage)
+            .or(() -> Encodings.codePage(bytes))
+            .orElseThrow(() -> TextFiles.notText(file.toString()));
+    if (unicode.isEmpty()) {
+      warnings.add(Encodings.warning(String.valueOf(file.getFileName()), charset));
     }
-    return best;
+    return CsvGrid.parse(file, TextFiles.decode(bytes, charset));
+  }
+
+  /** Where a file without commas as separators shows no decimal mark, others like it may. */
+  private static DecimalMark sharedDecimalMark(List<Grid> grids) {
+    Stream<Cell> evidence =
+        grids.stream()
+            .filter(grid -> grid.decimalMark() == DecimalMark.UNKNOWN)
+            .flatMap(grid -> grid.lines().stream())
+            .filter(line -> line.indexOf("version") < 0)
+            .flatMap(line -> line.cells().stream());
+    return DecimalMark.shownBy(evidence, DecimalMark.UNKNOWN);
+  }
+
+  private static Grid withMark(Grid grid, DecimalMark shared) {
+    return grid.decimalMark() == DecimalMark.UNKNOWN
+        ? new Grid(grid.name(), grid.place(), grid.lines(), grid.locator(), shared)
+        : grid;
   }
 }

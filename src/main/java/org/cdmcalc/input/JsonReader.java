@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.Encodings;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.text.Words;
@@ -25,8 +28,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a project from JSON. */
 public final class JsonReader {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  /** For all JSON that cdmcalc reads. The limits hold here too, whatever the encoding. */
+  public static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth((int) Limit.NESTING.most())
+                  .maxStringLength((int) Limit.TEXT_LENGTH.most())
+                  .build())
+          .build();
+
   private static final List<String> MEMBERS =
       List.of("methodology", "version", "parameters", "tables");
 
@@ -45,13 +57,17 @@ public final class JsonReader {
   private final List<String> warnings = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
 
+  private long rowsRead;
+  private long cellsHeld;
+
   private JsonReader(JsonParser json, String name) {
     this.json = json;
     this.name = name;
   }
 
   public static RawProject read(Path file) {
-    byte[] bytes = TextFiles.bytes(file);
+    byte[] bytes = TextFiles.bytes(file, Limit.FILE_SIZE);
+    TextSize.checkJson(bytes, file.toString());
     Optional<Charset> unicode = Encodings.unicode(bytes);
     Charset charset =
         unicode
@@ -67,17 +83,29 @@ public final class JsonReader {
     try (JsonParser json = FACTORY.createParser(text)) {
       return new JsonReader(json, name).project();
     } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      throw new BadInputException(
-          at == null ? name : name + ", line " + at.getLineNr() + ", column " + at.getColumnNr(),
-          "This is not valid JSON: "
-              + Words.sentence(
-                  e.getOriginalMessage()
-                      .replaceAll("(?s)( \\(start marker|: enable `| \\(for \\w+ starting).*", "")
-                      .replaceAll("\\p{Cc}", "?")));
+      throw refusal(e, name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Puts the parser's complaint in a user's terms. */
+  public static BadInputException refusal(JsonProcessingException e, String name) {
+    JsonLocation at = e.getLocation();
+    String place =
+        at == null ? name : name + ", line " + at.getLineNr() + ", column " + at.getColumnNr();
+    String complaint = e.getOriginalMessage();
+    if (e instanceof StreamConstraintsException && complaint.contains("nesting")) {
+      return Limit.NESTING.refusal(place);
+    }
+    if (e instanceof StreamConstraintsException && complaint.startsWith("String")) {
+      return Limit.TEXT_LENGTH.refusal(place);
+    }
+    String gist =
+        complaint.replaceAll(
+            "(?s)( \\(start marker|: enable `| \\(for \\w+ starting|, from `).*", "");
+    return new BadInputException(
+        place, "This is not valid JSON: " + Words.sentence(Words.inert(gist)));
   }
 
   private RawProject project() throws IOException {
@@ -145,6 +173,7 @@ public final class JsonReader {
   }
 
   private void parameter(String symbol, String path) throws IOException {
+    Limit.COLUMNS.check(symbols.size() + 1, name + ", $.parameters");
     symbols.add(heading(symbol, path));
     values.add(cell());
   }
@@ -165,6 +194,7 @@ public final class JsonReader {
       for (String symbol = nextMember(); symbol != null; symbol = nextMember()) {
         if (columns.putIfAbsent(symbol, headings.size()) == null) {
           headings.add(heading(symbol, rowPath + "." + symbol));
+          Limit.COLUMNS.check(headings.size(), place(path));
         }
         int column = columns.getOrDefault(symbol, 0);
         while (cells.size() <= column) {
@@ -172,6 +202,9 @@ public final class JsonReader {
         }
         cells.set(column, cell());
       }
+      cellsHeld += cells.size();
+      Limit.CELLS.check(cellsHeld, name);
+      Limit.ROWS.check(++rowsRead, name);
       if (!cells.stream().allMatch(Cell::isBlank)) {
         rows.add(
             new RawTable.Row(
@@ -225,6 +258,6 @@ public final class JsonReader {
   }
 
   private String place(String path) {
-    return name + ", " + path.replaceAll("\\p{Cc}", "?");
+    return name + ", " + Words.inert(path);
   }
 }

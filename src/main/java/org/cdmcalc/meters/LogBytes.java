@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Encodings;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
 
 /**
@@ -31,6 +32,7 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "This is not a file. Name the log's CSV file.");
     }
+    Limit.LOG_SIZE.check(Files.size(file), file.toString());
     byte[] head;
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,7 @@ final class Meters {
       throw new BadValueException(
           "The meter's name " + Words.quote(name) + " has a control character.");
     }
+    Limit.METERS.check(byName.size() + 1, "");
     if (++spellings * 4 > table.length) {
       @Nullable Spelling[] old = table;
       table = new Spelling[old.length * 2];

@@ -19,6 +19,7 @@ import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.syntax.Header;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Words;
 
 /**
  * A result for the terminal: a table by year, then the checks that did not pass, then the notes.
@@ -38,7 +39,7 @@ public final class ResultText {
           .append('\n');
     }
     if (!result.project().title().isEmpty()) {
-      text.append(result.project().title().replaceAll("\\p{Cc}", "?")).append('\n');
+      text.append(Words.inert(result.project().title())).append('\n');
     }
     result
         .figuresByTable()

@@ -1,6 +1,7 @@
 package org.cdmcalc.output;
 
 import org.apache.commons.text.WordUtils;
+import org.cdmcalc.text.Words;
 
 /** Text for a terminal. */
 public final class Terminal {
@@ -9,16 +10,11 @@ public final class Terminal {
 
   private Terminal() {}
 
-  /** Takes out of a user's text whatever a terminal would act on. */
-  public static String inert(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
-  }
-
   /** A paragraph as lines, the first after {@code lead} and the others after {@code indent}. */
   public static String paragraph(String lead, String text, String indent) {
     return lead
         + WordUtils.wrap(
-            inert(text), Math.max(NARROWEST, WIDTH - indent.length()), "\n" + indent, false)
+            Words.inert(text), Math.max(NARROWEST, WIDTH - indent.length()), "\n" + indent, false)
         + "\n";
   }
 }

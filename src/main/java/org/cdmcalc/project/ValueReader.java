@@ -110,17 +110,22 @@ final class ValueReader {
     }
     double factor = unit.isEmpty() ? 1 : Numbers.round(factor(unit(unit), unit, fuel), 15);
     double value = factor == 1 ? number : Numbers.round(number * factor, 15);
-    String shown = (Numbers.plain(number) + (unit.equals("%") ? "" : " ") + unit).strip();
+
     if (!Double.isFinite(value)) {
       throw new BadValueException("This number is too large.");
     }
     if (variable.type().whole() && value != Math.rint(value)) {
-      throw new BadValueException(shown + " is not a whole number.");
+      throw new BadValueException(shown(number, unit) + " is not a whole number.");
     }
     if (!variable.range().contains(value)) {
-      throw outOfRange(factor == 1 ? Numbers.plain(number) : shown, value, factor == 1);
+      throw outOfRange(
+          factor == 1 ? Numbers.plain(number) : shown(number, unit), value, factor == 1);
     }
-    return new Value(value, null, factor == 1 || unit.equals("%") ? "" : shown);
+    return new Value(value, null, factor == 1 || unit.equals("%") ? "" : shown(number, unit));
+  }
+
+  private static String shown(double number, String unit) {
+    return (Numbers.plain(number) + (unit.equals("%") ? "" : " ") + unit).strip();
   }
 
   private BadValueException outOfRange(String shown, double value, boolean asTyped) {
@@ -253,7 +258,7 @@ final class ValueReader {
   }
 
   private Value text(String text) throws BadValueException {
-    if (text.length() > LONGEST_TEXT || text.chars().anyMatch(Character::isISOControl)) {
+    if (text.length() > LONGEST_TEXT || !Words.inert(text).equals(text)) {
       throw new BadValueException(
           "A name has at most " + LONGEST_TEXT + " characters, and no control characters.");
     }

@@ -24,7 +24,7 @@ public record SensitivityText(Sensitivity study) {
   public String toString() {
     var text =
         new StringBuilder(
-            study.result().methodology().label() + ": " + Terminal.inert(figure()) + "\n");
+            study.result().methodology().label() + ": " + Words.inert(figure()) + "\n");
     text.append("\nEach input varied alone\n").append(table(ranking(), 2, 5));
     withoutEffect().ifPresent(line -> text.append(item(line)));
     if (!study.breakEvens().isEmpty()) {
@@ -219,7 +219,7 @@ public record SensitivityText(Sensitivity study) {
 
   private static TextTable table(List<List<String>> rows, int firstNumber, int afterNumbers) {
     var table = new TextTable(column -> column >= firstNumber && column < afterNumbers);
-    rows.forEach(row -> table.add(row.stream().map(Terminal::inert).toList()));
+    rows.forEach(row -> table.add(row.stream().map(Words::inert).toList()));
     return table;
   }
 

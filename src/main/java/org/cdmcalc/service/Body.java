@@ -7,17 +7,19 @@ import java.io.InputStream;
 import java.util.Objects;
 import org.cdmcalc.input.JsonReader;
 import org.cdmcalc.input.RawProject;
+import org.cdmcalc.input.TextSize;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.workbook.WorkbookReader;
 
 /** A request's body, which is all that the service ever reads: it takes no file's path. */
 final class Body {
-  static final int MOST_MEGABYTES = 32;
+
   static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
   private static final String SHEETS = "application/vnd.cdmcalc.sheets+json";
   private static final String PLACE = "request";
-  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final int MOST_BYTES = (int) Limit.REQUEST_SIZE.most();
   private static final int MOST_SKIPPED = 4 * MOST_BYTES;
 
   private final byte[] bytes;
@@ -35,15 +37,18 @@ final class Body {
       }
       throw Problems.refusal(
           Status.REQUEST_ENTITY_TOO_LARGE,
-          "A request has at most "
-              + MOST_MEGABYTES
-              + " MB. For a larger project, use cdmcalc run.");
+          Limit.REQUEST_SIZE.passed() + " For a larger project, use cdmcalc run.");
     }
     type = Objects.toString(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), "");
   }
 
   JsonValue json() {
-    return JsonValue.parse(TextFiles.decode(bytes, PLACE));
+    return JsonValue.parse(jsonText());
+  }
+
+  private String jsonText() {
+    TextSize.checkJson(bytes, PLACE);
+    return TextFiles.decode(bytes, PLACE);
   }
 
   /** A project's JSON, a saved workbook, or the cells of an open one. */
@@ -54,6 +59,6 @@ final class Body {
     boolean zip = bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K';
     return zip || type.startsWith(XLSX)
         ? WorkbookReader.read(bytes)
-        : JsonReader.read(TextFiles.decode(bytes, PLACE), PLACE);
+        : JsonReader.read(jsonText(), PLACE);
   }
 }

@@ -1,10 +1,8 @@
 package org.cdmcalc.service;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -15,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.text.Words;
+import org.cdmcalc.input.JsonReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +22,16 @@ import org.jspecify.annotations.Nullable;
  * @param content a Map, List, String, Double or Boolean; null if it is null or absent
  */
 record JsonValue(@Nullable Object content, Supplier<String> path) {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   static JsonValue parse(String text) {
-    try (JsonParser json = FACTORY.createParser(text)) {
+    try (JsonParser json = JsonReader.FACTORY.createParser(text)) {
       var root = new JsonValue(json.nextToken() == null ? null : read(json), () -> "$");
       if (json.nextToken() != null) {
         throw root.expected("one JSON value, and no more");
       }
       return root;
     } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          "request", "This is not valid JSON: " + Words.quote(e.getOriginalMessage()));
+      throw JsonReader.refusal(e, "request");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

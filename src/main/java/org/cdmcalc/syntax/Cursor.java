@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads words, strings and signs from one entry of a file, skipping spaces and comments. */
 final class Cursor {
-  private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
 
   private final Source source;
   private final String text;
@@ -62,6 +61,17 @@ final class Cursor {
     return found;
   }
 
+  /** Takes the first of these signs or words that comes next. */
+  @Nullable Span takeAny(List<String> signs) {
+    int start = at;
+    for (int index = 0; index < signs.size(); index++) {
+      if (take(signs.get(index))) {
+        return since(start);
+      }
+    }
+    return null;
+  }
+
   void expect(String expected) {
     if (!take(expected)) {
       throw expected("\"" + expected + "\"");
@@ -90,11 +100,20 @@ final class Cursor {
   }
 
   @Nullable Span peekWord() {
-    return peek(WORD);
+    int after = at;
+    while (after < end && fitsWord(text.charAt(after), after == at)) {
+      after++;
+    }
+    return after == at ? null : new Span(source, at, after);
   }
 
   Span word(String what) {
-    return expect(WORD, what);
+    Span found = peekWord();
+    if (found == null) {
+      throw expected(what);
+    }
+    advanceTo(found.end());
+    return found;
   }
 
   List<Span> words(String what) {
@@ -146,6 +165,12 @@ final class Cursor {
         return;
       }
     }
+  }
+
+  private static boolean fitsWord(char c, boolean first) {
+    return (c >= 'a' && c <= 'z')
+        || (c >= 'A' && c <= 'Z')
+        || (!first && (c == '_' || (c >= '0' && c <= '9')));
   }
 
   private static boolean isWordPart(char c) {

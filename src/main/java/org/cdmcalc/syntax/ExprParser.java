@@ -38,12 +38,13 @@ final class ExprParser {
   private static final Pattern NUMBER = Pattern.compile(DECIMAL + "%?");
   private static final Pattern UNIT =
       Pattern.compile("[A-Za-z]\\w*(?:/\\([\\w*]+\\)|[*/][A-Za-z]\\w*){0,8}");
-  private static final Pattern OR = Pattern.compile("or\\b");
-  private static final Pattern AND = Pattern.compile("and\\b");
-  private static final Pattern COMPARISON = Pattern.compile("<=|>=|!=|<|>|=");
-  private static final Pattern SUM = Pattern.compile("[-+]");
-  private static final Pattern PRODUCT = Pattern.compile("[*/]");
-  private static final Pattern POWER = Pattern.compile("\\^");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final List<String> OR = List.of("or");
+  private static final List<String> AND = List.of("and");
+  private static final List<String> COMPARISON = List.of("<=", ">=", "!=", "<", ">", "=");
+  private static final List<String> SUM = List.of("-", "+");
+  private static final List<String> PRODUCT = List.of("*", "/");
+  private static final List<String> POWER = List.of("^");
 
   private final Cursor in;
   private int depth;
@@ -78,7 +79,7 @@ final class ExprParser {
     }
     Expr left = sum();
     // An equals sign that opens a line starts the definition's formula.
-    Span operator = in.atLineStart() && in.sees("=") ? null : in.take(COMPARISON);
+    Span operator = in.atLineStart() && in.sees("=") ? null : in.takeAny(COMPARISON);
     if (operator == null) {
       return left;
     }
@@ -90,10 +91,12 @@ final class ExprParser {
     return chain(SUM, () -> chain(PRODUCT, this::signed));
   }
 
-  private Expr chain(Pattern operators, Supplier<Expr> operand) {
+  private Expr chain(List<String> operators, Supplier<Expr> operand) {
     int start = in.position();
     Expr left = operand.get();
-    for (Span operator = in.take(operators); operator != null; operator = in.take(operators)) {
+    for (Span operator = in.takeAny(operators);
+        operator != null;
+        operator = in.takeAny(operators)) {
       Expr right = operand.get();
       left = new Expr.Binary(in.since(start), operator, left, right);
     }
@@ -107,7 +110,7 @@ final class ExprParser {
       return new Expr.Unary(in.since(start), "-", operand);
     }
     Expr base = primary();
-    Span operator = in.take(POWER);
+    Span operator = in.takeAny(POWER);
     if (operator == null) {
       return base;
     }
@@ -127,13 +130,13 @@ final class ExprParser {
       return inner;
     }
     if (in.sees("\"")) {
-      String value = in.quoted("text").text().replaceAll("\\s+", " ");
+      String value = SPACES.matcher(in.quoted("text").text()).replaceAll(" ");
       return new Expr.Text(in.since(start), value);
     }
     if (in.take("yes") || in.take("no")) {
       return new Expr.Truth(in.since(start), in.since(start).text().equals("yes"));
     }
-    if (in.peek(NUMBER) != null) {
+    if (in.peekWord() == null && in.peek(NUMBER) != null) {
       return quantity();
     }
     if (!seesName()) {

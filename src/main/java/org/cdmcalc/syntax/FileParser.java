@@ -63,12 +63,12 @@ public final class FileParser {
   }
 
   private static int nextEntry(String text, int from) {
-    for (int at = from; at < text.length(); at++) {
-      if ((at == 0 || text.charAt(at - 1) == '\n')
-          && !Character.isWhitespace(text.charAt(at))
-          && text.charAt(at) != '#') {
+    int at = from == 0 ? 0 : text.indexOf('\n', from - 1) + 1;
+    for (boolean isLine = from == 0 || at > 0; isLine && at < text.length(); isLine = at > 0) {
+      if (!Character.isWhitespace(text.charAt(at)) && text.charAt(at) != '#') {
         return at;
       }
+      at = text.indexOf('\n', at) + 1;
     }
     return text.length();
   }

@@ -14,7 +14,11 @@ public record Span(Source source, int start, int end) {
   }
 
   public int line() {
-    return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
+    int line = 1;
+    for (int at = source.text().indexOf('\n'); at >= 0 && at < start; line++) {
+      at = source.text().indexOf('\n', at + 1);
+    }
+    return line;
   }
 
   /** A fault that shows this stretch's first line, with carets under it. */

@@ -1,8 +1,10 @@
 package org.cdmcalc.text;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.mozilla.universalchardet.UniversalDetector;
 /** Works out how a text file is encoded. */
 public final class Encodings {
   private static final Charset WESTERN = Charset.forName("windows-1252");
-  private static final Charset CHINESE = Charset.forName("GB18030");
 
   /**
    * The detector needs this many bytes outside ASCII to be trusted over the two common code pages.
@@ -63,8 +64,9 @@ public final class Encodings {
                         && ((at > 0 && bytes[at - 1] < 0)
                             || (at + 1 < bytes.length && bytes[at + 1] < 0)))
             .count();
+    Charset chinese = Charset.forName("GB18030");
     candidates.addAll(
-        paired >= 0.9 * beyondAscii ? List.of(CHINESE, WESTERN) : List.of(WESTERN, CHINESE));
+        paired >= 0.9 * beyondAscii ? List.of(chinese, WESTERN) : List.of(WESTERN, chinese));
     boolean text = IntStream.range(0, bytes.length).noneMatch(at -> bytes[at] == 0);
     return candidates.stream().filter(candidate -> text && decodes(bytes, candidate)).findFirst();
   }
@@ -78,12 +80,14 @@ public final class Encodings {
   }
 
   private static boolean decodes(byte[] bytes, Charset charset) {
-    try {
-      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
-    }
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer unused = CharBuffer.allocate(1 << 13);
+    CoderResult outcome;
+    do {
+      outcome = decoder.decode(in, unused.clear(), true);
+    } while (outcome.isOverflow());
+    return !outcome.isError();
   }
 
   private static boolean startsWith(byte[] bytes, int... mark) {

@@ -2,10 +2,13 @@ package org.cdmcalc.text;
 
 import java.util.Collection;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a misspelt one was probably meant to be. */
 public final class NearMiss {
+  private static final Pattern VARYING = Pattern.compile("[_,]y$|[\\s_,.-]");
+
   private NearMiss() {}
 
   /** Short names get less slack, since one letter is all that tells many symbols apart. */
@@ -32,6 +35,6 @@ public final class NearMiss {
 
   /** Drops what people vary when they copy a symbol: case, separators and the year's index. */
   private static String bare(String name) {
-    return Words.fold(name).replaceFirst("[_,]y$", "").replaceAll("[\\s_,.-]", "");
+    return VARYING.matcher(Words.fold(name)).replaceAll("");
   }
 }

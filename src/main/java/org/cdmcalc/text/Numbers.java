@@ -37,6 +37,9 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
+    if (value == (long) value && Math.abs(value) < 1e15) {
+      return Long.toString((long) value);
+    }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 24 ? rounded.toString() : rounded.toPlainString();
   }

@@ -12,15 +12,29 @@ import org.cdmcalc.fault.BadInputException;
 public final class TextFiles {
   private TextFiles() {}
 
+  /** For a file that people write by hand: a catalogue, a default table or a map. */
   public static String read(Path file) {
-    return decode(bytes(file), file.toString());
+    return decode(bytes(file, Limit.CATALOGUE_SIZE), file.toString());
   }
 
-  public static byte[] bytes(Path file) {
+  public static byte[] bytes(Path file, Limit size) {
+    requireFile(file);
     try {
+      size.check(Files.size(file), file.toString());
       return Files.readAllBytes(file);
     } catch (IOException e) {
       throw unreadable(file, e);
+    }
+  }
+
+  /** A device or a pipe has no size to check, and may never end. */
+  public static void requireFile(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new BadInputException(
+          file.toString(),
+          "This is "
+              + (Files.isDirectory(file) ? "a folder" : "a device or a pipe")
+              + ". Name a file.");
     }
   }
 
@@ -35,9 +49,12 @@ public final class TextFiles {
 
   public static String decode(byte[] bytes, Charset charset) {
     // A byte-order mark may be doubled, and old programs end a file with Ctrl-Z.
-    return new String(bytes, charset)
-        .replaceFirst("^\uFEFF+", "")
-        .replaceFirst("\u001A\\z", "")
+    String text = new String(bytes, charset);
+    int start = 0;
+    while (text.startsWith("\uFEFF", start)) {
+      start++;
+    }
+    return text.substring(start, text.length() - (text.endsWith("\u001A") ? 1 : 0))
         .replace("\r\n", "\n")
         .replace('\r', '\n');
   }

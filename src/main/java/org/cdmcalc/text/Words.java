@@ -3,20 +3,40 @@ package org.cdmcalc.text;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** Cleans, compares and lists words. */
 public final class Words {
-  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
-  private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF\\u2060]");
-
   private Words() {}
 
   /** Trims, and makes every run of spaces of any kind one plain space. */
   public static String tidy(String text) {
-    return isPlain(text)
-        ? text
-        : SPACES.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ").strip();
+    if (isPlain(text)) {
+      return text;
+    }
+    var tidy = new StringBuilder(text.length());
+    boolean inSpace = false;
+    for (char next : text.toCharArray()) {
+      if (next != '\u200B' && next != '\uFEFF' && next != '\u2060') {
+        boolean space =
+            next == ' '
+                || (next >= '\t' && next <= '\r')
+                || (next > '~' && Character.isSpaceChar(next));
+        if (!(space && inSpace)) {
+          tidy.append(space ? ' ' : next);
+        }
+        inSpace = space;
+      }
+    }
+    return tidy.toString().strip();
+  }
+
+  /** Takes out of a user's text whatever a terminal would act on. */
+  public static String inert(String text) {
+    char[] characters = text.toCharArray();
+    for (int at = 0; at < characters.length; at++) {
+      characters[at] = Character.isISOControl(characters[at]) ? '?' : characters[at];
+    }
+    return new String(characters);
   }
 
   /** The form in which two names are the same name. Like Excel, it ignores case. */
@@ -37,7 +57,7 @@ public final class Words {
   /** Quotes a user's text for a message: short, and with nothing that a terminal would act on. */
   public static String quote(String text) {
     String shown = text.length() > 80 ? text.substring(0, 80) + "..." : text;
-    return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
+    return '"' + inert(shown) + '"';
   }
 
   /** Ends the text with a full stop unless it has one. */

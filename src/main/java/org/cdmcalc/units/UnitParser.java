@@ -20,6 +20,11 @@ final class UnitParser {
   private static final Pattern MULTIPLE =
       Pattern.compile("(?i)(?:1(0{1,9})|10\\^(\\d)|(thousand|million)) ?(?=[a-z])");
   private static final Pattern SYMBOL = Pattern.compile("[A-Za-z][A-Za-z0-9]*|[%1-]");
+
+  /** Symbols, as the catalogue writes them, that {@link #normalise} would leave as they are. */
+  private static final Pattern PLAIN =
+      Pattern.compile("(?:(?:t(?:CO2e?|CH4|C)|[A-Za-z&&[^Cc]]+\\d?)(?:[*/]|$))*");
+
   private static final Pattern EXPONENT = Pattern.compile("\\^(-?\\d)");
 
   private final String written;
@@ -47,6 +52,9 @@ final class UnitParser {
   }
 
   private static String normalise(String written) {
+    if (PLAIN.matcher(written).matches()) {
+      return written;
+    }
     // Before the general step, which would turn 10³ into 103.
     String text = Words.tidy(written).replaceAll("10(?=[²³⁴⁵⁶⁹])", "10^");
     text =

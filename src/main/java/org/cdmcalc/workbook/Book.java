@@ -1,5 +1,10 @@
 package org.cdmcalc.workbook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -7,31 +12,42 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
-/** A workbook being written. Rows stream to temporary files, so memory does not grow with them. */
+/**
+ * A workbook being written. POI makes all of it but the rows, which stream to temporary files and
+ * are put into their sheets on saving, so that memory does not grow with them.
+ */
 public final class Book implements AutoCloseable {
-  private record StyleKey(Look look, String format) {}
+  private static final String NO_ROWS = "<sheetData/>";
 
-  private final SXSSFWorkbook workbook = new StreamingWorkbook();
-  private final Map<StyleKey, CellStyle> styles = new HashMap<>();
+  /** From this many rows, a sheet is packed for speed rather than for size. */
+  private static final int MANY_ROWS = 1000;
+
+  private final XSSFWorkbook workbook;
+  private final Map<Look, Map<String, Integer>> styles = new EnumMap<>(Look.class);
   private final Map<Look, XSSFFont> fonts = new EnumMap<>(Look.class);
   private final List<SheetWriter> sheets = new ArrayList<>();
 
   public Book(String title) {
-    // POI's default of always using Zip64 makes some readers call the file damaged.
-    workbook.setZip64Mode(Zip64Mode.AsNeeded);
-    workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("cdmcalc");
-    workbook.getXSSFWorkbook().getProperties().getCoreProperties().setTitle(title);
+    WarmUp.await();
+    workbook = new XSSFWorkbook();
+    workbook.getProperties().getCoreProperties().setCreator("cdmcalc");
+    workbook.getProperties().getCoreProperties().setTitle(title);
   }
 
   /** Adds a sheet after those that are there. */
@@ -52,12 +68,40 @@ public final class Book implements AutoCloseable {
     sheets.forEach(SheetWriter::finish);
     makeConditionalColoursOpaque();
     workbook.setForceFormulaRecalculation(true);
-    workbook.write(out);
+    var frame = new ByteArrayOutputStream();
+    workbook.write(frame);
+    Map<String, SheetWriter> byPart = new HashMap<>();
+    sheets.forEach(
+        sheet -> byPart.put(sheet.poi().getPackagePart().getPartName().getName(), sheet));
+    try (var parts = new ZipInputStream(new ByteArrayInputStream(frame.toByteArray()));
+        var zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
+      for (ZipEntry part = parts.getNextEntry(); part != null; part = parts.getNextEntry()) {
+        SheetWriter sheet = byPart.get("/" + part.getName());
+        zip.setLevel(
+            sheet != null && sheet.rowIndex() > MANY_ROWS
+                ? Deflater.BEST_SPEED
+                : Deflater.DEFAULT_COMPRESSION);
+        zip.putNextEntry(new ZipEntry(part.getName()));
+        if (sheet == null) {
+          parts.transferTo(zip);
+        } else {
+          writeWithRows(new String(parts.readAllBytes(), UTF_8), sheet.rows(), zip);
+        }
+      }
+    }
+  }
+
+  private static void writeWithRows(String sheet, SheetRows rows, OutputStream out)
+      throws IOException {
+    int gap = sheet.indexOf(NO_ROWS);
+    out.write((sheet.substring(0, gap) + "<sheetData>\n").getBytes(UTF_8));
+    rows.copyTo(out);
+    out.write(("</sheetData>" + sheet.substring(gap + NO_ROWS.length())).getBytes(UTF_8));
   }
 
   @Override
   public void close() throws IOException {
-    workbook.close();
+    IOUtils.close(sheets.stream().map(SheetWriter::rows).toArray(Closeable[]::new));
   }
 
   static XSSFColor colour(int rgb) {
@@ -65,13 +109,15 @@ public final class Book implements AutoCloseable {
         new byte[] {(byte) 0xFF, (byte) (rgb >> 16), (byte) (rgb >> 8), (byte) rgb});
   }
 
-  CellStyle style(Look look, String format) {
-    return styles.computeIfAbsent(new StyleKey(look, format), this::createStyle);
-  }
-
-  /** For the cells below a table, so that what is typed there later has the right type. */
-  CellStyle bareStyle(String format) {
-    return style(Look.PARAGRAPH, format);
+  /** The style's place among the workbook's. */
+  int style(Look look, String format) {
+    Map<String, Integer> ofLook = styles.computeIfAbsent(look, unused -> new HashMap<>());
+    Integer style = ofLook.get(format);
+    if (style == null) {
+      style = (int) createStyle(look, format).getIndex();
+      ofLook.put(format, style);
+    }
+    return style;
   }
 
   /**
@@ -79,7 +125,7 @@ public final class Book implements AutoCloseable {
    * requires.
    */
   private void makeConditionalColoursOpaque() {
-    var table = workbook.getXSSFWorkbook().getStylesSource();
+    var table = workbook.getStylesSource();
     for (int index = 0; index < table._getDXfsSize(); index++) {
       for (var colour : table.getDxfAt(index).getFont().getColorList()) {
         byte[] rgb = colour.getRgb();
@@ -90,11 +136,11 @@ public final class Book implements AutoCloseable {
     }
   }
 
-  private CellStyle createStyle(StyleKey key) {
-    XSSFCellStyle style = workbook.getXSSFWorkbook().createCellStyle();
-    Look look = key.look;
+  private CellStyle createStyle(Look look, String format) {
+    XSSFCellStyle style = workbook.createCellStyle();
+
     style.setFont(fonts.computeIfAbsent(look, this::createFont));
-    style.setDataFormat(workbook.createDataFormat().getFormat(key.format));
+    style.setDataFormat(workbook.createDataFormat().getFormat(format));
     style.setWrapText(look.wraps);
     style.setAlignment(look.alignment());
     style.setIndention((short) (look == Look.QUIET ? 1 : 0));
@@ -117,7 +163,7 @@ public final class Book implements AutoCloseable {
   }
 
   private XSSFFont createFont(Look look) {
-    XSSFFont font = workbook.getXSSFWorkbook().createFont();
+    XSSFFont font = workbook.createFont();
     font.setFontHeightInPoints((short) look.points);
     font.setBold(look.bold);
     font.setColor(colour(look.colour));

@@ -211,7 +211,10 @@ record ExcelPrinter(CalculationLayout layout, Table table, String sheet)
             : keyTerm instanceof Term.Ref ref ? ref.variable().type().options() : List.of();
     if (text
         && (choices.isEmpty()
-            || choices.stream().anyMatch(choice -> choice.matches(".*[~*?].*")))) {
+            || choices.stream()
+                .anyMatch(
+                    choice ->
+                        choice.contains("~") || choice.contains("*") || choice.contains("?")))) {
       for (String wildcard : List.of("~", "*", "?")) {
         key =
             Piece.call(

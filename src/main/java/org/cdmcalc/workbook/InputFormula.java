@@ -98,6 +98,7 @@ final class InputFormula {
 
   /** Puts the cell's address wherever the formula has #. */
   private static UnaryOperator<String> template(String formula) {
-    return cell -> formula.replace("#", cell);
+    String[] around = formula.split("#", -1);
+    return cell -> String.join(cell, around);
   }
 }

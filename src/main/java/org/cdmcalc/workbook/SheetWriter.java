@@ -4,22 +4,21 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.ConditionalFormattingRule;
-import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.PageMargin;
 import org.apache.poi.ss.usermodel.PrintSetup;
-import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xssf.streaming.SXSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.cells.Area;
 import org.jspecify.annotations.Nullable;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCol;
 
 /**
  * Writes one sheet, row after row and left to right. Columns grow to fit their numbers, and rows to
@@ -40,16 +39,18 @@ public final class SheetWriter {
   private static final int PAGE_WIDTH = 240;
 
   private final Book book;
-  private final SXSSFSheet sheet;
+  private final XSSFSheet sheet;
+  private final SheetRows rows = new SheetRows();
   private final Map<Integer, Integer> widths = new HashMap<>();
-  private @Nullable Row row;
+
+  private final Map<Integer, Integer> columnStyles = new HashMap<>();
   private int rowIndex = -1;
   private int column;
   private int usedColumns;
   private short pagesHigh;
   private int keyColumns;
 
-  SheetWriter(Book book, SXSSFSheet sheet) {
+  SheetWriter(Book book, XSSFSheet sheet) {
     this.book = book;
     this.sheet = sheet;
     sheet.setDisplayGridlines(false);
@@ -75,7 +76,11 @@ public final class SheetWriter {
   }
 
   public SheetWriter row() {
-    row = sheet.createRow(++rowIndex);
+    if (++rowIndex > Area.LAST_ROW) {
+      throw new BadInputException(
+          "", "The sheet " + name() + " would have more rows than Excel allows.");
+    }
+    rows.start(rowIndex);
     column = 0;
     return this;
   }
@@ -83,7 +88,7 @@ public final class SheetWriter {
   /** Opens the sheet with a title, and a line that says what it holds. Takes two rows. */
   public SheetWriter title(String title, String explanation) {
     row().text(title, Look.TITLE);
-    Objects.requireNonNull(row).setHeightInPoints(22);
+    rows.setHeight(22);
     return row().text(explanation, Look.REMARK);
   }
 
@@ -108,39 +113,33 @@ public final class SheetWriter {
     return value(
         text.isEmpty() ? null : text,
         look,
-        text.matches("(?s)[=+@-].{0,254}") ? Formats.TEXT : Formats.GENERAL);
+        !text.isEmpty() && text.length() <= 255 && "=+@-".indexOf(text.charAt(0)) >= 0
+            ? Formats.TEXT
+            : Formats.GENERAL);
   }
 
   /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
   public SheetWriter value(@Nullable Object value, Look look, String format) {
-    Cell cell = next(look, format);
-    if (value instanceof Boolean) {
-      set(cell, Values.plain(value), look, format);
-    } else if (value != null) {
-      set(cell, value, look, format);
-    }
+    Object stored = fitted(value instanceof Boolean ? Values.plain(value) : value, look, format);
+    rows.value(nextColumn(), book.style(look, format), stored);
     return this;
   }
 
   /** Writes a formula with its value cached. A null value is #N/A. */
   public SheetWriter formula(String formula, @Nullable Object cached, Look look, String format) {
-    Cell cell = next(look, format);
     if (formula.length() > LONGEST_FORMULA) {
       throw new BadInputException(
           "",
           "The formula for "
               + Strip.prefix(name())
-              + cell.getAddress()
+              + Strip.letters(column)
+              + (rowIndex + 1)
               + " is longer than the "
               + LONGEST_FORMULA
               + " characters that Excel allows. Split it into steps in the catalogue.");
     }
-    cell.setCellFormula(formula);
-    if (cached == null) {
-      cell.setCellErrorValue(FormulaError.NA.getCode());
-    } else {
-      set(cell, cached, look, format);
-    }
+    Object stored = fitted(cached, look, format);
+    rows.formula(nextColumn(), book.style(look, format), formula, stored);
     return this;
   }
 
@@ -153,7 +152,7 @@ public final class SheetWriter {
     if (lastColumn > first) {
       sheet.addMergedRegionUnsafe(new CellRangeAddress(rowIndex, rowIndex, first, lastColumn));
     }
-    Objects.requireNonNull(row).setHeight((short) -1);
+    rows.setHeight(0);
     fitHeight(text, look, IntStream.rangeClosed(first, lastColumn).map(this::width).sum());
     return this;
   }
@@ -200,19 +199,32 @@ public final class SheetWriter {
     pagesHigh = 1;
   }
 
+  /** For the cells below a table, so that what is typed there later has the right type. */
   void formatColumn(int index, String format) {
-    sheet.setDefaultColumnStyle(index, book.bareStyle(format));
+    columnStyles.put(index, book.style(Look.PARAGRAPH, format));
   }
 
-  SXSSFSheet poi() {
+  SheetRows rows() {
+    return rows;
+  }
+
+  XSSFSheet poi() {
     return sheet;
   }
 
   void finish() {
     int columns = Math.max(usedColumns, widths.size());
     for (int index = 0; index < columns; index++) {
-      sheet.setColumnWidth(index, Math.min(255, width(index)) * 256);
+      // POI's setColumnWidth searches the columns anew for each.
+      CTCol written = sheet.getCTWorksheet().getColsArray(0).addNewCol();
+      written.setMin(index + 1);
+      written.setMax(index + 1);
+      written.setWidth(Math.min(255, width(index)));
+      written.setCustomWidth(true);
+      Optional.ofNullable(columnStyles.get(index)).ifPresent(written::setStyle);
     }
+    sheet.setDimensionOverride(
+        new CellRangeAddress(0, Math.max(0, rowIndex), 0, Math.max(0, usedColumns - 1)));
     sheet.setFitToPage(true);
     PrintSetup print = sheet.getPrintSetup();
     print.setPaperSize(PrintSetup.A4_PAPERSIZE);
@@ -232,36 +244,38 @@ public final class SheetWriter {
     sheet.getFooter().setCenter("&A, page &P of &N");
   }
 
-  private Cell next(Look look, String format) {
-    Cell cell = Objects.requireNonNull(row).createCell(column++);
-    usedColumns = Math.max(usedColumns, column);
-    cell.setCellStyle(book.style(look, format));
-    return cell;
-  }
-
-  private void set(Cell cell, Object value, Look look, String format) {
-    int index = cell.getColumnIndex();
-    if (value instanceof Double number) {
-      cell.setCellValue(number);
-      widen(index, Formats.width(number, format));
-    } else if (value instanceof LocalDate date) {
-      cell.setCellValue(Dates.serial(date));
-    } else if (value instanceof Boolean truth) {
-      cell.setCellValue(truth);
-    } else {
-      String text = storable(value.toString());
-      cell.setCellValue(text);
-      if (look.wraps) {
-        fitHeight(text, look, width(index));
-      } else if (look.bordered) {
-        widen(index, text.length() + 2);
-      }
+  private int nextColumn() {
+    if (column > Area.LAST_COLUMN) {
+      throw new BadInputException(
+          "", "The sheet " + name() + " would have more columns than Excel allows.");
     }
+    usedColumns = Math.max(usedColumns, column + 1);
+    return column++;
   }
 
-  /**
-   * A sheet's XML reads _x0041_ as the letter A, and cannot hold control characters as they are.
-   */
+  /** Makes room for a value in the next cell, and returns it as the cell stores it. */
+  private @Nullable Object fitted(@Nullable Object value, Look look, String format) {
+    if (value instanceof Double number) {
+      widen(column, Formats.width(number, format));
+      // A sheet has no infinity.
+      return Double.isFinite(number) ? value : null;
+    }
+    if (value instanceof LocalDate date) {
+      return Dates.serial(date);
+    }
+    if (value == null || value instanceof Boolean) {
+      return value;
+    }
+    String text = storable(value.toString());
+    if (look.wraps) {
+      fitHeight(text, look, width(column));
+    } else if (look.bordered) {
+      widen(column, text.length() + 2);
+    }
+    return text;
+  }
+
+  /** A sheet's XML reads _x0041_ as the letter A. */
   private static String storable(String text) {
     String escaped =
         text.contains("_x") ? text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_") : text;
@@ -281,18 +295,25 @@ public final class SheetWriter {
   }
 
   private void widen(int index, int characters) {
-    widths.put(index, Math.max(width(index), characters));
+    if (characters > width(index)) {
+      widths.put(index, characters);
+    }
   }
 
   private void fitHeight(String text, Look look, int width) {
     // Widths count digits of 11 points. Mixed text is a little narrower than digits.
     double capacity =
         (width - (look == Look.QUIET ? 2 : 1)) * 11.0 / look.points * (look.bold ? 0.95 : 1.05);
-    int lines = text.lines().mapToInt(line -> lines(line, capacity)).sum();
-    Row current = Objects.requireNonNull(row);
+    if (2 * text.length() <= capacity && text.indexOf('\n') < 0) {
+      return;
+    }
+    int lines = 0;
+    for (String paragraph : text.split("\n")) {
+      lines += lines(paragraph, capacity);
+    }
     float height = Math.min(TALLEST_ROW, lines * (look.points + 3.2f) + 3);
-    if (lines > 1 && height > current.getHeightInPoints()) {
-      current.setHeightInPoints(height);
+    if (lines > 1 && height > rows.height()) {
+      rows.setHeight(height);
     }
   }
 
@@ -300,16 +321,16 @@ public final class SheetWriter {
     int lines = 1;
     double used = 0;
     for (String word : paragraph.split(" ")) {
-      double length =
-          word.codePoints()
-              .mapToDouble(c -> c > 0x2E80 ? 2 : Character.isUpperCase(c) ? 1.2 : 1)
-              .sum();
+      double length = 0;
+      for (char letter : word.toCharArray()) {
+        length += letter > 0x2E80 ? 2 : Character.isUpperCase(letter) ? 1.2 : 1;
+      }
       if (used > 0 && used + length > capacity) {
         lines++;
         used = 0;
       }
       used += length;
-      for (; used > capacity; used -= capacity) {
+      for (; used > capacity; used -= Math.max(1, capacity)) {
         lines++;
       }
       used += 0.6;

@@ -2,6 +2,8 @@ package org.cdmcalc.workbook;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.poi.ss.util.CellReference;
 
 /**
@@ -10,8 +12,15 @@ import org.apache.poi.ss.util.CellReference;
  * @param across whether the table's rows run to the right, as years do in a calculation
  */
 record Strip(String sheet, int row, int column, boolean across) {
+  private static final String[] FIRST_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ".split("");
+
+  /** A formula names a sheet in every row, so each name is quoted just once. */
+  private static final Map<String, String> PREFIXES = new ConcurrentHashMap<>();
+
   static String letters(int column) {
-    return CellReference.convertNumToColString(column);
+    return column < FIRST_LETTERS.length
+        ? FIRST_LETTERS[column]
+        : CellReference.convertNumToColString(column);
   }
 
   /** A name is quoted unless it is plain letters that cannot be taken for a column or a cell. */
@@ -51,7 +60,7 @@ record Strip(String sheet, int row, int column, boolean across) {
   }
 
   private String qualifier(String from) {
-    return sheet.equals(from) ? "" : prefix(sheet);
+    return sheet.equals(from) ? "" : PREFIXES.computeIfAbsent(sheet, Strip::prefix);
   }
 
   private String address(int index, String dollar) {

@@ -1,36 +1,39 @@
 package org.cdmcalc.workbook;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.opc.PackageAccess;
-import org.apache.poi.poifs.filesystem.FileMagic;
-import org.apache.poi.util.XMLHelper;
-import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.input.Cell;
 import org.cdmcalc.input.DecimalMark;
 import org.cdmcalc.input.Grid;
 import org.cdmcalc.input.RawProject;
-import org.cdmcalc.text.TextFiles;
-import org.xml.sax.SAXException;
+import org.cdmcalc.text.Limit;
+import org.cdmcalc.workbook.cells.Address;
+import org.cdmcalc.workbook.cells.CellStream;
+import org.cdmcalc.workbook.cells.Recalculator;
+import org.cdmcalc.workbook.parts.Archive;
+import org.cdmcalc.workbook.parts.FileKind;
+import org.cdmcalc.workbook.parts.Parts;
+import org.cdmcalc.workbook.parts.WorkbookXml;
+import org.cdmcalc.workbook.parts.Xml;
+import org.w3c.dom.Element;
 
 /** Reads a project's input sheets, streaming. The sheets that cdmcalc computes are passed over. */
 public final class WorkbookReader {
-  /** What the workbook says of itself. {@code format} is 0 if cdmcalc did not write it. */
-  private record Properties(boolean from1904, boolean asksForRecalculation, int format) {}
+  private final CellStream cells;
+  private final Recalculator formulas;
+  private final String prefix;
+  private long cellsHeld;
 
-  private WorkbookReader() {}
+  private WorkbookReader(WorkbookXml book, String prefix) {
+    this.cells = new CellStream(book);
+    this.formulas = new Recalculator(book);
+    this.prefix = prefix;
+  }
 
   public static RawProject read(Path file) {
     return read(file, file.toString(), file + ", ");
@@ -48,112 +51,86 @@ public final class WorkbookReader {
 
   /** Messages call the file {@code name}, and put {@code prefix} before a sheet or a cell. */
   private static RawProject read(Path file, String name, String prefix) {
-    requireZip(file, name);
-    OPCPackage container = null;
-    try (var formulas = new UncachedFormulas(file)) {
-      container = OPCPackage.open(file.toFile(), PackageAccess.READ);
-      return Grid.project(name, grids(container, name, prefix, formulas), "sheet named parameters");
-    } catch (BadInputException e) {
-      throw e;
-    } catch (IOException
-        | OpenXML4JException
-        | SAXException
-        | XMLStreamException
-        | RuntimeException e) {
-      // POI reports a damaged file through many kinds of unchecked exception.
+    FileKind kind = FileKind.of(file);
+    if (kind != FileKind.ZIP) {
       throw new BadInputException(
           name,
-          "This workbook is damaged or cut off, and cannot be read. If Excel opens it, save it"
-              + " again as .xlsx.");
-    } finally {
-      if (container != null) {
-        container.revert();
-      }
+          kind == FileKind.OLE2
+              ? "This workbook has a password, or is in the old .xls format. Save it as .xlsx"
+                  + " without a password."
+              : "This is not an .xlsx workbook, whatever its name.");
+    }
+    try (Archive archive = Archive.open(file, name)) {
+      WorkbookXml book = WorkbookXml.of(Parts.streamed(archive));
+      requireKnownFormat(book);
+      var reader = new WorkbookReader(book, prefix);
+      List<Grid> grids =
+          book.sheets().keySet().stream()
+              .filter(sheet -> !SheetNames.isComputed(sheet))
+              .map(reader::grid)
+              .toList();
+      return Grid.project(name, grids, "sheet named parameters");
+    } catch (IOException | IllegalArgumentException e) {
+      throw Parts.damaged(name);
     }
   }
 
-  private static void requireZip(Path file, String name) {
-    try {
-      FileMagic magic = FileMagic.valueOf(file.toFile());
-      if (magic != FileMagic.OOXML) {
-        throw new BadInputException(
-            name,
-            magic == FileMagic.OLE2
-                ? "This workbook has a password, or is in the old .xls format. Save it as .xlsx"
-                    + " without a password."
-                : "This is not an .xlsx workbook, whatever its name.");
-      }
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
-  }
-
-  private static List<Grid> grids(
-      OPCPackage container, String name, String prefix, UncachedFormulas formulas)
-      throws IOException, OpenXML4JException, SAXException, XMLStreamException {
-    var reader = new XSSFReader(container);
-    XMLInputFactory xml = XMLHelper.newXMLInputFactory();
-    Properties properties = properties(xml, reader);
-    if (properties.format > SheetNames.FORMAT) {
-      throw new BadInputException(
-          name,
-          "This workbook is from a newer cdmcalc (workbook format "
-              + properties.format
-              + "). Update cdmcalc to read it.");
-    }
-    var cells =
-        new SheetParser(
-            new ReadOnlySharedStringsTable(container, false),
-            reader.getStylesTable(),
-            properties.from1904,
-            properties.asksForRecalculation,
-            formulas);
-    List<Grid> grids = new ArrayList<>();
-    for (XSSFReader.SheetIterator sheets = reader.getSheetIterator(); sheets.hasNext(); ) {
-      try (InputStream in = sheets.next()) {
-        String sheet = sheets.getSheetName();
-        if (!SheetNames.isComputed(sheet)) {
-          grids.add(
-              new Grid(
-                  sheet,
-                  prefix + "sheet " + sheet,
-                  cells.lines(sheet, xml.createXMLStreamReader(in)),
-                  (row, column) ->
-                      prefix
-                          + (column < 0
-                              ? "sheet " + sheet + ", row " + row
-                              : Strip.prefix(sheet) + Strip.letters(column) + row),
-                  DecimalMark.PROBABLY_POINT));
+  private static void requireKnownFormat(WorkbookXml book) {
+    for (Element name : Xml.below(book.parts().view(book.name()), "definedName")) {
+      if (name.getAttribute("name").equals(SheetNames.FORMAT_NAME)) {
+        int format = Integer.parseInt(name.getTextContent().strip());
+        if (format > SheetNames.FORMAT) {
+          throw new BadInputException(
+              book.parts().place(),
+              "This workbook is from a newer cdmcalc (workbook format "
+                  + format
+                  + "). Update cdmcalc to read it.");
         }
       }
     }
-    return grids;
   }
 
-  private static Properties properties(XMLInputFactory factory, XSSFReader reader)
-      throws IOException, OpenXML4JException, XMLStreamException {
-    boolean from1904 = false;
-    boolean recalculate = false;
-    int format = 0;
-    try (InputStream in = reader.getWorkbookData()) {
-      for (XMLStreamReader xml = factory.createXMLStreamReader(in); xml.hasNext(); ) {
-        if (xml.next() != XMLStreamConstants.START_ELEMENT) {
-          continue;
-        }
-        if (xml.getLocalName().equals("workbookPr")) {
-          from1904 |= isSet(xml, "date1904");
-        } else if (xml.getLocalName().equals("calcPr")) {
-          recalculate = isSet(xml, "fullCalcOnLoad");
-        } else if (xml.getLocalName().equals("definedName")
-            && SheetNames.FORMAT_NAME.equals(xml.getAttributeValue(null, "name"))) {
-          format = Integer.parseInt(xml.getElementText().strip());
-        }
-      }
+  private Grid grid(String sheet) {
+    String place = prefix + "sheet " + sheet;
+    List<Grid.Line> lines = new ArrayList<>();
+    cells.read(
+        sheet,
+        (row, column, content) -> {
+          Cell cell = content.value();
+          if (formulas.isNeededFor(content)) {
+            WarmUp.await();
+            cell = formulas.calculated(new Address(sheet, row, column), content).value();
+          }
+          if (!cell.isBlank()) {
+            put(lines, row + 1, column, cell, place);
+          }
+        });
+    String cellPrefix = prefix + Strip.prefix(sheet);
+    return new Grid(
+        sheet,
+        place,
+        lines,
+        (row, column) ->
+            column < 0 ? place + ", row " + row : cellPrefix + Strip.letters(column) + row,
+        DecimalMark.PROBABLY_POINT);
+  }
+
+  private void put(List<Grid.Line> lines, int number, int column, Cell cell, String place) {
+    if (lines.isEmpty() || lines.get(lines.size() - 1).number() != number) {
+      lines.add(new Grid.Line(number, new ArrayList<>()));
+      Limit.ROWS.check(lines.size(), place);
     }
-    return new Properties(from1904, recalculate, format);
-  }
-
-  private static boolean isSet(XMLStreamReader xml, String attribute) {
-    return Arrays.asList("1", "true").contains(xml.getAttributeValue(null, attribute));
+    List<Cell> row = lines.get(lines.size() - 1).cells();
+    int added = Math.max(0, column + 1 - row.size());
+    cellsHeld += added;
+    Limit.CELLS.check(cellsHeld, place);
+    if (added > 1) {
+      row.addAll(Collections.nCopies(added - 1, Cell.BLANK));
+    }
+    if (added > 0) {
+      row.add(cell);
+    } else {
+      row.set(column, cell);
+    }
   }
 }

@@ -212,7 +212,7 @@ class ServiceTest {
 
   @Test
   void aRequestThatIsTooLargeIsRefusedWithOrWithoutItsLength() throws Exception {
-    var body = new byte[(Body.MOST_MEGABYTES + 1) << 20];
+    var body = new byte[33 << 20];
     assertThat(served.post("/v1/run", body, "application/json").status()).isEqualTo(413);
     var chunked =
         HttpRequest.BodyPublishers.ofInputStream(() -> new java.io.ByteArrayInputStream(body));

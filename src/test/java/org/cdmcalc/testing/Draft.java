@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Catalogue;
@@ -55,7 +56,8 @@ public final class Draft {
   public static Catalogue catalogueWith(String entries) {
     var source = new Source("test.cdm", "methodology TEST version 1 \"A test\"\n" + entries);
     return CATALOGUE.with(
-        List.of(new CatalogueFile(FileParser.header(source), source, Path.of("."), true)));
+        List.of(
+            new CatalogueFile(FileParser.header(source), source, table -> Optional.empty(), true)));
   }
 
   /** The inputs of a project file, to be changed. */

@@ -20,7 +20,8 @@ public record Content(Cell value, String formula, Cell.Kind shownAs) {
   /** The value of a formula whose file holds none. */
   public static final Cell NOT_CALCULATED =
       Cell.unusable(
-          "This formula has never been calculated. Open the workbook in Excel, and save it.");
+          "This formula has not been calculated, and cdmcalc cannot calculate it. Open the workbook"
+              + " in Excel, and save it.");
 
   public boolean isFormula() {
     return !formula.isEmpty();

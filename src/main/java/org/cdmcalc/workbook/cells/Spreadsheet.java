@@ -1,12 +1,8 @@
 package org.cdmcalc.workbook.cells;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,18 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.poi.EncryptedDocumentException;
-import org.apache.poi.poifs.filesystem.FileMagic;
-import org.apache.poi.ss.usermodel.CellValue;
-import org.apache.poi.ss.usermodel.FormulaError;
-import org.apache.poi.ss.usermodel.FormulaEvaluator;
-import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.Cell;
 import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.parts.FileKind;
 import org.cdmcalc.workbook.parts.Parts;
 import org.cdmcalc.workbook.parts.Styles;
 import org.cdmcalc.workbook.parts.WorkbookXml;
@@ -48,10 +40,7 @@ public final class Spreadsheet {
   private final Map<String, SheetCells> read = new HashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final @Nullable Parts parts;
-  private final boolean asksForRecalculation;
-  private final boolean from1904;
-  private @Nullable Workbook calculator;
-  private @Nullable FormulaEvaluator evaluator;
+  private final @Nullable Recalculator formulas;
 
   private Spreadsheet(
       String place,
@@ -64,32 +53,22 @@ public final class Spreadsheet {
     this.names = names;
     this.reader = reader;
     this.parts = parts;
-    asksForRecalculation = parts != null && WorkbookXml.of(parts).asksForRecalculation();
-    from1904 = parts != null && WorkbookXml.of(parts).from1904();
+    formulas = parts == null ? null : new Recalculator(WorkbookXml.of(parts));
     sheets.forEach(sheet -> spellings.putIfAbsent(Words.fold(sheet), sheet));
     sheets.forEach(sheet -> spellings.put(sheet, sheet));
   }
 
   public static Spreadsheet open(Path file) {
     String place = file.toString();
-    FileMagic magic;
-    try {
-      if (Files.isDirectory(file)) {
-        throw new BadInputException(place, "This is a folder. Name a workbook.");
-      }
-      try (InputStream in = Files.newInputStream(file)) {
-        magic = FileMagic.valueOf(Arrays.copyOf(in.readNBytes(64), 64));
-      }
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
-    if (magic != FileMagic.OOXML && magic != FileMagic.OLE2) {
+    FileKind kind = FileKind.of(file);
+    if (kind == FileKind.OTHER) {
       throw new BadInputException(place, "This is not an .xlsx, .xlsm or .xls workbook.");
     }
     try {
-      if (magic == FileMagic.OOXML) {
+      if (kind == FileKind.ZIP) {
         return of(Parts.read(file));
       }
+      Limit.FILE_SIZE.check(Files.size(file), place);
       var old = new XlsFile(file);
       return new Spreadsheet(place, old.sheets(), old.names(), old::read, null);
     } catch (EncryptedDocumentException e) {
@@ -155,39 +134,9 @@ public final class Spreadsheet {
         .max(Comparator.comparing(Name::scope));
   }
 
-  /**
-   * A cell's content. A formula is worked out, if POI can, where it has no stored value or the file
-   * asks for that: scripts store 0, or leave old values.
-   */
+  /** A cell's content, with a formula worked out where its stored value cannot be trusted. */
   public Content calculated(Address at) {
-    Content content = at(at);
-    if (parts == null
-        || !content.isFormula()
-        || !(asksForRecalculation || content.value().equals(Content.NOT_CALCULATED))) {
-      return content;
-    }
-    try {
-      if (calculator == null || evaluator == null) {
-        var out = new ByteArrayOutputStream();
-        parts.write(out);
-        calculator = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()));
-        evaluator = calculator.getCreationHelper().createFormulaEvaluator();
-      }
-      CellValue found =
-          evaluator.evaluate(calculator.getSheet(at.sheet()).getRow(at.row()).getCell(at.column()));
-      Cell value =
-          switch (found.getCellType()) {
-            case NUMERIC -> Content.number(found.getNumberValue(), content.shownAs(), from1904);
-            case STRING -> Cell.of(found.getStringValue());
-            case BOOLEAN -> Cell.of(found.getBooleanValue());
-            default -> Content.error(FormulaError.forInt(found.getErrorValue()).getString());
-          };
-      return new Content(value, content.formula(), content.shownAs());
-    } catch (IOException | RuntimeException beyondPoi) {
-      return content.value().equals(Cell.of(0))
-          ? new Content(Content.NOT_CALCULATED, content.formula(), content.shownAs())
-          : content;
-    }
+    return formulas == null ? at(at) : formulas.calculated(at, at(at));
   }
 
   /**

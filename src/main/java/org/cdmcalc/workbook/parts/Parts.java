@@ -10,11 +10,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.apache.poi.openxml4j.util.ZipSecureFile;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.io.function.IOSupplier;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.OutputFiles;
 import org.w3c.dom.Element;
@@ -40,8 +41,21 @@ public final class Parts {
    */
   public record Link(String id, String kind, String target) {}
 
+  /** Reads a part's XML as a stream. */
+  @FunctionalInterface
+  public interface Walker {
+    void walk(XmlStream xml) throws XMLStreamException;
+  }
+
+  /** A part's bytes, in memory or still in their file. */
+  private record Stored(long size, IOSupplier<InputStream> content) {
+    static Stored of(byte[] bytes) {
+      return new Stored(bytes.length, () -> new ByteArrayInputStream(bytes));
+    }
+  }
+
   private final String place;
-  private final Map<String, byte[]> stored = new LinkedHashMap<>();
+  private final Map<String, Stored> stored = new LinkedHashMap<>();
   private final Map<String, Element> edited = new HashMap<>();
 
   private Parts(String place) {
@@ -49,14 +63,19 @@ public final class Parts {
   }
 
   public static Parts read(Path file) throws IOException {
-    var parts = new Parts(file.toString());
-    try (var zip = new ZipSecureFile(file.toFile())) {
-      for (var entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          parts.stored.put(entry.getName(), in.readAllBytes());
-        }
-      }
+    try (Archive archive = Archive.open(file, file.toString())) {
+      return streamed(archive).copy();
     }
+  }
+
+  /** Parts that are unpacked only when they are read, and only while the archive is open. */
+  public static Parts streamed(Archive archive) {
+    var parts = new Parts(archive.place());
+    archive
+        .names()
+        .forEach(
+            name ->
+                parts.stored.put(name, new Stored(archive.size(name), () -> archive.read(name))));
     return parts;
   }
 
@@ -68,7 +87,7 @@ public final class Parts {
       workbook.writeTo(out);
       try (var zip = new ZipInputStream(new ByteArrayInputStream(out.toByteArray()))) {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-          parts.stored.put(entry.getName(), zip.readAllBytes());
+          parts.put(entry.getName(), zip.readAllBytes());
         }
       }
     } catch (IOException e) {
@@ -87,7 +106,7 @@ public final class Parts {
   /** A copy that can be edited while this one is still read. */
   public Parts copy() {
     var copy = new Parts(place);
-    stored.keySet().forEach(name -> copy.stored.put(name, bytes(name)));
+    stored.keySet().forEach(name -> copy.put(name, bytes(name)));
     return copy;
   }
 
@@ -104,12 +123,41 @@ public final class Parts {
   }
 
   public byte[] bytes(String name) {
-    Element root = edited.get(name);
-    byte[] bytes = root != null ? Xml.bytes(root) : stored.get(name);
-    if (bytes == null) {
+    try (InputStream in = stream(name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
       throw damaged(place);
     }
-    return bytes;
+  }
+
+  public InputStream stream(String name) throws IOException {
+    Element root = edited.get(name);
+    return root != null ? new ByteArrayInputStream(Xml.bytes(root)) : stored(name).content.get();
+  }
+
+  /** In bytes, as it was read. */
+  public long size(String name) {
+    return stored(name).size;
+  }
+
+  /** Reads a part that may be too large to hold. */
+  public void walk(String name, Walker walker) {
+    try (InputStream in = stream(name)) {
+      walker.walk(new XmlStream(in, place));
+    } catch (IOException
+        | XMLStreamException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException e) {
+      throw damaged(place);
+    }
+  }
+
+  private Stored stored(String name) {
+    Stored part = stored.get(name);
+    if (part == null) {
+      throw damaged(place);
+    }
+    return part;
   }
 
   /** A part's XML, to be read. Changes to it are lost unless it is given to {@link #put}. */
@@ -118,6 +166,8 @@ public final class Parts {
     try {
       return root != null ? root : Xml.parse(bytes(name));
     } catch (IOException | SAXException e) {
+      // The streaming parser says so if the cause is a limit or a DOCTYPE.
+      walk(name, XmlStream::skipRest);
       throw damaged(place);
     }
   }
@@ -130,13 +180,13 @@ public final class Parts {
   }
 
   public void put(String name, Element root) {
-    stored.putIfAbsent(name, new byte[0]);
+    stored.putIfAbsent(name, Stored.of(new byte[0]));
     edited.put(name, root);
   }
 
   public void put(String name, byte[] bytes) {
     edited.remove(name);
-    stored.put(name, bytes);
+    stored.put(name, Stored.of(bytes));
   }
 
   /** Copies a part of another workbook under a name that is free here, which it returns. */
@@ -219,7 +269,9 @@ public final class Parts {
     var zip = new ZipOutputStream(out);
     for (String name : stored.keySet()) {
       zip.putNextEntry(new ZipEntry(name));
-      zip.write(bytes(name));
+      try (InputStream in = stream(name)) {
+        in.transferTo(zip);
+      }
     }
     zip.finish();
   }
@@ -236,14 +288,24 @@ public final class Parts {
       String target =
           link.getAttribute("TargetMode").equals("External")
               ? ""
-              : new URI(null, null, "/" + from, null)
-                  .resolve(new URI(null, null, link.getAttribute("Target"), null))
-                  .getPath()
+              : Objects.toString(
+                      new URI(null, null, "/" + from, null)
+                          .resolve(new URI(null, null, link.getAttribute("Target"), null))
+                          .getPath(),
+                      "")
                   .substring(1);
-      return new Link(link.getAttribute("Id"), type.substring(type.lastIndexOf('/') + 1), target);
-    } catch (URISyntaxException e) {
+      return new Link(
+          link.getAttribute("Id"), type.substring(type.lastIndexOf('/') + 1), spelling(target));
+    } catch (URISyntaxException | IndexOutOfBoundsException e) {
       throw damaged(place);
     }
+  }
+
+  /** The case of a part's name does not count. */
+  private String spelling(String name) {
+    return has(name)
+        ? name
+        : stored.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
   }
 
   private static String linksPart(String name) {

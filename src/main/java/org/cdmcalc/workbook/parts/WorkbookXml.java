@@ -44,9 +44,13 @@ public record WorkbookXml(Parts parts, String name) {
     parts.links(name).forEach(link -> targets.put(link.id(), link.target()));
     Map<String, String> sheets = new LinkedHashMap<>();
     for (Element sheet : Xml.below(parts.view(name), "sheet")) {
-      String target = targets.get(sheet.getAttributeNS(Xml.RELATIONSHIPS, "id"));
-      // A module sheet of an old workbook is listed without a part.
-      sheets.put(sheet.getAttribute("name"), Objects.requireNonNullElse(target, ""));
+      String id = sheet.getAttributeNS(Xml.RELATIONSHIPS, "id");
+      String target = targets.getOrDefault(id, "");
+      // Only a module sheet of an old workbook is listed without a part.
+      if (target.isEmpty() != id.isEmpty()
+          || sheets.put(sheet.getAttribute("name"), target) != null) {
+        throw Parts.damaged(parts.place());
+      }
     }
     return sheets;
   }

@@ -8,12 +8,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.poi.util.XMLHelper;
+import org.cdmcalc.text.Limit;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
@@ -28,9 +31,17 @@ public final class Xml {
   private Xml() {}
 
   static Element parse(byte[] bytes) throws IOException, SAXException {
-    var builder = XMLHelper.newDocumentBuilder();
-    builder.setErrorHandler(new DefaultHandler());
-    return builder.parse(new ByteArrayInputStream(bytes)).getDocumentElement();
+    try {
+      // POI's helper would start its logging, which is slow.
+      var factory = DocumentBuilderFactory.newDefaultNSInstance();
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      factory.setAttribute("jdk.xml.maxElementDepth", Long.toString(Limit.NESTING.most()));
+      var builder = factory.newDocumentBuilder();
+      builder.setErrorHandler(new DefaultHandler());
+      return builder.parse(new ByteArrayInputStream(bytes)).getDocumentElement();
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("Java's own parser has these settings", e);
+    }
   }
 
   static byte[] bytes(Element root) {

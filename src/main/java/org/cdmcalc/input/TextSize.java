@@ -1,0 +1,58 @@
+package org.cdmcalc.input;
+
+import org.cdmcalc.text.Limit;
+
+/**
+ * Refuses a file with too many rows or cells from its bytes. Parsing it would take seconds, and
+ * might run out of memory first.
+ */
+public final class TextSize {
+  private TextSize() {}
+
+  /** Lines that hold nothing but separators do not count. */
+  static void checkCsv(byte[] bytes, String place) {
+    long rows = 0;
+    boolean filled = false;
+    for (byte next : bytes) {
+      if (next == '\n' || next == '\r') {
+        rows += filled ? 1 : 0;
+        filled = false;
+        if (rows > Limit.ROWS.most()) {
+          break;
+        }
+      } else if (!filled) {
+        filled =
+            (next > ' ' || next < 0) && next != ',' && next != ';' && next != '"' && next != '|';
+      }
+    }
+    Limit.ROWS.check(rows + (filled ? 1 : 0), place);
+  }
+
+  /** A row is an object or a list in a list, and each comma stands for a cell. */
+  public static void checkJson(byte[] bytes, String place) {
+    long rows = 0;
+    long cells = 0;
+    int depth = 0;
+    // A bit for each open bracket, set if it is a list's.
+    long lists = 0;
+    boolean inText = false;
+    for (int at = 0; at < bytes.length; at++) {
+      byte next = bytes[at];
+      if (next == '"') {
+        inText = !inText;
+      } else if (inText) {
+        at += next == '\\' ? 1 : 0;
+      } else if (next == ',') {
+        Limit.CELLS.check(++cells, place);
+      } else if (next == '{' || next == '[') {
+        rows += lists & 1;
+        lists = lists << 1 | (next == '[' ? 1 : 0);
+        Limit.ROWS.check(rows, place);
+        Limit.NESTING.check(++depth, place);
+      } else if (next == '}' || next == ']') {
+        lists >>>= 1;
+        depth--;
+      }
+    }
+  }
+}
