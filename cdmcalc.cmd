@@ -30,7 +30,7 @@ if errorlevel 1 (
   exit /b 2
 )
 echo Building cdmcalc... 1>&2
-call mvn -q -B -f "%CDMCALC_HOME%pom.xml" -Dmaven.test.skip=true -Dassembly.skipAssembly package 1>&2 <nul
+call mvn -q -B -f "%CDMCALC_HOME%pom.xml" -Dmaven.test.skip=true -Dzip.skip package 1>&2 <nul
 if errorlevel 1 (
   echo The build failed. 1>&2
   exit /b 2

@@ -11,6 +11,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <zip.skip>false</zip.skip>
   </properties>
 
   <dependencyManagement>
@@ -163,30 +164,6 @@
         <version>3.5.0</version>
       </plugin>
       <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <!-- An index, so that no run searches the jar for catalogue files, and a project for Rehearsal. -->
-          <execution>
-            <id>resources-for-a-fast-start</id>
-            <phase>process-resources</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <pathconvert property="index" dirsep="/" pathsep="${line.separator}">
-                  <fileset dir="formulas" includes="**/*.cdm"/>
-                  <map from="${basedir}${file.separator}formulas${file.separator}" to=""/>
-                </pathconvert>
-                <echo file="${project.build.outputDirectory}/formulas/index.txt" message="${index}" encoding="UTF-8"/>
-                <copy file="examples/AM0107-made-up.json" tofile="${project.build.outputDirectory}/org/cdmcalc/cli/rehearsal.json"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
@@ -282,6 +259,38 @@
           </execution>
         </executions>
       </plugin>
+      <!-- After the plugins that make the jar, since it packs that. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>resources</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="config/package.xml" target="resources"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>zip</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${zip.skip}</skip>
+              <target>
+                <ant antfile="config/package.xml" target="zip"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -323,6 +332,31 @@
   </build>
 
   <profiles>
+    <!-- Also makes a zip that has a Java runtime of its own, for the system that builds it. -->
+    <profile>
+      <id>image</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>image</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="config/package.xml" target="image"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Type checks on the source. A profile, so that a user's first build stays small and quick. -->
     <profile>
       <id>types</id>

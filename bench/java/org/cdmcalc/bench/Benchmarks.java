@@ -25,6 +25,7 @@ public final class Benchmarks {
     all.put("small", SmallBenchmark::run);
     all.put("growth", GrowthBenchmark::run);
     all.put("readings", ReadingsBenchmark::run);
+    all.put("refusals", RefusalBenchmark::run);
     all.put("functions", FunctionsBenchmark::run);
     List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
     if (!all.keySet().containsAll(names)) {

@@ -25,12 +25,16 @@ record Program(List<String> command, String javaOptions) {
     return new Program(command, "-Xmx" + megabytes + "m");
   }
 
+  ProcessBuilder builder() {
+    var builder = new ProcessBuilder(command);
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    return builder;
+  }
+
   Ended attempt() throws IOException, InterruptedException {
     Path errors = Files.createTempFile("cdmcalc-bench", ".txt");
     try {
-      var builder = new ProcessBuilder(command).redirectError(errors.toFile());
-      builder.environment().put("JAVA_OPTS", javaOptions);
-      Process process = builder.start();
+      Process process = builder().redirectError(errors.toFile()).start();
       String out = new String(process.getInputStream().readAllBytes(), UTF_8);
       return new Ended(process.waitFor(), out, Files.readString(errors));
     } finally {

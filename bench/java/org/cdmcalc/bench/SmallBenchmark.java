@@ -1,9 +1,7 @@
 package org.cdmcalc.bench;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.cdmcalc.testing.Draft;
 
 /** Times whole runs of the small example, beside a Java process that only prints its version. */
 final class SmallBenchmark {
@@ -13,7 +11,7 @@ final class SmallBenchmark {
   private SmallBenchmark() {}
 
   static void run(Path scratch) throws Exception {
-    Path json = Files.writeString(scratch.resolve("small.json"), Draft.from(EXAMPLE).json());
+    Path json = Path.of("examples/AM0107-made-up.json");
     Path out = scratch.resolve("out.xlsx");
     double java = time(Program.of("java", "-version"));
     Timing.print("java -version", java, java);

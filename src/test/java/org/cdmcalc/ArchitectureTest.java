@@ -40,7 +40,7 @@ class ArchitectureTest {
     "input, fault text",
     "catalogue, syntax units fault text",
     "project, catalogue input units fault text",
-    "engine, project catalogue units fault text",
+    "engine, project input catalogue units fault text",
   })
   void theCoreUsesOnlyWhatLiesBelowIt(String name, String allowed) {
     Set<String> used =

@@ -18,6 +18,7 @@ import org.cdmcalc.syntax.FileParser;
 import org.cdmcalc.syntax.Header;
 import org.cdmcalc.syntax.Span;
 import org.cdmcalc.syntax.Statement;
+import org.cdmcalc.text.Limit;
 
 /** Gathers the statements of a file and of all that it uses or extends, each file once. */
 final class Assembly {
@@ -66,6 +67,7 @@ final class Assembly {
   private void add(CatalogueFile file, Header origin, int rank) {
     files.add(file);
     open.add(file);
+    Limit.NESTING.check(open.size(), file.source().name());
     contents.add(file.source().text());
     List<Statement> own = FileParser.statements(file.source(), faults);
     for (Statement statement : own) {

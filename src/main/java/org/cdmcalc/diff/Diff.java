@@ -2,9 +2,9 @@ package org.cdmcalc.diff;
 
 import java.util.List;
 import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.RawProject;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +35,8 @@ public record Diff(
 
   /** Compares two projects, each under its own version. */
   public static Diff of(Catalogue catalogue, RawProject before, RawProject after) {
-    Project first = Binder.bind(catalogue, before);
-    Project second = Binder.bind(catalogue, after);
+    Project first = Intake.bind(catalogue, before);
+    Project second = Intake.bind(catalogue, after);
     if (!first.methodology().id().equals(second.methodology().id())) {
       throw new BadInputException(
           second.place(),

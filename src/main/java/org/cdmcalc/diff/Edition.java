@@ -6,9 +6,9 @@ import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.catalogue.CatalogueFile;
 import org.cdmcalc.catalogue.LooseFile;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.RawProject;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 
 /**
@@ -52,6 +52,6 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
   }
 
   Project bind(RawProject raw) {
-    return Binder.bind(catalogue, methodology(), raw);
+    return Intake.bind(catalogue, methodology(), raw);
   }
 }

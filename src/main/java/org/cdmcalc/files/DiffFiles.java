@@ -5,15 +5,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.diff.Diff;
 import org.cdmcalc.diff.DiffPage;
 import org.cdmcalc.diff.Edition;
-import org.cdmcalc.diff.Pricing;
-import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.input.RawProject;
@@ -32,20 +29,7 @@ public final class DiffFiles {
   /** Each side is {@code ID@VERSION}, a catalogue file or a project. */
   public static Diff compare(
       Catalogue catalogue, String before, String after, @Nullable Path project) {
-    Diff diff = read(catalogue, before, after, project);
-    Pricing pricing = diff.pricing();
-    // A project that cannot be run must not get a figure here either.
-    for (Pricing.Side side :
-        pricing == null ? List.<Pricing.Side>of() : List.of(pricing.before(), pricing.after())) {
-      Optional.ofNullable(side.result())
-          .map(Result::project)
-          .ifPresent(MeterErrors::requireConservative);
-    }
-    return diff;
-  }
 
-  private static Diff read(
-      Catalogue catalogue, String before, String after, @Nullable Path project) {
     boolean projects = isProject(catalogue, before);
     if (projects != isProject(catalogue, after)) {
       throw new BadInputException(

@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.CsvFolderReader;
 import org.cdmcalc.input.JsonReader;
 import org.cdmcalc.input.RawProject;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.workbook.WorkbookReader;
@@ -21,9 +21,7 @@ public final class ProjectFiles {
   private ProjectFiles() {}
 
   public static Project open(Catalogue catalogue, Path path) {
-    Project project = Binder.bind(catalogue, read(path));
-    MeterErrors.requireConservative(project);
-    return project;
+    return Intake.bind(catalogue, read(path));
   }
 
   /** Reads a workbook, a folder of CSV files or a JSON file, and any meter logs that it names. */

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.workbook.OpenWorkbook;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class Projects {
             versions.computeIfAbsent(
                 wanted,
                 version ->
-                    new WorkbookProject(Binder.bind(catalogue, version, workbook.project())));
+                    new WorkbookProject(Intake.bind(catalogue, version, workbook.project())));
       }
     } else if (followed.provenance().tools().stream()
         .noneMatch(
@@ -76,7 +76,7 @@ final class Projects {
     }
     if (own == null) {
       try {
-        own = new WorkbookProject(Binder.bind(catalogue, workbook.project()));
+        own = new WorkbookProject(Intake.bind(catalogue, workbook.project()));
       } catch (BadInputException e) {
         unreadable = e;
         throw e;

@@ -17,13 +17,13 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.input.Cell;
 import org.cdmcalc.input.DecimalMark;
 import org.cdmcalc.input.RawProject;
 import org.cdmcalc.input.RawTable;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.workbook.cells.Address;
@@ -65,7 +65,7 @@ public final class MappedProject {
         table(Objects.requireNonNull(byTable.remove(methodology.parameters())), map);
     List<RawProject.TableSource> tables = new ArrayList<>();
     byTable.forEach((table, listed) -> tables.add(new Listed(table.name(), table(listed, map))));
-    project = Binder.bind(catalogue, new RawProject(map.place(), parameters, tables, List.of()));
+    project = Intake.bind(catalogue, new RawProject(map.place(), parameters, tables, List.of()));
   }
 
   public static Project open(Catalogue catalogue, Path workbook, Path map) {

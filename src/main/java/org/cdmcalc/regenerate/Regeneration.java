@@ -13,11 +13,12 @@ import org.cdmcalc.catalogue.Catalogue;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Unfinished;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.project.Binder;
+import org.cdmcalc.input.RawProject;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.OutputFiles;
@@ -47,11 +48,11 @@ public final class Regeneration {
 
     OutputFiles.requireNotInput(output, input);
     OutputFiles.requireEnding(output, ending);
-    Project before = ProjectFiles.open(catalogue, input);
+    RawProject raw = ProjectFiles.read(input);
+    Project before = Intake.bind(catalogue, raw);
     Methodology from = before.methodology();
     Methodology to = version.isEmpty() ? from : catalogue.load(from.id() + "@" + version);
-    Unfinished.Run after =
-        Unfinished.run(to == from ? before : Binder.bind(catalogue, to, ProjectFiles.read(input)));
+    Unfinished.Run after = Unfinished.run(to == from ? before : Intake.bind(catalogue, to, raw));
     OwnWorkbook fresh = OwnWorkbook.fresh(after);
     OwnWorkbook old = OwnWorkbook.found(Spreadsheet.open(input), from, fresh);
     List<Variable> added = added(old, after.result().project());

@@ -16,8 +16,8 @@ import java.util.Map;
 import org.cdmcalc.addin.Addin;
 import org.cdmcalc.addin.Overview;
 import org.cdmcalc.addin.Ports;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.functions.Functions;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.text.Words;
 
 /** The add-in's files, and the one route that is the task pane's own. */
@@ -77,6 +77,6 @@ public final class AddinRoutes {
   @Path("addin/overview")
   public Response overview(@Context HttpHeaders headers, InputStream in) throws IOException {
     return ApiRoutes.json(
-        Overview.of(Binder.bind(functions.catalogue(), new Body(headers, in).project())));
+        Overview.of(Intake.bind(functions.catalogue(), new Body(headers, in).project())));
   }
 }

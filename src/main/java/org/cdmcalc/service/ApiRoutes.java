@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.addin.CatalogueJson;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.explain.Explanation;
 import org.cdmcalc.explain.ExplanationJson;
 import org.cdmcalc.explain.Limits;
@@ -29,7 +30,6 @@ import org.cdmcalc.functions.FormulaFunction;
 import org.cdmcalc.functions.Functions;
 import org.cdmcalc.output.Json;
 import org.cdmcalc.output.ResultJson;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.Workbooks;
@@ -139,6 +139,6 @@ public final class ApiRoutes {
   }
 
   private Project project(HttpHeaders headers, InputStream in) throws IOException {
-    return Binder.bind(functions.catalogue(), new Body(headers, in).project());
+    return Intake.bind(functions.catalogue(), new Body(headers, in).project());
   }
 }

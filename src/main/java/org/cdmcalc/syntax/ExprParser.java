@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.cdmcalc.text.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Parses expressions, by recursive descent from the loosest operator to the tightest. */
@@ -26,8 +27,6 @@ final class ExprParser {
           "no");
 
   /** Far above any real formula, and far below what the stack or an Excel cell can hold. */
-  private static final int DEEPEST = 50;
-
   private static final int MOST_PARTS = 400;
 
   private static final String DECIMAL = "\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?";
@@ -222,9 +221,9 @@ final class ExprParser {
   }
 
   private Expr nested(Supplier<Expr> inner) {
-    if (++depth > DEEPEST) {
+    if (++depth > Limit.NESTING.most()) {
       throw in.since(in.position())
-          .error("This formula is nested more than " + DEEPEST + " deep. Split it into steps.");
+          .error(Limit.NESTING.passed() + " Split the formula into steps.");
     }
     Expr parsed = inner.get();
     depth--;

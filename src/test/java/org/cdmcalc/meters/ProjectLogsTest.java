@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.poi.ss.usermodel.Cell;
@@ -21,6 +22,8 @@ import org.cdmcalc.project.Binder;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.LibreOffice;
+import org.cdmcalc.testing.SentWorkbook;
+import org.cdmcalc.testing.Served;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.workbook.Edits;
@@ -226,6 +229,23 @@ class ProjectLogsTest {
     Cli run = Cli.run("run", save(plant().set("meter_logs", 0, column, value)));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void theServiceAndTheFunctionsRefuseTheWrongDirectionToo() throws Exception {
+    run(plant(), "-o", book);
+    Path wrong =
+        edit("wrong", sheets -> under(sheets, "meter_logs", "conservative").setCellValue("higher"));
+    String call =
+        Served.JSON.writeValueAsString(
+            Map.of(
+                "workbook", SentWorkbook.of(wrong, sheet -> !sheet.startsWith("calc ")),
+                "calls", List.of(Map.of("function", "AM0107_ER", "arguments", List.of()))));
+    try (Served served = Served.start(folder)) {
+      assertThat(served.post("/v1/run", Files.readAllBytes(wrong), "application/zip").text())
+          .contains("not conservative");
+      assertThat(served.post("/v1/functions", call).text()).contains("not conservative");
+    }
   }
 
   @Test

@@ -213,7 +213,10 @@ class ServiceTest {
   @Test
   void aRequestThatIsTooLargeIsRefusedWithOrWithoutItsLength() throws Exception {
     var body = new byte[33 << 20];
-    assertThat(served.post("/v1/run", body, "application/json").status()).isEqualTo(413);
+    Served.Reply refusal = served.post("/v1/run", body, "application/json");
+    assertThat(refusal.status()).isEqualTo(413);
+    assertThat(refusal.text()).contains("limit on request size, which is 32 MB");
+    assertThat(served.post("/v1/functions", "[".repeat(51)).text()).contains("limit on nesting");
     var chunked =
         HttpRequest.BodyPublishers.ofInputStream(() -> new java.io.ByteArrayInputStream(body));
     assertThat(served.send(served.request("/v1/functions").POST(chunked)).status()).isEqualTo(413);

@@ -1,4 +1,4 @@
-package org.cdmcalc.files;
+package org.cdmcalc.engine;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.LogEntry;
