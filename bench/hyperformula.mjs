@@ -12,7 +12,11 @@ const { HyperFormula } = createRequire(resolve("target/peers/any.js"))("hyperfor
 const engine = HyperFormula.buildFromSheets(
   job.sheets,
   { licenseKey: "gpl-v3", useArrayArithmetic: true, leapYear1900: true, smartRounding: false },
-  [{ name: "TRUE", expression: "=TRUE()" }, { name: "FALSE", expression: "=FALSE()" }, ...job.names],
+  [
+    { name: "TRUE", expression: "=TRUE()" },
+    { name: "FALSE", expression: "=FALSE()" },
+    ...job.names,
+  ],
 );
 
 // The public rebuildAndRecalculate would parse every formula again, which is no warm recalculation.

@@ -15,7 +15,9 @@ import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.files.ProjectFiles;
 import org.cdmcalc.project.Project;
@@ -38,7 +40,8 @@ final class CityBenchmark {
         Timing.median(1, 7, Program.cdmcalc(HEAP, "run", exported, "-o", again)::run);
 
     Project project = ProjectFiles.open(Draft.CATALOGUE, city);
-    double ours = Timing.median(100, 51, () -> Engine.run(project));
+    double needed = Timing.median(100, 51, () -> Engine.run(project));
+    double ours = Timing.median(30, 21, () -> evaluateEverything(project));
     Result result = Engine.run(project);
     double expected = result.total(result.methodology().find("ER").get(0)).orElseThrow();
 
@@ -51,13 +54,24 @@ final class CityBenchmark {
     double libreOffice = libreOffice(exported, expected, scratch);
 
     System.out.println("A warm, full recalculation");
-    Timing.print("cdmcalc", ours, ours);
+    Timing.print("cdmcalc, what the results and checks need", needed, ours);
+    Timing.print("cdmcalc, every variable in every row", ours, ours);
     Timing.print("HyperFormula", hyperFormula, ours);
     Timing.print("POI's evaluator", poi, ours);
     System.out.println("A whole process, from workbook to workbook");
     Timing.print("LibreOffice", libreOffice, libreOffice);
     Timing.print("cdmcalc, from the filled template, in " + HEAP + " MB", whole, libreOffice);
     Timing.print("cdmcalc, from its own result, in " + HEAP + " MB", fromResult, libreOffice);
+  }
+
+  /** A sheet also works out the branches that are not taken, so this does too. */
+  private static void evaluateEverything(Project project) {
+    var evaluation = new Evaluation(project);
+    for (Variable variable : project.methodology().variables()) {
+      for (int row = 0, rows = project.rows(variable.table()).size(); row < rows; row++) {
+        evaluation.number(variable, row);
+      }
+    }
   }
 
   private static double hyperFormula(XSSFWorkbook book, double expected, Path scratch)

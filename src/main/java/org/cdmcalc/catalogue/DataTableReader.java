@@ -22,6 +22,8 @@ final class DataTableReader {
   private static final Pattern NUMBER =
       Pattern.compile("-?\\d{1,20}(\\.\\d+)?([eE][-+]?\\d{1,2})?");
 
+  private static final String UNUSABLE = "This file cannot be used as a default table. ";
+
   private DataTableReader() {}
 
   static DataTable read(Statement.DataEntry entry, String csv) {
@@ -32,6 +34,11 @@ final class DataTableReader {
             "It needs a line of names, a line of units and at least one row.");
       }
       for (CSVRecord line : lines) {
+        String text = Words.tidy(String.join(" ", line.values()));
+        if (!Words.inert(text).equals(text)) {
+          throw new BadValueException(
+              "Line " + line.getRecordNumber() + " has a control character.");
+        }
         if (line.size() != lines.get(0).size()) {
           throw new BadValueException(
               "Line " + line.getRecordNumber() + " has not as many cells as the first.");
@@ -47,8 +54,13 @@ final class DataTableReader {
             "Its first column must be of type text, with a different key in every row.");
       }
       return new DataTable(entry, columns);
-    } catch (IOException | UncheckedIOException | BadValueException e) {
-      throw entry.file().error("This file cannot be used as a default table. " + e.getMessage());
+    } catch (IOException | UncheckedIOException e) {
+      throw entry
+          .file()
+          .error(
+              UNUSABLE + "A quotation mark in it is not closed, or text follows the closing one.");
+    } catch (BadValueException e) {
+      throw entry.file().error(UNUSABLE + e.problem());
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.Encodings;
@@ -67,15 +68,24 @@ public final class JsonReader {
 
   public static RawProject read(Path file) {
     byte[] bytes = TextFiles.bytes(file, Limit.FILE_SIZE);
-    TextSize.checkJson(bytes, file.toString());
     Optional<Charset> unicode = Encodings.unicode(bytes);
+    TextSize.checkJson(bytes, unicode, file.toString());
     Charset charset =
         unicode
             .or(() -> Encodings.codePage(bytes))
             .orElseThrow(() -> TextFiles.notText(file.toString()));
-    return read(TextFiles.decode(bytes, charset), file.toString())
-        .withWarnings(
-            unicode.isPresent() ? List.of() : List.of(Encodings.warning("The file", charset)));
+    List<String> warnings =
+        unicode.isPresent() ? List.of() : List.of(Encodings.warning("The file", charset));
+    try {
+      return read(TextFiles.decode(bytes, charset), file.toString()).withWarnings(warnings);
+    } catch (BadInputException e) {
+      // A wrong guess at the code page can itself break the JSON.
+      throw new BadInputException(
+          Stream.concat(
+                  e.faults().stream(),
+                  warnings.stream().map(text -> new Fault(file.toString(), text)))
+              .toList());
+    }
   }
 
   /** Reads JSON text, which messages will call {@code name}. */

@@ -1,5 +1,9 @@
 package org.cdmcalc.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
 import org.cdmcalc.text.Limit;
 
 /**
@@ -28,8 +32,14 @@ public final class TextSize {
     Limit.ROWS.check(rows + (filled ? 1 : 0), place);
   }
 
-  /** A row is an object or a list in a list, and each comma stands for a cell. */
-  public static void checkJson(byte[] bytes, String place) {
+  /**
+   * A row is an object or a list in a list, and each comma stands for a cell. In other encodings
+   * than UTF-8 half a character can look like a bracket, so those are left to the parser.
+   */
+  public static void checkJson(byte[] bytes, Optional<Charset> unicode, String place) {
+    if (!unicode.equals(Optional.of(UTF_8))) {
+      return;
+    }
     long rows = 0;
     long cells = 0;
     int depth = 0;

@@ -19,12 +19,11 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.RawTable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.NearMiss;
 
 /** Settles which rows each table has, and their order, from their keys. */
 final class RowBinder {
-  /** What a sheet can hold, less room for its headings. */
-  private static final int MOST_ROWS = 1_000_000;
 
   private final Function<Table, RawTable> raw;
   private final Set<Table> incomplete;
@@ -136,10 +135,10 @@ final class RowBinder {
     List<List<Value>> combinations = List.of(List.of());
     for (Table parent : table.parents()) {
       List<KeyedRow> rows = bound.apply(parent).keyedRows();
-      if ((long) combinations.size() * rows.size() > MOST_ROWS) {
+      if ((long) combinations.size() * rows.size() > Limit.ROWS.most()) {
         throw new BadInputException(
             raw.apply(parent).place(),
-            table + " would have more than " + MOST_ROWS + " rows, which a sheet cannot hold.");
+            table + " would have a row for each combination. " + Limit.ROWS.passed());
       }
       if (!bound.apply(parent).isComplete()) {
         incomplete.add(table);

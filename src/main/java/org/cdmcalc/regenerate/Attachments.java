@@ -29,10 +29,10 @@ record Attachments(Parts parts, String part, Landmarks sheet, Moves moves, KeptA
 
   // Excel's comment boxes are not always well-formed XML.
   private static final Pattern BOX = Pattern.compile("(?s)<((?:\\w+:)?shape)\\s.*?</\\1>");
-  private static final Pattern ROW = Pattern.compile("(?<=[<:]Row>)\\s*(\\d+)");
-  private static final Pattern COLUMN = Pattern.compile("(?<=[<:]Column>)\\s*(\\d+)");
+  private static final Pattern ROW = Pattern.compile("(?<=[<:]Row>)\\s*(\\d{1,7})");
+  private static final Pattern COLUMN = Pattern.compile("(?<=[<:]Column>)\\s*(\\d{1,7})");
   private static final Pattern ANCHOR =
-      Pattern.compile("(?<=[<:]Anchor>)(\\s*\\d+\\s*,){7}\\s*\\d+");
+      Pattern.compile("(?<=[<:]Anchor>)(\\s*\\d{1,7}\\s*,){7}\\s*\\d{1,7}");
 
   void carry(Element from, Element to) {
     for (int index = 0; index < from.getAttributes().getLength(); index++) {

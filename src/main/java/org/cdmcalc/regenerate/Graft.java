@@ -159,11 +159,7 @@ final class Graft {
   private Element newTab(String part) {
     Element list = Xml.child(parts.edit(book.name()), "sheets").orElseThrow();
     int id =
-        Xml.children(list).stream()
-                .mapToInt(tab -> Integer.parseInt(tab.getAttribute("sheetId")))
-                .max()
-                .orElse(0)
-            + 1;
+        Xml.children(list).stream().mapToInt(tab -> Xml.whole(tab, "sheetId")).max().orElse(0) + 1;
     Element tab = Xml.append(list, "sheet");
     tab.setAttribute("sheetId", Integer.toString(id));
     tab.setAttributeNS(Xml.RELATIONSHIPS, "r:id", parts.link(book.name(), "worksheet", part));
@@ -198,7 +194,7 @@ final class Graft {
     for (Element source : anchors) {
       int free =
           Xml.below(canvas, "cNvPr").stream()
-                  .mapToInt(shape -> Integer.parseInt(shape.getAttribute("id")))
+                  .mapToInt(shape -> Xml.whole(shape, "id"))
                   .max()
                   .orElse(0)
               + 1;

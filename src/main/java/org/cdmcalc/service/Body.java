@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.cdmcalc.input.JsonReader;
 import org.cdmcalc.input.RawProject;
 import org.cdmcalc.input.TextSize;
+import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.workbook.WorkbookReader;
@@ -47,7 +48,7 @@ final class Body {
   }
 
   private String jsonText() {
-    TextSize.checkJson(bytes, PLACE);
+    TextSize.checkJson(bytes, Encodings.unicode(bytes), PLACE);
     return TextFiles.decode(bytes, PLACE);
   }
 

@@ -133,6 +133,12 @@ final class Cursor {
     if (close < 0 || close >= end) {
       throw new Span(source, at, at + 1).error("This quotation mark is never closed.");
     }
+    for (int index = at + 1; index < close; index++) {
+      char next = text.charAt(index);
+      if (Character.isISOControl(next) && next != '\n' && next != '\t') {
+        throw new Span(source, index, index + 1).error("Text cannot have a control character.");
+      }
+    }
     var inside = new Span(source, at + 1, close);
     advanceTo(close + 1);
     return inside;

@@ -29,6 +29,9 @@ final class ExprParser {
   /** Far above any real formula, and far below what the stack or an Excel cell can hold. */
   private static final int MOST_PARTS = 400;
 
+  /** A filter is checked for two tables, so each one within another doubles the work. */
+  private static final int MOST_FILTERS = 6;
+
   private static final String DECIMAL = "\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?";
   // A ratio is one number only when a unit follows it, as in 44/12 tCO2/tC.
   private static final Pattern RATIO =
@@ -48,6 +51,7 @@ final class ExprParser {
   private final Cursor in;
   private int depth;
   private int parts;
+  private int openFilters;
 
   private ExprParser(Cursor in) {
     this.in = in;
@@ -121,7 +125,10 @@ final class ExprParser {
     int start = in.position();
     if (++parts > MOST_PARTS) {
       throw in.since(start)
-          .error("This formula has more than " + MOST_PARTS + " parts. Split it into steps.");
+          .error(
+              "This is past the limit on a formula's parts, which is "
+                  + MOST_PARTS
+                  + ". Split it into steps.");
     }
     if (in.take("(")) {
       Expr inner = nested(this::expression);
@@ -203,9 +210,22 @@ final class ExprParser {
     if (ifAny) {
       in.expect("any");
     }
-    Expr filter = in.take("where") ? expression() : null;
+    Expr filter = in.take("where") ? filter() : null;
     in.expect(")");
     return new Expr.Over(in.since(function.start()), function, term, table, ifAny, filter);
+  }
+
+  private Expr filter() {
+    if (++openFilters > MOST_FILTERS) {
+      throw in.since(in.position())
+          .error(
+              "This is past the limit on nesting of \"where\", which is "
+                  + MOST_FILTERS
+                  + ". Split the formula into steps.");
+    }
+    Expr filter = expression();
+    openFilters--;
+    return filter;
   }
 
   private Expr ordered(Span function, @Nullable Expr term, Expr order) {

@@ -1,6 +1,7 @@
 package org.cdmcalc.catalogue;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,12 @@ class LintTest {
   private static final Path BAD = Path.of("src/test/resources/lint");
 
   /** Each bad file stands beside the exact output that it must give. */
+  @Test
+  void textWithAControlCharacterIsRefused() {
+    assertThatThrownBy(() -> Draft.catalogueWith("note \"\u001B[2J\"").load("TEST"))
+        .hasMessageContaining("test.cdm:2:7: Text cannot have a control character.");
+  }
+
   @TestFactory
   Stream<DynamicTest> rejectsWithLineAndCaret() {
     return CatalogueFile.below(BAD).stream()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,6 +73,16 @@ class LimitsTest {
     }
     assertThat(totals(folder)).isEqualTo(totals(Zips.EXAMPLE));
     assertThat(Cli.run("run", folder).out()).contains("heat_supply.csv is not in UTF-8");
+  }
+
+  @Test
+  void halvesOfCharactersInUtf16AreNotTakenForBrackets() throws IOException {
+    // In UTF-16 the first character has the byte of a quotation mark, and the second that of [.
+    String json =
+        Files.readString(Path.of("examples", "AM0107-made-up.json"))
+            .replace("MADE-UP EXAMPLE", "丢" + "安".repeat(60));
+    Path file = Files.writeString(folder.resolve("p.json"), json, StandardCharsets.UTF_16);
+    assertThat(totals(file)).isEqualTo(totals(Zips.EXAMPLE));
   }
 
   @Test

@@ -51,7 +51,7 @@ public record Oversized(String what, String named, Maker maker) {
         new Oversized(
             "a large workbook", SIZE, in -> run(padded(in.resolve("p.xlsx"), "PK\3\4", 101))),
         new Oversized(
-            "a large workbook to map",
+            "a large workbook to audit",
             SIZE,
             in -> List.of("audit", padded(in.resolve("p.xlsx"), "PK\3\4", 101))),
         new Oversized(
@@ -175,7 +175,17 @@ public record Oversized(String what, String named, Maker maker) {
                     Files.writeString(
                         in.resolve("a.cdm"),
                         "methodology A version 1 \"A\"\nformula x : number\n  \"x\"\n  = "
-                            + "(".repeat(100_000)))));
+                            + "(".repeat(100_000)))),
+        new Oversized(
+            "deep filters",
+            "limit on nesting of \"where\", which is 6",
+            in ->
+                List.of(
+                    "lint",
+                    Files.writeString(
+                        in.resolve("a.cdm"),
+                        "methodology A version 1 \"A\"\nformula x : number\n  \"x\"\n  = "
+                            + "count(a where k > ".repeat(22)))));
   }
 
   private static List<Object> run(Path project) {

@@ -24,7 +24,7 @@ public final class SheetXml {
     this.data = Xml.child(root, "sheetData").orElseGet(() -> Xml.create(root, "sheetData"));
     int number = 0;
     for (Element row : Xml.children(data)) {
-      number = row.hasAttribute("r") ? Integer.parseInt(row.getAttribute("r")) : number + 1;
+      number = row.hasAttribute("r") ? Xml.whole(row, "r") : number + 1;
       row.setAttribute("r", Integer.toString(number));
       rows.put(number - 1, row);
     }
@@ -149,10 +149,7 @@ public final class SheetXml {
 
   private String styleOfColumn(int column) {
     return Xml.child(root, "cols").map(Xml::children).orElse(List.of()).stream()
-        .filter(
-            run ->
-                Integer.parseInt(run.getAttribute("min")) <= column + 1
-                    && column < Integer.parseInt(run.getAttribute("max")))
+        .filter(run -> Xml.whole(run, "min") <= column + 1 && column < Xml.whole(run, "max"))
         .map(run -> run.getAttribute("style"))
         .findFirst()
         .orElse("");

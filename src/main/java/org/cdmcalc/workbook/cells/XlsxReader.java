@@ -22,7 +22,7 @@ final class XlsxReader {
                 new Spreadsheet.Name(
                     name.getAttribute("name"),
                     name.hasAttribute("localSheetId")
-                        ? sheets.get(Integer.parseInt(name.getAttribute("localSheetId")))
+                        ? sheets.get(Xml.whole(name, "localSheetId"))
                         : "",
                     name.getTextContent()))
         .toList();

@@ -164,7 +164,7 @@ public final class Parts {
   public Element view(String name) {
     Element root = edited.get(name);
     try {
-      return root != null ? root : Xml.parse(bytes(name));
+      return root != null ? root : Xml.parse(bytes(name), place);
     } catch (IOException | SAXException e) {
       // The streaming parser says so if the cause is a limit or a DOCTYPE.
       walk(name, XmlStream::skipRest);

@@ -95,7 +95,7 @@ public final class Styles {
     }
     int free = FIRST_CUSTOM_FORMAT;
     for (Element format : Xml.below(root, "numFmt")) {
-      free = Math.max(free, Integer.parseInt(format.getAttribute("numFmtId")) + 1);
+      free = Math.max(free, Xml.whole(format, "numFmtId") + 1);
     }
     Element format = Xml.create(root, "numFmt");
     format.setAttribute("numFmtId", Integer.toString(free));
@@ -120,7 +120,12 @@ public final class Styles {
   }
 
   private Element item(String name, String index) {
-    return Xml.children(list(name)).get(Integer.parseInt(index));
+    List<Element> items = Xml.children(list(name));
+    int at = Xml.whole(index, root);
+    if (at < 0 || at >= items.size()) {
+      throw Xml.damaged(root);
+    }
+    return items.get(at);
   }
 
   private Element list(String name) {

@@ -16,6 +16,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.poi.util.XMLHelper;
+import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Limit;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -30,7 +31,7 @@ public final class Xml {
 
   private Xml() {}
 
-  static Element parse(byte[] bytes) throws IOException, SAXException {
+  static Element parse(byte[] bytes, String place) throws IOException, SAXException {
     try {
       // POI's helper would start its logging, which is slow.
       var factory = DocumentBuilderFactory.newDefaultNSInstance();
@@ -38,7 +39,9 @@ public final class Xml {
       factory.setAttribute("jdk.xml.maxElementDepth", Long.toString(Limit.NESTING.most()));
       var builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      return builder.parse(new ByteArrayInputStream(bytes)).getDocumentElement();
+      var document = builder.parse(new ByteArrayInputStream(bytes));
+      document.setDocumentURI(place);
+      return document.getDocumentElement();
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("Java's own parser has these settings", e);
     }
@@ -57,6 +60,24 @@ public final class Xml {
     } catch (TransformerException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** An attribute that must hold a count or an index. */
+  public static int whole(Element element, String attribute) {
+    return whole(element.getAttribute(attribute), element);
+  }
+
+  /** A count or an index that was found in the same part as this element. */
+  static int whole(String digits, Element near) {
+    try {
+      return Integer.parseUnsignedInt(digits.strip());
+    } catch (NumberFormatException e) {
+      throw damaged(near);
+    }
+  }
+
+  static BadInputException damaged(Element near) {
+    return Parts.damaged(near.getOwnerDocument().getDocumentURI());
   }
 
   public static List<Element> children(Element parent) {
