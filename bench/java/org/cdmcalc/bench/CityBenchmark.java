@@ -34,10 +34,8 @@ final class CityBenchmark {
   static void run(Path scratch) throws Exception {
     Path city = City.write(City.SUBSTATIONS, scratch.resolve("city.xlsx"));
     Path exported = scratch.resolve("out.xlsx");
-    double whole = Timing.median(1, 7, Program.cdmcalc(HEAP, "run", city, "-o", exported)::run);
-    Path again = scratch.resolve("again.xlsx");
-    double fromResult =
-        Timing.median(1, 7, Program.cdmcalc(HEAP, "run", exported, "-o", again)::run);
+    Program fromTemplate = Program.cdmcalc(HEAP, "run", city, "-o", exported);
+    fromTemplate.run();
 
     Project project = ProjectFiles.open(Draft.CATALOGUE, city);
     double needed = Timing.median(100, 51, () -> Engine.run(project));
@@ -51,7 +49,19 @@ final class CityBenchmark {
       hyperFormula = hyperFormula(book, expected, scratch);
       poi = poi(book, expected);
     }
-    double libreOffice = libreOffice(exported, expected, scratch);
+    Path bare = scratch.resolve("bare.xlsx");
+    LibreOffice.strip(exported, bare);
+    // The first round makes LibreOffice's profile, and is not counted.
+    double[] whole =
+        Timing.inTurn(
+            1,
+            5,
+            Program.of(LibreOffice.command(scratch, List.of(bare)).toArray())::run,
+            fromTemplate::run,
+            Program.cdmcalc(HEAP, "run", exported, "-o", scratch.resolve("again.xlsx"))::run);
+    try (XSSFWorkbook saved = Sheets.open(scratch.resolve("out/bare.xlsx"))) {
+      Timing.requireSame("LibreOffice", totalReductions(saved).getNumericCellValue(), expected);
+    }
 
     System.out.println("A warm, full recalculation");
     Timing.print("cdmcalc, what the results and checks need", needed, ours);
@@ -59,9 +69,9 @@ final class CityBenchmark {
     Timing.print("HyperFormula", hyperFormula, ours);
     Timing.print("POI's evaluator", poi, ours);
     System.out.println("A whole process, from workbook to workbook");
-    Timing.print("LibreOffice", libreOffice, libreOffice);
-    Timing.print("cdmcalc, from the filled template, in " + HEAP + " MB", whole, libreOffice);
-    Timing.print("cdmcalc, from its own result, in " + HEAP + " MB", fromResult, libreOffice);
+    Timing.print("LibreOffice", whole[0], whole[0]);
+    Timing.print("cdmcalc, from the filled template, in " + HEAP + " MB", whole[1], whole[0]);
+    Timing.print("cdmcalc, from its own result, in " + HEAP + " MB", whole[2], whole[0]);
   }
 
   /** A sheet also works out the branches that are not taken, so this does too. */
@@ -145,18 +155,6 @@ final class CityBenchmark {
               formulas.forEach(evaluator::evaluate);
             });
     Timing.requireSame("POI", evaluator.evaluate(totalReductions(book)).getNumberValue(), expected);
-    return seconds;
-  }
-
-  /** The first round makes LibreOffice's profile, and is not counted. */
-  private static double libreOffice(Path exported, double expected, Path scratch) throws Exception {
-    Path bare = scratch.resolve("bare.xlsx");
-    LibreOffice.strip(exported, bare);
-    double seconds =
-        Timing.median(1, 5, Program.of(LibreOffice.command(scratch, List.of(bare)).toArray())::run);
-    try (XSSFWorkbook saved = Sheets.open(scratch.resolve("out/bare.xlsx"))) {
-      Timing.requireSame("LibreOffice", totalReductions(saved).getNumericCellValue(), expected);
-    }
     return seconds;
   }
 

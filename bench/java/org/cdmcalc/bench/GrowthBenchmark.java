@@ -2,7 +2,6 @@ package org.cdmcalc.bench;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.IntFunction;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.files.ProjectFiles;
 import org.cdmcalc.project.Project;
@@ -12,42 +11,49 @@ import org.cdmcalc.testing.Draft;
 final class GrowthBenchmark {
   private static final int LARGEST_HEAP = 1024;
 
-  private record Cost(double whole, double warm, int heap) {}
+  /** In a heap that is nearly too small, Java does little but collect garbage. */
+  private static final int MOST_SLOWING = 2;
 
   private GrowthBenchmark() {}
 
   static void run(Path scratch) throws Exception {
-    Cost city = cost(City.SUBSTATIONS, scratch);
-    Cost tenfold = cost(10 * City.SUBSTATIONS, scratch);
-    Timing.print("whole process", city.whole, city.whole);
-    Timing.print("whole process, ten times the size", tenfold.whole, city.whole);
-    Timing.print("warm recalculation", city.warm, city.warm);
-    Timing.print("warm recalculation, ten times the size", tenfold.warm, city.warm);
+    Path city = City.write(City.SUBSTATIONS, scratch.resolve("city.xlsx"));
+    Path tenfold = City.write(10 * City.SUBSTATIONS, scratch.resolve("tenfold.xlsx"));
+    double[] whole =
+        Timing.inTurn(1, 3, inHeap(LARGEST_HEAP, city)::run, inHeap(LARGEST_HEAP, tenfold)::run);
+    Project small = ProjectFiles.open(Draft.CATALOGUE, city);
+    Project large = ProjectFiles.open(Draft.CATALOGUE, tenfold);
+    double[] warm = Timing.inTurn(30, 51, () -> Engine.run(small), () -> Engine.run(large));
+    Timing.print("whole process", whole[0], whole[0]);
+    Timing.print("whole process, ten times the size", whole[1], whole[0]);
+    Timing.print("warm recalculation", warm[0], warm[0]);
+    Timing.print("warm recalculation, ten times the size", warm[1], warm[0]);
+    int heap = leastHeap(city, whole[0]);
+    int tenfoldHeap = leastHeap(tenfold, whole[1]);
     System.out.printf(
         Locale.ROOT,
         "least heap: %d MB, and %d MB at ten times the size: %.1f x%n",
-        city.heap,
-        tenfold.heap,
-        (double) tenfold.heap / city.heap);
+        heap,
+        tenfoldHeap,
+        (double) tenfoldHeap / heap);
   }
 
-  private static Cost cost(int substations, Path scratch) throws Exception {
-    Path city = City.write(substations, scratch.resolve("city.xlsx"));
-    IntFunction<Program> inHeap =
-        heap -> Program.cdmcalc(heap, "run", city, "-o", scratch.resolve("out.xlsx"));
-    double whole = Timing.median(1, 3, inHeap.apply(LARGEST_HEAP)::run);
-    Project project = ProjectFiles.open(Draft.CATALOGUE, city);
-    double warm = Timing.median(50, 51, () -> Engine.run(project));
-    int fails = 4;
+  private static Program inHeap(int megabytes, Path city) {
+    return Program.cdmcalc(megabytes, "run", city, "-o", city.resolveSibling("out.xlsx"));
+  }
+
+  /** In megabytes, to within a tenth. */
+  private static int leastHeap(Path city, double usualSeconds) throws Exception {
+    int fails = 16;
     int succeeds = LARGEST_HEAP;
     while (succeeds > 1.1 * fails + 1) {
       int heap = (int) Math.round(Math.sqrt(fails * succeeds));
-      if (inHeap.apply(heap).attempt().status() == 0) {
+      if (inHeap(heap, city).succeedsWithin(MOST_SLOWING * usualSeconds)) {
         succeeds = heap;
       } else {
         fails = heap;
       }
     }
-    return new Cost(whole, warm, succeeds);
+    return succeeds;
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** A program that is run as a whole process. */
 record Program(List<String> command, String javaOptions) {
@@ -40,6 +41,14 @@ record Program(List<String> command, String javaOptions) {
     } finally {
       Files.delete(errors);
     }
+  }
+
+  /** Whether it succeeds in this time. It is stopped if it takes longer. */
+  boolean succeedsWithin(double seconds) throws IOException, InterruptedException {
+    Process process =
+        builder().redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    process.waitFor((long) (seconds * 1000), TimeUnit.MILLISECONDS);
+    return process.destroyForcibly().waitFor() == 0;
   }
 
   /** Returns its output. It must succeed. */

@@ -31,13 +31,15 @@ final class ReadingsBenchmark {
     try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:")) {
       for (boolean shuffled : new boolean[] {false, true}) {
         double expected = write(log, METERS, shuffled);
-        double ours =
-            Timing.median(1, 5, () -> Timing.requireSame("cdmcalc", readings(log), expected));
-        double theirs =
-            Timing.median(1, 5, () -> Timing.requireSame("DuckDB", query(duckdb, log), expected));
+        double[] seconds =
+            Timing.inTurn(
+                1,
+                9,
+                () -> Timing.requireSame("DuckDB", query(duckdb, log), expected),
+                () -> Timing.requireSame("cdmcalc", readings(log), expected));
         String order = shuffled ? "shuffled" : "in order";
-        Timing.print("DuckDB, " + order, theirs, theirs);
-        Timing.print("cdmcalc, " + order, ours, theirs);
+        Timing.print("DuckDB, " + order, seconds[0], seconds[0]);
+        Timing.print("cdmcalc, " + order, seconds[1], seconds[0]);
       }
     }
   }

@@ -15,13 +15,20 @@ final class Timing {
 
   /** The median seconds of {@code rounds} rounds, after some that are not counted. */
   static double median(int warmUps, int rounds, Work work) throws Exception {
-    double[] seconds = new double[warmUps + rounds];
-    for (int round = 0; round < seconds.length; round++) {
-      long start = System.nanoTime();
-      work.run();
-      seconds[round] = (System.nanoTime() - start) / 1e9;
+    return inTurn(warmUps, rounds, work)[0];
+  }
+
+  /** The same for several that take turns, so that a machine's slow spell falls on them all. */
+  static double[] inTurn(int warmUps, int rounds, Work... works) throws Exception {
+    double[][] seconds = new double[works.length][warmUps + rounds];
+    for (int round = 0; round < warmUps + rounds; round++) {
+      for (int index = 0; index < works.length; index++) {
+        long start = System.nanoTime();
+        works[index].run();
+        seconds[index][round] = (System.nanoTime() - start) / 1e9;
+      }
     }
-    return median(warmUps, seconds);
+    return Arrays.stream(seconds).mapToDouble(own -> median(warmUps, own)).toArray();
   }
 
   static double median(int warmUps, double[] seconds) {

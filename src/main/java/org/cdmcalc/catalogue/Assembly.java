@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
@@ -33,10 +34,14 @@ final class Assembly {
   private final Map<String, DataTable> dataTables = new LinkedHashMap<>();
   private final List<String> contents = new ArrayList<>();
 
+  private final CompletableFuture<String> hash;
+
   Assembly(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
     this.catalogue = catalogue;
     this.faults = faults;
     add(root, root.header(), 0);
+    // On a thread of its own, since a cold Java takes as long for it as for checking the formulas.
+    hash = CompletableFuture.supplyAsync(this::hash);
   }
 
   /** In the order in which they take effect: a file's come after those of the files it names. */
@@ -61,7 +66,7 @@ final class Assembly {
     List<String> ownFiles =
         files.stream().filter(file -> !file.builtIn()).map(file -> file.header().label()).toList();
     return new Methodology.Provenance(
-        files.get(0).header(), List.copyOf(tools), notes, hash(), ownFiles);
+        files.get(0).header(), List.copyOf(tools), notes, hash.join(), ownFiles);
   }
 
   private void add(CatalogueFile file, Header origin, int rank) {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.cdmcalc.catalogue.Catalogue;
@@ -60,6 +61,8 @@ public final class Main {
   static void quietenLibraries() {
     System.setProperty("java.util.logging.config.class", Silence.class.getName());
     System.setProperty("java.awt.headless", "true");
+    // Named, so that Log4j need not search the jar for it.
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.tojul.JULProvider");
   }
 
   /** Runs a command and returns its exit status. */
@@ -106,8 +109,13 @@ public final class Main {
     List<Class<?>> called =
         all.stream()
             .filter(
-                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+                type ->
+                    args.length > 0
+                        && type.getSimpleName()
+                            .toLowerCase(Locale.ROOT)
+                            .equals(args[0] + "command"))
             .toList();
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     var commands = new CommandLine(new Main());
     (called.isEmpty() ? all : called).forEach(commands::addSubcommand);
     return commands;

@@ -112,7 +112,7 @@ final class CsvScanner {
         start = Math.min(pastSpaces(start), end);
       } else {
         // Digits and letters lie above the usual separators, so most bytes need one test.
-        while (bytes[at] > highestStop || !endsCell(bytes[at])) {
+        for (byte next = bytes[at]; next > highestStop || !endsCell(next); next = bytes[at]) {
           at++;
         }
         end = at;

@@ -9,7 +9,7 @@ record Intervals(Timeline readings, Tally tally, Clock clock, boolean rate, bool
   private static final int EXTREME = 50;
 
   void sum() {
-    double extreme = EXTREME * survey().quantile(0.99);
+    double extreme = leastPeak(survey());
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
       double amount = value == 0 ? 0 : value * readings.weight(index);
@@ -31,16 +31,37 @@ record Intervals(Timeline readings, Tally tally, Clock clock, boolean rate, bool
     }
   }
 
-  /** Also notices a counter that was not declared, whose sum would be far too large. */
-  private Spread survey() {
+  /** Sampling is slow, and not needed where many values come near the largest. */
+  private double leastPeak(double largest) {
+    int near = 0;
+    int enough = readings.size() / 10 + 2;
+    for (int index = 0; index < readings.size() && near < enough; index++) {
+      near += readings.value(index) * EXTREME >= largest ? 1 : 0;
+    }
+    if (near == enough) {
+      return largest;
+    }
     var sizes = new Spread();
+    for (int index = 0; index < readings.size(); index++) {
+      if (readings.value(index) > 0) {
+        sizes.add(readings.value(index));
+      }
+    }
+    return EXTREME * sizes.quantile(0.99);
+  }
+
+  /**
+   * Gives the largest value, and notices an undeclared counter, whose sum would be far too large.
+   */
+  private double survey() {
+    double largest = 0;
     int rises = 0;
     int falls = 0;
     double previous = Double.NaN;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
       if (value > 0) {
-        sizes.add(value);
+        largest = value > largest ? value : largest;
         rises += value > previous ? 1 : 0;
         falls += value < previous ? 1 : 0;
         previous = value;
@@ -49,7 +70,7 @@ record Intervals(Timeline readings, Tally tally, Clock clock, boolean rate, bool
     if (!rate && rises >= 10 && falls * 200 < rises) {
       tally.note(Finding.RISING, readings.time(0), readings.time(readings.size() - 1), "");
     }
-    return sizes;
+    return largest;
   }
 
   private void add(long time, long length, double amount) {
@@ -63,14 +84,14 @@ record Intervals(Timeline readings, Tally tally, Clock clock, boolean rate, bool
 
   /** Beside a gap, and at the log's end, a value holds for the usual interval and no longer. */
   private long length(int index) {
+    int step = stampedAtEnd ? index - 1 : index;
+    if (step >= 0 && step < readings.size() - 1 && !readings.isGapAfter(step)) {
+      return readings.step(step);
+    }
     if (readings.size() == 1) {
       return 0;
     }
-    int step = stampedAtEnd ? index - 1 : index;
     int nearest = Math.max(0, Math.min(step, readings.size() - 2));
-    if (step == nearest && !readings.isGapAfter(step)) {
-      return readings.step(step);
-    }
     long usual = readings.usualStep(nearest);
     long days = Math.round((double) usual / Clock.DAY);
     int months = days >= 28 && days <= 31 ? 1 : days == 365 || days == 366 ? 12 : 0;

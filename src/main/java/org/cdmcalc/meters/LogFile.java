@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -60,8 +61,8 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
   /** The columns that a name stands for: one, or several that are joined by plus signs. */
   int[] columns(String name) {
     int[] whole = matching(name);
-    if (whole.length > 0) {
-      return new int[] {whole[0]};
+    if (whole.length > 0 || !name.contains("+")) {
+      return Arrays.copyOf(whole, Math.min(1, whole.length));
     }
     List<int[]> parts = Stream.of(name.split("\\+", -1)).map(this::matching).toList();
     return parts.stream().anyMatch(part -> part.length == 0)
@@ -189,6 +190,9 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
 
   private int[] matching(String name) {
     String wanted = Words.fold(name);
+    if (headings.stream().noneMatch(heading -> Words.fold(heading).startsWith(wanted))) {
+      return new int[0];
+    }
     List<Predicate<String>> tests =
         List.of(
             heading -> heading.equals(Words.tidy(name)),

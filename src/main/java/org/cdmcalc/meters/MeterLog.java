@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.Words;
@@ -100,8 +102,16 @@ public final class MeterLog {
     }
     checkNoTotalAmong(filled);
     int mostEvents = Math.max(5, MOST_EVENTS / filled.size());
+    Map<Thread, Timeline> timelines = new ConcurrentHashMap<>();
     List<Tally> tallies =
-        filled.parallelStream().map(series -> tally(series, cuts, mostEvents)).toList();
+        filled.parallelStream()
+            .map(
+                series -> {
+                  Timeline own =
+                      timelines.computeIfAbsent(Thread.currentThread(), unused -> new Timeline());
+                  return tally(series, own.load(series), cuts, mostEvents);
+                })
+            .toList();
     List<PeriodSum> sums =
         tallies.stream().flatMap(tally -> tally.sums(measure.factor()).stream()).toList();
     long readings = filled.stream().mapToLong(Series::size).sum();
@@ -131,8 +141,8 @@ public final class MeterLog {
     return remarks.stream().filter(remark -> !remark.isEmpty()).toList();
   }
 
-  private Tally tally(Series series, Collection<LocalDate> cuts, int mostEvents) {
-    var readings = new Timeline(series);
+  private Tally tally(
+      Series series, Timeline readings, Collection<LocalDate> cuts, int mostEvents) {
     var periods = new Periods(clock, readings.time(0), readings.time(readings.size() - 1), cuts);
     var tally = new Tally(series.meter(), periods, mostEvents);
     boolean isCounter = measure.kind() == Measure.Kind.COUNTER;

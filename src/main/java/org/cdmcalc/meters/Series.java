@@ -1,35 +1,35 @@
 package org.cdmcalc.meters;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.cdmcalc.fault.BadInputException;
 
 /**
- * One meter's readings in the order of the file, at 13 bytes each. They are kept in small blocks,
+ * One meter's readings in the order of the file, at 12 bytes each. They are kept in small blocks,
  * so that growing never needs room for a second copy.
  */
 final class Series {
   static final int INDEX_BITS = 26;
-  private static final int BLOCK_BITS = 9;
-  private static final int BLOCK = 1 << BLOCK_BITS;
 
-  private record Block(int[] minutes, byte[] seconds, double[] values, double[] weights) {
-    Block grown(int size, boolean weighted) {
-      return new Block(
-          Arrays.copyOf(minutes, size),
-          Arrays.copyOf(seconds, size),
-          Arrays.copyOf(values, size),
-          weighted ? Arrays.copyOf(weights, size) : weights);
-    }
-  }
+  /** Blocks start small, for a log of very many meters with a few readings each. */
+  private static final int SMALLEST_BLOCK = 8;
 
-  private static final Block EMPTY =
-      new Block(new int[0], new byte[0], new double[0], new double[0]);
+  private static final int LARGEST_BLOCK = 512;
+
+  /** Its times are in seconds from {@code start}, before or after. */
+  private record Block(long start, int[] times, double[] values, double[] weights, int size) {}
 
   private final String meter;
   private final boolean weighted;
-  private Block[] blocks = new Block[1];
-  private Block current = EMPTY;
-  private int size;
+  private final List<Block> blocks = new ArrayList<>();
+  private long inBlocks;
+
+  // The block that is being filled.
+  private long start;
+  private int[] times = {};
+  private double[] values = {};
+  private double[] weights = {};
+  private int filled;
 
   /** A weighted series has, for each reading of a flow, the energy in one unit of that flow. */
   Series(String meter, boolean weighted) {
@@ -38,30 +38,22 @@ final class Series {
   }
 
   void add(long time, double value, double weight) {
-    int slot = size & (BLOCK - 1);
-    if (slot == 0 || slot == current.minutes.length) {
-      makeRoom(slot);
+    if (filled == times.length || time - start != (int) (time - start)) {
+      openBlock(time);
     }
-    current.minutes[slot] = (int) (time / 60);
-    current.seconds[slot] = (byte) (time % 60);
-    current.values[slot] = value;
+    times[filled] = (int) (time - start);
+    values[filled] = value;
     if (weighted) {
-      current.weights[slot] = weight;
+      weights[filled] = weight;
     }
-    size++;
+    filled++;
   }
 
-  /** Takes over another series' readings. Whole blocks are moved, not copied. */
+  /** Takes over another series' readings, without copying them. */
   void absorb(Series other) {
-    Block tail = current;
-    int inTail = size & (BLOCK - 1);
-    size -= inTail;
-    for (int block = 0; block < other.size >> BLOCK_BITS; block++) {
-      place(other.blocks[block]);
-      size += BLOCK;
-    }
-    addFrom(tail, inTail);
-    addFrom(other.current, other.size & (BLOCK - 1));
+    closeBlock();
+    other.closeBlock();
+    other.blocks.forEach(this::keep);
   }
 
   String meter() {
@@ -69,47 +61,52 @@ final class Series {
   }
 
   int size() {
-    return size;
+    return (int) inBlocks + filled;
   }
 
-  long time(int index) {
-    Block block = blocks[index >> BLOCK_BITS];
-    return block.minutes[index & (BLOCK - 1)] * 60L + block.seconds[index & (BLOCK - 1)];
+  boolean isWeighted() {
+    return weighted;
   }
 
-  double value(int index) {
-    return blocks[index >> BLOCK_BITS].values[index & (BLOCK - 1)];
-  }
-
-  double weight(int index) {
-    return weighted ? blocks[index >> BLOCK_BITS].weights[index & (BLOCK - 1)] : 1;
-  }
-
-  private void addFrom(Block block, int count) {
-    for (int slot = 0; slot < count; slot++) {
-      add(
-          block.minutes[slot] * 60L + block.seconds[slot],
-          block.values[slot],
-          weighted ? block.weights[slot] : 1);
+  /** Copies the readings to the start of these arrays. Weights are copied only if it has them. */
+  void copyTo(long[] allTimes, double[] allValues, double[] allWeights) {
+    closeBlock();
+    int first = 0;
+    for (Block block : blocks) {
+      for (int slot = 0; slot < block.size; slot++) {
+        allTimes[first + slot] = block.start + block.times[slot];
+      }
+      System.arraycopy(block.values, 0, allValues, first, block.size);
+      if (weighted) {
+        System.arraycopy(block.weights, 0, allWeights, first, block.size);
+      }
+      first += block.size;
     }
   }
 
-  private void makeRoom(int slot) {
-    // The first block starts small, for a log of very many meters with a few readings each.
-    current =
-        slot > 0 ? current.grown(slot * 4, weighted) : EMPTY.grown(size == 0 ? 8 : BLOCK, weighted);
-    place(current);
+  private void openBlock(long time) {
+    int capacity = Math.max(SMALLEST_BLOCK, Math.min(2 * filled, LARGEST_BLOCK));
+    closeBlock();
+    start = time;
+    times = new int[capacity];
+    values = new double[capacity];
+    weights = weighted ? new double[capacity] : weights;
   }
 
-  private void place(Block next) {
-    if (size == 1 << INDEX_BITS) {
+  private void closeBlock() {
+    if (filled > 0) {
+      keep(new Block(start, times, values, weights, filled));
+      times = new int[0];
+      filled = 0;
+    }
+  }
+
+  private void keep(Block block) {
+    blocks.add(block);
+    inBlocks += block.size;
+    if (inBlocks > 1 << INDEX_BITS) {
       throw new BadInputException(
-          "", "One meter has more than " + size + " readings. Split the log by year.");
+          "", "One meter has more than " + (1 << INDEX_BITS) + " readings. Split the log by year.");
     }
-    int block = size >> BLOCK_BITS;
-    if (block == blocks.length) {
-      blocks = Arrays.copyOf(blocks, block * 2);
-    }
-    blocks[block] = next;
   }
 }

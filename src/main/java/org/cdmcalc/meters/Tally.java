@@ -42,10 +42,13 @@ final class Tally {
 
   /** Adds an amount that belongs to the month of the time that it is stamped with. */
   void book(long from, long to, double amount, boolean stampedAtEnd) {
+    if (from >= periods.start(period) && from < to && to <= periods.end(period)) {
+      addWithin(period, to - from, amount);
+      return;
+    }
     int home = find(stampedAtEnd ? to - 1 : from);
     if (from == to) {
-      amounts[home] += amount;
-      counted[home] = true;
+      addWithin(home, 0, amount);
     } else if (from >= periods.start(home) && to <= periods.end(home)) {
       add(from, to, amount, from, to);
     } else {
@@ -113,9 +116,7 @@ final class Tally {
   private void add(long from, long to, double amount, long bookedFrom, long bookedTo) {
     int at = find(from);
     if (to <= periods.end(at)) {
-      amounts[at] += amount;
-      seconds[at] += to - from;
-      counted[at] = true;
+      addWithin(at, to - from, amount);
       return;
     }
     for (; at < amounts.length && periods.start(at) < to; at++) {
@@ -126,6 +127,12 @@ final class Tally {
         counted[at] = true;
       }
     }
+  }
+
+  private void addWithin(int at, long length, double amount) {
+    amounts[at] += amount;
+    seconds[at] += length;
+    counted[at] = true;
   }
 
   private List<Event> count(Finding finding, long time) {

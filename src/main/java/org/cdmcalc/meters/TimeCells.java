@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.DateText;
 import org.cdmcalc.text.BadValueException;
@@ -18,6 +19,8 @@ import org.cdmcalc.text.Words;
 final class TimeCells {
   private static final int NONE = Integer.MIN_VALUE;
   private static final int REMEMBERED = 4096;
+  private static final int[] DIGITS =
+      IntStream.range(0, 256).map(code -> code >= '0' && code <= '9' ? code - '0' : -100).toArray();
   private static final Pattern WITH_CLOCK =
       Pattern.compile("(.*?\\S)(?:,? |T|(?<=日))(\\d{1,2}:\\d{2}.*)");
   private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/](\\d{1,2})[-/]\\d{4}.*");
@@ -131,10 +134,9 @@ final class TimeCells {
         + second;
   }
 
+  /** Two digits, or a negative number. It is kept short enough for Java to inline. */
   private static int pair(byte[] text, int at) {
-    int tens = text[at] - '0';
-    int ones = text[at + 1] - '0';
-    return (tens | ones | 9 - tens | 9 - ones) < 0 ? -1 : tens * 10 + ones;
+    return DIGITS[text[at] & 0xFF] * 10 + DIGITS[text[at + 1] & 0xFF];
   }
 
   private int timeAfterDate(CsvScanner row) {

@@ -2,48 +2,71 @@ package org.cdmcalc.meters;
 
 import java.util.Arrays;
 
-/** One meter's readings in order of time, each time once. */
+/**
+ * One meter's readings in order of time, each time once. It is used again for the next meter, since
+ * new arrays for each would fill a small heap again and again.
+ */
 final class Timeline {
   private static final int NEIGHBOURS = 12;
   private static final int MOST_BUCKETS = 1 << 16;
   private static final double GAP_FROM = 1.5;
-  private static final long INDEX_MASK = (1L << Series.INDEX_BITS) - 1;
+  private static final int INDEX_MASK = (1 << Series.INDEX_BITS) - 1;
 
-  private final Series series;
+  private double[] values = {};
+  private double[] weights = {};
+  private long[] unsorted = {};
+  private int[] buckets = {};
 
   /** Each reading's time above its index in the series, so that a sort of numbers orders them. */
-  private final long[] keys;
+  private long[] keys = {};
 
   private final long[] window = new long[2 * NEIGHBOURS + 1];
   private int size;
   private long lastUsual;
 
-  Timeline(Series series) {
-    this.series = series;
-    keys = new long[series.size()];
-    size = keys.length;
-    sort();
+  Timeline load(Series series) {
+    size = series.size();
+    lastUsual = 0;
+    if (size > keys.length) {
+      keys = new long[size];
+      values = new double[size];
+      weights = new double[series.isWeighted() ? size : 0];
+    }
+    series.copyTo(keys, values, weights);
+    long first = keys[0];
+    long last = keys[0];
+    boolean inOrder = true;
+    for (int index = 0; index < size; index++) {
+      long time = keys[index];
+      inOrder &= time >= last;
+      first = time < first ? time : first;
+      last = time > last ? time : last;
+      keys[index] = time << Series.INDEX_BITS | index;
+    }
+    if (!inOrder) {
+      sort(first, last);
+    }
+    return this;
   }
 
   /** Readings are spread evenly over time, so dealing them into buckets leaves little to sort. */
-  private void sort() {
-    long first = Long.MAX_VALUE;
-    long last = 0;
-    for (int index = 0; index < size; index++) {
-      first = Math.min(first, series.time(index));
-      last = Math.max(last, series.time(index));
-    }
+  private void sort(long first, long last) {
     int shift = 64 - Long.numberOfLeadingZeros((last - first) / Math.min(2L * size, MOST_BUCKETS));
-    int[] next = new int[(int) (last - first >> shift) + 2];
+    int count = (int) (last - first >> shift) + 2;
+    buckets = count > buckets.length ? new int[count] : buckets;
+    unsorted = size > unsorted.length ? new long[size] : unsorted;
+    int[] next = buckets;
+    Arrays.fill(next, 0, count, 0);
+    System.arraycopy(keys, 0, unsorted, 0, size);
     for (int index = 0; index < size; index++) {
-      next[(int) (series.time(index) - first >> shift) + 1]++;
+      next[(int) (time(index) - first >> shift) + 1]++;
     }
-    for (int bucket = 1; bucket < next.length; bucket++) {
+    for (int bucket = 1; bucket < count; bucket++) {
       next[bucket] += next[bucket - 1];
     }
     for (int index = 0; index < size; index++) {
-      long time = series.time(index);
-      keys[next[(int) (time - first >> shift)]++] = time << Series.INDEX_BITS | index;
+      long key = unsorted[index];
+      keys[next[(int) ((key >>> Series.INDEX_BITS) - first >> shift)]++] = key;
     }
     for (int bucket = 0, start = 0; start < size; start = next[bucket++]) {
       if (next[bucket] - start > 1) {
@@ -80,16 +103,17 @@ final class Timeline {
 
   /** NaN for a blank. */
   double value(int index) {
-    return series.value((int) (keys[index] & INDEX_MASK));
+    return values[(int) keys[index] & INDEX_MASK];
   }
 
   double weight(int index) {
-    return series.weight((int) (keys[index] & INDEX_MASK));
+    return weights.length == 0 ? 1 : weights[(int) keys[index] & INDEX_MASK];
   }
 
   /** Whether readings are missing between this one and the next. */
   boolean isGapAfter(int index) {
-    return step(index) > GAP_FROM * usualStep(index);
+    long step = step(index);
+    return step != lastUsual && step > GAP_FROM * usualStep(index);
   }
 
   /**

@@ -27,6 +27,21 @@ public final class Numbers {
 
   /** Rounds to significant digits. */
   public static double round(double value, int digits) {
+    if (value == 0) {
+      return 0;
+    }
+    // Where the scale is exact and the last digit is in no doubt, this gives what BigDecimal does.
+    int decimals = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    if (digits <= 14 && decimals >= 0 && decimals <= 22) {
+      double scale = Math.pow(10, decimals);
+      double scaled = Math.abs(value) * scale;
+      double nearest = Math.rint(scaled);
+      if (Math.abs(scaled - nearest) < 0.45
+          && scaled > Math.pow(10, digits - 1.0)
+          && scaled < Math.pow(10, digits)) {
+        return Math.copySign(nearest / scale, value);
+      }
+    }
     return Double.isFinite(value)
         ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
         : value;

@@ -16,6 +16,17 @@ sealed interface Item {
 
   /** A variable of the catalogue. */
   record Named(Variable variable) implements Item {
+    // A record's own are generated when they first run, which every run would wait for.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Named named && variable == named.variable;
+    }
+
+    @Override
+    public int hashCode() {
+      return variable.id();
+    }
+
     @Override
     public Table table() {
       return variable.table();

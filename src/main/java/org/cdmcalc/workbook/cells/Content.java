@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.cells;
 
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.cdmcalc.input.Cell;
 import org.cdmcalc.text.Dates;
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Content(Cell value, String formula, Cell.Kind shownAs) {
   public static final Content EMPTY = new Content(Cell.BLANK, "", Cell.Kind.NUMBER);
+
+  // cdmcalc's own formats are told without POI's DateUtil, which is slow to load.
+  private static final String ISO_DATE = "yyyy-mm-dd";
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("General|@|[#,]*0[0.]*(%|E\\+00)?|\"TRUE\";\"TRUE\";\"FALSE\"");
 
   /** The value of a formula whose file holds none. */
   public static final Cell NOT_CALCULATED =
@@ -82,7 +88,8 @@ public record Content(Cell value, String formula, Cell.Kind shownAs) {
     if ((formatId >= 27 && formatId <= 31)
         || formatId == 36
         || (formatId >= 50 && formatId <= 58)
-        || DateUtil.isADateFormat(formatId, code)) {
+        || code.equals(ISO_DATE)
+        || (!PLAIN_NUMBER.matcher(code).matches() && DateUtil.isADateFormat(formatId, code))) {
       return Cell.Kind.DATE;
     }
     return code.replaceAll("\"[^\"]*\"|\\\\.", "").contains("%")
