@@ -41,12 +41,24 @@ if not exist "%JAR%" (
   echo There is no cdmcalc.jar here. Unpack the whole zip, and keep its files together. 1>&2
   exit /b 2
 )
-rem docs/performance.md gives the reason for each option. The script cdmcalc has the same ones.
-set "OPTIONS=-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr"
-set "COMPILER=-XX:TieredStopAtLevel=1"
+rem docs/performance.md gives the reason for each option.
+set "OPTIONS=-XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr"
+set "COMPILER=-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"
 if "%~1"=="serve" set "COMPILER="
 set "ARCHIVE=%JAR:~0,-4%.jsa"
 set "SHARING="
-if exist "%ARCHIVE%" set SHARING=-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "-XX:SharedArchiveFile=%ARCHIVE%"
+if exist "%ARCHIVE%" goto share
+rem Java knows this option from version 17.
+"%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
+if errorlevel 1 (
+  echo This Java is too old, or does not start. cdmcalc needs 17 or later: install it, or set JAVA_HOME. 1>&2
+  exit /b 2
+)
+goto start
+
+:share
+set SHARING=-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "-XX:SharedArchiveFile=%ARCHIVE%"
+
+:start
 "%JAVA%" %OPTIONS% %COMPILER% %SHARING% %JAVA_OPTS% "-Dcdmcalc.archive=%ARCHIVE%" -jar "%JAR%" %*
 exit /b %errorlevel%

@@ -130,7 +130,8 @@ public final class Methodology {
         .filter(
             variable ->
                 name.equals(variable.symbol())
-                    || name.equals(variable.table().name() + "." + variable.symbol()))
+                    || (name.endsWith(variable.symbol())
+                        && name.equals(variable.table().name() + "." + variable.symbol())))
         .sorted(
             Comparator.comparing(
                 variable -> !variable.table().isYears() && !variable.table().isParameters()))

@@ -51,6 +51,7 @@ public final class Variable {
       Pattern.compile("(\\d+) to (\\d+)|\\d+(?:\\.?[a-z]\\b)?");
 
   private final int id;
+  private final String symbol;
   private final Table table;
   private final Role role;
   private final Placed<Statement.Definition> entry;
@@ -62,6 +63,7 @@ public final class Variable {
 
   Variable(int id, Table table, Placed<Statement.Definition> entry, Type type, Range range) {
     this.id = id;
+    this.symbol = entry.statement().symbol().text();
     this.table = table;
     this.role = Role.of(entry.statement().keyword().text());
     this.entry = entry;
@@ -83,7 +85,7 @@ public final class Variable {
   }
 
   public String symbol() {
-    return entry.statement().symbol().text();
+    return symbol;
   }
 
   public Type type() {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,7 @@ public final class MeterLog {
               ? "There is no reading of the meter " + Words.quote(settings.text("only")) + "."
               : "There are no readings under the header.");
     }
+    Limit.METERS.check(filled.size(), place);
     checkNoTotalAmong(filled);
     int mostEvents = Math.max(5, MOST_EVENTS / filled.size());
     Map<Thread, Timeline> timelines = new ConcurrentHashMap<>();

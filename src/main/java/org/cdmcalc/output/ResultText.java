@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.cdmcalc.catalogue.Methodology;
@@ -20,6 +23,7 @@ import org.cdmcalc.project.Rows;
 import org.cdmcalc.syntax.Header;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A result for the terminal: a table by year, then the checks that did not pass, then the notes.
@@ -93,6 +97,23 @@ public final class ResultText {
   private static TextTable figures(Result result, Table table, List<Variable> figures) {
     Rows rows = result.project().rows(table);
     var text = new TextTable(column -> column > 0 && column <= figures.size());
+    // One column shows whole amounts throughout, or none.
+    Set<Variable> large =
+        figures.stream()
+            .filter(
+                figure ->
+                    figure.addsUp()
+                        && IntStream.range(0, rows.size())
+                            .anyMatch(
+                                row ->
+                                    result.value(figure, row) instanceof Double number
+                                        && Math.abs(number) >= Numbers.WHOLE_FROM))
+            .collect(Collectors.toSet());
+    BiFunction<Variable, @Nullable Object, String> shown =
+        (figure, value) ->
+            large.contains(figure) && value instanceof Double number
+                ? Numbers.whole(number)
+                : Values.shown(value);
     text.add(line(String.join(", ", table.keyNames()), figures, Variable::symbol, ""));
     text.add(line("", figures, figure -> figure.type().unit().toString(), ""));
     for (int index = 0; index < rows.size(); index++) {
@@ -101,7 +122,7 @@ public final class ResultText {
           line(
               rows.label(row),
               figures,
-              figure -> Values.shown(result.value(figure, row)),
+              figure -> shown.apply(figure, result.value(figure, row)),
               table.isYears() && result.standing(row) == Outcome.FAIL ? "NOT CREDITABLE" : ""));
     }
     if (table.isYears() && figures.stream().anyMatch(Variable::addsUp)) {
@@ -110,7 +131,10 @@ public final class ResultText {
               "total",
               figures,
               figure ->
-                  result.total(figure).stream().mapToObj(Numbers::readable).findFirst().orElse(""),
+                  result.total(figure).stream()
+                      .mapToObj(total -> shown.apply(figure, total))
+                      .findFirst()
+                      .orElse(""),
               result.anyCheckFailed() ? "includes years that are not creditable" : ""));
     }
     return text;

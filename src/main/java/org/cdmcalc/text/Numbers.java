@@ -9,6 +9,9 @@ public final class Numbers {
   /** Spreadsheets treat numbers that agree to about 15 digits as equal. */
   private static final double TOLERANCE = 0x1p-48;
 
+  /** From this size, a number is shown without decimals. */
+  public static final double WHOLE_FROM = 10_000;
+
   private Numbers() {}
 
   /** Orders two numbers, taking those that differ only by binary rounding as equal. */
@@ -61,8 +64,11 @@ public final class Numbers {
 
   /** For reading: whole and grouped from 10,000 up, and six significant digits below that. */
   public static String readable(double value) {
-    return Math.abs(value) >= 10_000
-        ? String.format(Locale.ROOT, "%,.0f", value)
-        : plain(round(value, 6));
+    return Math.abs(value) >= WHOLE_FROM ? whole(value) : plain(round(value, 6));
+  }
+
+  /** Rounded to a whole number, and grouped in threes. */
+  public static String whole(double value) {
+    return String.format(Locale.ROOT, "%,.0f", Math.abs(value) < 0.5 ? 0 : value);
   }
 }

@@ -19,6 +19,7 @@ import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.xmlbeans.XmlCursor;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,10 @@ final class BarChart {
   private final XDDFBarChartData bars;
 
   /** Makes one at the left edge of a sheet. Lying bars overlap, and run from the top down. */
-  BarChart(SheetWriter sheet, int top, int height, int width, boolean lying) {
-    sheet.poi().createDrawingPatriarch();
+  BarChart(XSSFSheet sheet, int top, int height, int width, boolean lying) {
     chart =
         sheet
-            .poi()
-            .getDrawingPatriarch()
+            .createDrawingPatriarch()
             .createChart(new XSSFClientAnchor(0, 0, 0, 0, 0, top, width, top + height));
     chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
     chart.setAutoTitleDeleted(true);

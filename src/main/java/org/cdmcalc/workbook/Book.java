@@ -8,8 +8,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.Deflater;
@@ -18,19 +18,12 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
-import org.apache.poi.ss.usermodel.BorderStyle;
-import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.Name;
-import org.apache.poi.ss.usermodel.VerticalAlignment;
-import org.apache.poi.xssf.usermodel.XSSFCellStyle;
-import org.apache.poi.xssf.usermodel.XSSFColor;
-import org.apache.poi.xssf.usermodel.XSSFFont;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /**
- * A workbook being written. POI makes all of it but the rows, which stream to temporary files and
- * are put into their sheets on saving, so that memory does not grow with them.
+ * A workbook being written. Its rows stream to temporary files, so that memory does not grow with
+ * them. On saving, POI makes all the rest, and the rows are put into their sheets.
  */
 public final class Book implements AutoCloseable {
   private static final String NO_ROWS = "<sheetData/>";
@@ -38,41 +31,48 @@ public final class Book implements AutoCloseable {
   /** From this many rows, a sheet is packed for speed rather than for size. */
   private static final int MANY_ROWS = 1000;
 
-  private final XSSFWorkbook workbook;
-  private final Map<Look, Map<String, Integer>> styles = new EnumMap<>(Look.class);
-  private final Map<Look, XSSFFont> fonts = new EnumMap<>(Look.class);
+  private final String title;
+  private final CellStyles styles = new CellStyles();
   private final List<SheetWriter> sheets = new ArrayList<>();
+  private final Map<String, String> names = new LinkedHashMap<>();
 
   public Book(String title) {
-    WarmUp.await();
-    workbook = new XSSFWorkbook();
-    workbook.getProperties().getCoreProperties().setCreator("cdmcalc");
-    workbook.getProperties().getCoreProperties().setTitle(title);
+    this.title = title;
   }
 
   /** Adds a sheet after those that are there. */
   public SheetWriter sheet(String name, int tabColour) {
-    var sheet = new SheetWriter(this, workbook.createSheet(name));
-    sheet.poi().setTabColor(colour(tabColour));
+    var sheet = new SheetWriter(styles, name, tabColour);
     sheets.add(sheet);
     return sheet;
   }
 
   public void defineName(String name, String refersTo) {
-    Name defined = workbook.createName();
-    defined.setNameName(name);
-    defined.setRefersToFormula(refersTo);
+    names.put(name, refersTo);
   }
 
   public void save(OutputStream out) throws IOException {
-    sheets.forEach(SheetWriter::finish);
-    makeConditionalColoursOpaque();
-    workbook.setForceFormulaRecalculation(true);
+    WarmUp.await();
     var frame = new ByteArrayOutputStream();
-    workbook.write(frame);
     Map<String, SheetWriter> byPart = new HashMap<>();
-    sheets.forEach(
-        sheet -> byPart.put(sheet.poi().getPackagePart().getPartName().getName(), sheet));
+    try (var workbook = new XSSFWorkbook()) {
+      workbook.getProperties().getCoreProperties().setCreator("cdmcalc");
+      workbook.getProperties().getCoreProperties().setTitle(title);
+      styles.addTo(workbook);
+      for (SheetWriter sheet : sheets) {
+        byPart.put(sheet.frame().addTo(workbook).getPackagePart().getPartName().getName(), sheet);
+      }
+      names.forEach(
+          (name, refersTo) -> {
+            Name defined = workbook.createName();
+            defined.setNameName(name);
+            defined.setRefersToFormula(refersTo);
+          });
+      makeConditionalColoursOpaque(workbook);
+      workbook.setForceFormulaRecalculation(true);
+      workbook.write(frame);
+    }
+
     try (var parts = new ZipInputStream(new ByteArrayInputStream(frame.toByteArray()));
         var zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
       for (ZipEntry part = parts.getNextEntry(); part != null; part = parts.getNextEntry()) {
@@ -104,27 +104,11 @@ public final class Book implements AutoCloseable {
     IOUtils.close(sheets.stream().map(SheetWriter::rows).toArray(Closeable[]::new));
   }
 
-  static XSSFColor colour(int rgb) {
-    return new XSSFColor(
-        new byte[] {(byte) 0xFF, (byte) (rgb >> 16), (byte) (rgb >> 8), (byte) rgb});
-  }
-
-  /** The style's place among the workbook's. */
-  int style(Look look, String format) {
-    Map<String, Integer> ofLook = styles.computeIfAbsent(look, unused -> new HashMap<>());
-    Integer style = ofLook.get(format);
-    if (style == null) {
-      style = (int) createStyle(look, format).getIndex();
-      ofLook.put(format, style);
-    }
-    return style;
-  }
-
   /**
    * POI drops the first of a conditional colour's four bytes, all of which the file format
    * requires.
    */
-  private void makeConditionalColoursOpaque() {
+  private static void makeConditionalColoursOpaque(XSSFWorkbook workbook) {
     var table = workbook.getStylesSource();
     for (int index = 0; index < table._getDXfsSize(); index++) {
       for (var colour : table.getDxfAt(index).getFont().getColorList()) {
@@ -134,39 +118,5 @@ public final class Book implements AutoCloseable {
         }
       }
     }
-  }
-
-  private CellStyle createStyle(Look look, String format) {
-    XSSFCellStyle style = workbook.createCellStyle();
-
-    style.setFont(fonts.computeIfAbsent(look, this::createFont));
-    style.setDataFormat(workbook.createDataFormat().getFormat(format));
-    style.setWrapText(look.wraps);
-    style.setAlignment(look.alignment());
-    style.setIndention((short) (look == Look.QUIET ? 1 : 0));
-    style.setVerticalAlignment(
-        look == Look.CAPTION || look == Look.HEADER
-            ? VerticalAlignment.CENTER
-            : VerticalAlignment.TOP);
-    if (look.fill >= 0) {
-      style.setFillForegroundColor(colour(look.fill));
-      style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-    }
-    if (look.bordered) {
-      XSSFColor line = colour(0xD0D0D0);
-      style.setBorderBottom(BorderStyle.THIN);
-      style.setBottomBorderColor(line);
-      style.setBorderRight(BorderStyle.THIN);
-      style.setRightBorderColor(line);
-    }
-    return style;
-  }
-
-  private XSSFFont createFont(Look look) {
-    XSSFFont font = workbook.createFont();
-    font.setFontHeightInPoints((short) look.points);
-    font.setBold(look.bold);
-    font.setColor(colour(look.colour));
-    return font;
   }
 }

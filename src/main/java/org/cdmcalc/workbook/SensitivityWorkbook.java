@@ -76,7 +76,12 @@ public final class SensitivityWorkbook {
       int height = bars.size() * 4 / 3 + 8;
       int top = sheet.rowIndex() + 2;
       // The section's band and the header lie between the chart and its data.
-      tornado(new BarChart(sheet, top, height, LAST_COLUMN + 1, true), top + height + 3);
+      sheet
+          .frame()
+          .add(
+              made ->
+                  tornado(
+                      new BarChart(made, top, height, LAST_COLUMN + 1, true), top + height + 3));
       IntStream.rangeClosed(0, height).forEach(unused -> sheet.row());
     }
     sheet.row();

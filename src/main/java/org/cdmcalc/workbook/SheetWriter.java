@@ -1,24 +1,16 @@
 package org.cdmcalc.workbook;
 
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.poi.ss.usermodel.ConditionalFormattingRule;
-import org.apache.poi.ss.usermodel.PageMargin;
-import org.apache.poi.ss.usermodel.PrintSetup;
 import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.cells.Area;
 import org.jspecify.annotations.Nullable;
-import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCol;
 
 /**
  * Writes one sheet, row after row and left to right. Columns grow to fit their numbers, and rows to
@@ -33,31 +25,19 @@ public final class SheetWriter {
   static final int LONGEST_FORMULA = 8192;
   private static final int LONGEST_TEXT = 32_767;
   private static final int TALLEST_ROW = 409;
-  private static final int DEFAULT_WIDTH = 12;
-
-  /** Characters that stay legible across a landscape page. */
-  private static final int PAGE_WIDTH = 240;
-
-  private final Book book;
-  private final XSSFSheet sheet;
+  private final CellStyles styles;
+  private final SheetFrame frame;
   private final SheetRows rows = new SheetRows();
-  private final Map<Integer, Integer> widths = new HashMap<>();
-
-  private final Map<Integer, Integer> columnStyles = new HashMap<>();
   private int rowIndex = -1;
   private int column;
-  private int usedColumns;
-  private short pagesHigh;
-  private int keyColumns;
 
-  SheetWriter(Book book, XSSFSheet sheet) {
-    this.book = book;
-    this.sheet = sheet;
-    sheet.setDisplayGridlines(false);
+  SheetWriter(CellStyles styles, String name, int tabColour) {
+    this.styles = styles;
+    this.frame = new SheetFrame(name, tabColour);
   }
 
   public String name() {
-    return sheet.getSheetName();
+    return frame.name();
   }
 
   /** The current row, from 0. */
@@ -70,7 +50,7 @@ public final class SheetWriter {
    */
   public SheetWriter widths(List<Integer> characters) {
     for (int index = 0; index < characters.size(); index++) {
-      widths.put(index, characters.get(index));
+      frame.setWidth(index, characters.get(index));
     }
     return this;
   }
@@ -121,7 +101,7 @@ public final class SheetWriter {
   /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
   public SheetWriter value(@Nullable Object value, Look look, String format) {
     Object stored = fitted(value instanceof Boolean ? Values.plain(value) : value, look, format);
-    rows.value(nextColumn(), book.style(look, format), stored);
+    rows.value(nextColumn(), styles.index(look, format), stored);
     return this;
   }
 
@@ -139,7 +119,7 @@ public final class SheetWriter {
               + " characters that Excel allows. Split it into steps in the catalogue.");
     }
     Object stored = fitted(cached, look, format);
-    rows.formula(nextColumn(), book.style(look, format), formula, stored);
+    rows.formula(nextColumn(), styles.index(look, format), formula, stored);
     return this;
   }
 
@@ -150,10 +130,11 @@ public final class SheetWriter {
   public SheetWriter spanTo(int lastColumn, String text, Look look) {
     int first = column - 1;
     if (lastColumn > first) {
-      sheet.addMergedRegionUnsafe(new CellRangeAddress(rowIndex, rowIndex, first, lastColumn));
+      var joined = new CellRangeAddress(rowIndex, rowIndex, first, lastColumn);
+      frame.add(sheet -> sheet.addMergedRegionUnsafe(joined));
     }
     rows.setHeight(0);
-    fitHeight(text, look, IntStream.rangeClosed(first, lastColumn).map(this::width).sum());
+    fitHeight(text, look, IntStream.rangeClosed(first, lastColumn).map(frame::width).sum());
     return this;
   }
 
@@ -164,9 +145,7 @@ public final class SheetWriter {
 
   /** Keeps the first rows and columns in view, and repeats the header rows on each printed page. */
   public void freeze(int rows, int columns, int firstHeaderRow) {
-    sheet.createFreezePane(columns, rows);
-    sheet.setRepeatingRows(new CellRangeAddress(firstHeaderRow, rows - 1, -1, -1));
-    keyColumns = columns;
+    frame.freeze(rows, columns, firstHeaderRow);
   }
 
   /**
@@ -174,74 +153,26 @@ public final class SheetWriter {
    */
   public void colourWhere(
       int firstRow, int firstColumn, UnaryOperator<String> test, int rgb, boolean bold) {
-    if (rowIndex < firstRow || usedColumns <= firstColumn) {
-      return;
-    }
-    ConditionalFormattingRule rule =
-        sheet
-            .getSheetConditionalFormatting()
-            .createConditionalFormattingRule(
-                test.apply(Strip.letters(firstColumn) + (firstRow + 1)));
-    var font = rule.createFontFormatting();
-    font.setFontStyle(false, bold);
-    font.setFontColor(Book.colour(rgb));
-    sheet
-        .getSheetConditionalFormatting()
-        .addConditionalFormatting(
-            new CellRangeAddress[] {
-              new CellRangeAddress(firstRow, rowIndex, firstColumn, usedColumns - 1)
-            },
-            rule);
+    frame.colourWhere(
+        firstRow, firstColumn, test.apply(Strip.letters(firstColumn) + (firstRow + 1)), rgb, bold);
   }
 
   /** Prints the sheet on a single page. */
   public void onePage() {
-    pagesHigh = 1;
+    frame.onePage();
   }
 
   /** For the cells below a table, so that what is typed there later has the right type. */
   void formatColumn(int index, String format) {
-    columnStyles.put(index, book.style(Look.PARAGRAPH, format));
+    frame.setStyle(index, styles.index(Look.PARAGRAPH, format));
   }
 
   SheetRows rows() {
     return rows;
   }
 
-  XSSFSheet poi() {
-    return sheet;
-  }
-
-  void finish() {
-    int columns = Math.max(usedColumns, widths.size());
-    for (int index = 0; index < columns; index++) {
-      // POI's setColumnWidth searches the columns anew for each.
-      CTCol written = sheet.getCTWorksheet().getColsArray(0).addNewCol();
-      written.setMin(index + 1);
-      written.setMax(index + 1);
-      written.setWidth(Math.min(255, width(index)));
-      written.setCustomWidth(true);
-      Optional.ofNullable(columnStyles.get(index)).ifPresent(written::setStyle);
-    }
-    sheet.setDimensionOverride(
-        new CellRangeAddress(0, Math.max(0, rowIndex), 0, Math.max(0, usedColumns - 1)));
-    sheet.setFitToPage(true);
-    PrintSetup print = sheet.getPrintSetup();
-    print.setPaperSize(PrintSetup.A4_PAPERSIZE);
-    print.setLandscape(true);
-    int pagesWide = 1 + (IntStream.range(0, columns).map(this::width).sum() - 1) / PAGE_WIDTH;
-    print.setFitWidth((short) pagesWide);
-    if (pagesWide > 1 && keyColumns > 0) {
-      // The title would be repeated with the keys, and cut off. The footer names the sheet.
-      sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, keyColumns - 1));
-      sheet
-          .getWorkbook()
-          .setPrintArea(sheet.getWorkbook().getSheetIndex(sheet), 0, columns - 1, 2, rowIndex);
-    }
-    print.setFitHeight(pagesHigh);
-    sheet.setMargin(PageMargin.LEFT, 0.4);
-    sheet.setMargin(PageMargin.RIGHT, 0.4);
-    sheet.getFooter().setCenter("&A, page &P of &N");
+  SheetFrame frame() {
+    return frame;
   }
 
   private int nextColumn() {
@@ -249,7 +180,7 @@ public final class SheetWriter {
       throw new BadInputException(
           "", "The sheet " + name() + " would have more columns than Excel allows.");
     }
-    usedColumns = Math.max(usedColumns, column + 1);
+    frame.cover(rowIndex, column);
     return column++;
   }
 
@@ -268,7 +199,7 @@ public final class SheetWriter {
     }
     String text = storable(value.toString());
     if (look.wraps) {
-      fitHeight(text, look, width(column));
+      fitHeight(text, look, frame.width(column));
     } else if (look.bordered) {
       widen(column, text.length() + 2);
     }
@@ -290,13 +221,9 @@ public final class SheetWriter {
     return escaped;
   }
 
-  private int width(int index) {
-    return widths.getOrDefault(index, DEFAULT_WIDTH);
-  }
-
   private void widen(int index, int characters) {
-    if (characters > width(index)) {
-      widths.put(index, characters);
+    if (characters > frame.width(index)) {
+      frame.setWidth(index, characters);
     }
   }
 

@@ -6,6 +6,7 @@ import org.apache.poi.ss.usermodel.DataValidationConstraint;
 import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
 import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cdmcalc.catalogue.Range;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
@@ -17,13 +18,19 @@ record Validations(SheetWriter sheet, InputLayout layout) {
   private static final int LONGEST_LIST = 255;
 
   void add(Variable variable, int firstRow, int lastRow, int column) {
-    DataValidationHelper helper = sheet.poi().getDataValidationHelper();
+    sheet
+        .frame()
+        .add(
+            made ->
+                add(made, variable, new CellRangeAddressList(firstRow, lastRow, column, column)));
+  }
+
+  private void add(XSSFSheet made, Variable variable, CellRangeAddressList cells) {
+    DataValidationHelper helper = made.getDataValidationHelper();
     constraint(variable, helper)
         .ifPresent(
             constraint -> {
-              DataValidation validation =
-                  helper.createValidation(
-                      constraint, new CellRangeAddressList(firstRow, lastRow, column, column));
+              DataValidation validation = helper.createValidation(constraint, cells);
               Type type = variable.type();
               // A number may be right in a unit that the user states, so that can be overruled.
               validation.setErrorStyle(
@@ -44,7 +51,7 @@ record Validations(SheetWriter sheet, InputLayout layout) {
                           ? "Expected a date, such as 2013-06-30."
                           : "Choose a value from the list.");
               validation.setShowErrorBox(true);
-              sheet.poi().addValidationData(validation);
+              made.addValidationData(validation);
             });
   }
 

@@ -40,9 +40,14 @@ public final class WarmUp {
       SheetWriter sheet = book.sheet("rehearsal", SheetWriter.RESULT_TAB).title("", "");
       sheet.colourWhere(0, 0, cell -> cell, 0, false);
       sheet.freeze(1, 1, 0);
-      var chart = new BarChart(sheet, 0, 1, 1, false);
-      chart.add("", List.of(""), new Strip(sheet.name(), 1, 1, false), List.of(1.0));
-      chart.plot("", Formats.GENERAL);
+      sheet
+          .frame()
+          .add(
+              made -> {
+                var chart = new BarChart(made, 0, 1, 1, false);
+                chart.add("", List.of(""), new Strip(sheet.name(), 1, 1, false), List.of(1.0));
+                chart.plot("", Formats.GENERAL);
+              });
       book.save(OutputStream.nullOutputStream());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -65,6 +65,32 @@ class SummingTest {
   }
 
   @Test
+  void manyMetersOfUnequalLengthsKeepTheirOwnReadings() {
+    List<String> lines = new ArrayList<>();
+    for (int meter = 1; meter <= 300; meter++) {
+      for (int hour = 0; hour < 2 + meter * 7 % 40; hour++) {
+        lines.add(LocalDateTime.of(2023, 1, 1, 0, 0).plusHours(hour) + ",M" + meter + "," + meter);
+      }
+    }
+    Collections.shuffle(lines, new Random(1));
+    JsonNode result = logs.json("t,m,v\n" + String.join("\n", lines), "--meter m --unit t");
+    for (int meter = 1; meter <= 300; meter++) {
+      assertThat(result.at("/meters/M" + meter + "/years/2023/total").asInt())
+          .isEqualTo(meter * (2 + meter * 7 % 40));
+    }
+    assertThat(findings(result)).isEmpty();
+  }
+
+  @Test
+  void timesThatAreCenturiesApartKeepTheirYears() {
+    JsonNode years =
+        logs.json("t,v\n2223-03-01,4\n1923-03-01,1\n2223-03-02,8\n1923-03-02,2\n", "--unit t")
+            .get("years");
+    assertThat(years.at("/1923/total").asInt()).isEqualTo(3);
+    assertThat(years.at("/2223/total").asInt()).isEqualTo(12);
+  }
+
+  @Test
   void theRealSubstation() {
     Path log = Needs.shared().resolve("real/xai4heat_scada_L8.csv");
     Object[] call = {
