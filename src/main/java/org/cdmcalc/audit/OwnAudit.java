@@ -229,10 +229,13 @@ final class OwnAudit {
           ? " had its formula cleared."
           : " has a value pasted over its formula.";
     }
-    return sameRows
-            && !plain(inTheirCells(at, ours.formula()), at).equals(plain(found.formula(), same))
-        ? " has an edited formula."
-        : "";
+    if (!sameRows) {
+      return "";
+    }
+    String wanted = inTheirCells(at, ours.formula());
+    return wanted.equals(found.formula()) || plain(wanted, at).equals(plain(found.formula(), same))
+        ? ""
+        : " has an edited formula.";
   }
 
   private void compareNames() {

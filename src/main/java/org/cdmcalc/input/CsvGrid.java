@@ -3,8 +3,10 @@ package org.cdmcalc.input;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,11 +15,12 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.TextFiles;
 
 /** Parses one CSV file, whichever separator it has. */
 final class CsvGrid {
   private static final Pattern SEPARATOR_LINE = Pattern.compile("sep=([^\"\\n])\n");
-  private static final int TELLING_CHARACTERS = 1 << 20;
+  private static final int TELLING_CHARACTERS = 1 << 17;
 
   private CsvGrid() {}
 
@@ -28,9 +31,7 @@ final class CsvGrid {
   }
 
   static Grid parse(Path file, String text) {
-    Matcher declared = SEPARATOR_LINE.matcher(text);
-    char separator = declared.lookingAt() ? declared.group(1).charAt(0) : separator(text);
-    checkWidth(text, separator, file);
+    char separator = separator(text);
     List<Grid.Line> lines = new ArrayList<>();
     long next = 1;
     try (CSVParser parser =
@@ -66,27 +67,18 @@ final class CsvGrid {
         separator == ',' ? DecimalMark.PROBABLY_POINT : DecimalMark.UNKNOWN);
   }
 
-  /** Counts before parsing, since the parser holds a whole line, however many cells it has. */
-  private static void checkWidth(String text, char separator, Path file) {
-    long cells = 0;
-    int columns = 1;
-    int line = 1;
-    for (int at = 0; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (next == '\n') {
-        columns = 1;
-        line++;
-      } else if (next == separator && ++columns > Limit.COLUMNS.most()) {
-        throw Limit.COLUMNS.refusal(file + ", line " + line);
-      }
-      if ((next == '\n' || next == separator) && ++cells > Limit.CELLS.most()) {
-        throw Limit.CELLS.refusal(file.toString());
-      }
-    }
+  /** For bytes whose encoding is not yet known. In all of them a separator is the same byte. */
+  static char separator(byte[] bytes) {
+    byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, TELLING_CHARACTERS));
+    return separator(TextFiles.decode(start, StandardCharsets.ISO_8859_1).replace("\0", ""));
   }
 
   /** The separator that the most lines have. Commas come last, since they may be decimal marks. */
   private static char separator(String text) {
+    Matcher declared = SEPARATOR_LINE.matcher(text);
+    if (declared.lookingAt()) {
+      return declared.group(1).charAt(0);
+    }
     List<String> lines =
         text.substring(0, Math.min(text.length(), TELLING_CHARACTERS))
             .replaceAll("\"[^\"]*\"", "")

@@ -11,25 +11,42 @@ import org.cdmcalc.text.Limit;
  * might run out of memory first.
  */
 public final class TextSize {
+  /** In any encoding, and as an escape in JSON, a character has at most six bytes. */
+  private static final long LONGEST_TEXT = 6 * Limit.TEXT_LENGTH.most();
+
   private TextSize() {}
 
-  /** Lines that hold nothing but separators do not count. */
+  /** Lines that hold nothing but separators are no rows. */
   static void checkCsv(byte[] bytes, String place) {
+    char separator = CsvGrid.separator(bytes);
     long rows = 0;
+    long cells = 0;
+    int columns = 0;
+    int cellStart = 0;
     boolean filled = false;
-    for (byte next : bytes) {
-      if (next == '\n' || next == '\r') {
-        rows += filled ? 1 : 0;
-        filled = false;
-        if (rows > Limit.ROWS.most()) {
-          break;
+    for (int at = 0; at <= bytes.length; at++) {
+      byte next = at < bytes.length ? bytes[at] : (byte) '\n';
+      boolean endsLine = next == '\n' || next == '\r';
+      if (endsLine || next == separator) {
+        if (at - cellStart > LONGEST_TEXT) {
+          throw Limit.TEXT_LENGTH.refusal(place);
         }
+        cellStart = at;
+        columns++;
       } else if (!filled) {
-        filled =
-            (next > ' ' || next < 0) && next != ',' && next != ';' && next != '"' && next != '|';
+        filled = (next > ' ' || next < 0) && next != '"';
+      }
+      if (endsLine) {
+        Limit.COLUMNS.check(columns, place);
+        if (filled) {
+          cells += columns;
+          Limit.ROWS.check(++rows, place);
+          Limit.CELLS.check(cells, place);
+        }
+        columns = 0;
+        filled = false;
       }
     }
-    Limit.ROWS.check(rows + (filled ? 1 : 0), place);
   }
 
   /**
@@ -46,10 +63,15 @@ public final class TextSize {
     // A bit for each open bracket, set if it is a list's.
     long lists = 0;
     boolean inText = false;
+    int textStart = 0;
     for (int at = 0; at < bytes.length; at++) {
       byte next = bytes[at];
       if (next == '"') {
+        if (inText && at - textStart > LONGEST_TEXT) {
+          throw Limit.TEXT_LENGTH.refusal(place);
+        }
         inText = !inText;
+        textStart = at;
       } else if (inText) {
         at += next == '\\' ? 1 : 0;
       } else if (next == ',') {

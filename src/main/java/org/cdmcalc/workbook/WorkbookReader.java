@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.input.Cell;
 import org.cdmcalc.input.DecimalMark;
@@ -15,6 +16,7 @@ import org.cdmcalc.text.Limit;
 import org.cdmcalc.workbook.cells.Address;
 import org.cdmcalc.workbook.cells.CellStream;
 import org.cdmcalc.workbook.cells.Recalculator;
+import org.cdmcalc.workbook.cells.SheetSize;
 import org.cdmcalc.workbook.parts.Archive;
 import org.cdmcalc.workbook.parts.FileKind;
 import org.cdmcalc.workbook.parts.Parts;
@@ -63,12 +65,11 @@ public final class WorkbookReader {
     try (Archive archive = Archive.open(file, name)) {
       WorkbookXml book = WorkbookXml.of(Parts.streamed(archive));
       requireKnownFormat(book);
-      var reader = new WorkbookReader(book, prefix);
+      Map<String, String> sheets = book.sheets();
+      sheets.keySet().removeIf(SheetNames::isComputed);
+      sheets.forEach((sheet, part) -> SheetSize.check(book.parts(), part, sheet));
       List<Grid> grids =
-          book.sheets().keySet().stream()
-              .filter(sheet -> !SheetNames.isComputed(sheet))
-              .map(reader::grid)
-              .toList();
+          sheets.keySet().stream().map(new WorkbookReader(book, prefix)::grid).toList();
       return Grid.project(name, grids, "sheet named parameters");
     } catch (IOException | IllegalArgumentException e) {
       throw Parts.damaged(name);

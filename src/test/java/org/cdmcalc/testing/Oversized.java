@@ -1,5 +1,7 @@
 package org.cdmcalc.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -8,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,9 +112,12 @@ public record Oversized(String what, String named, Maker maker) {
                             + row
                             + "</v></c>")),
         new Oversized(
+            "cells in a sheet to map", CELLS, in -> List.of("map", manyCells(in), "AM0107")),
+        new Oversized("filled cells in a sheet", CELLS, in -> run(manyCells(in))),
+        new Oversized(
             "columns in CSV",
             COLUMNS,
-            in -> run(csv(in, "year" + ",x".repeat(5_000_000)).getParent())),
+            in -> run(csv(in, "year" + ",x".repeat(45_000_000)).getParent())),
         new Oversized(
             "columns in JSON",
             COLUMNS,
@@ -132,9 +138,17 @@ public record Oversized(String what, String named, Maker maker) {
         new Oversized(
             "text in CSV", TEXT, in -> run(csv(in, "year\n" + "x".repeat(40_000)).getParent())),
         new Oversized(
+            "90 MB of text in CSV",
+            TEXT,
+            in -> run(csv(in, "year\n" + "x".repeat(90 << 20)).getParent())),
+        new Oversized(
+            "90 MB of text in JSON",
+            TEXT,
+            in -> json(in, "{\"project\":\"" + "x".repeat(90 << 20) + "\"}")),
+        new Oversized(
             "text in JSON",
             TEXT,
-            in -> json(in, "{\"methodology\":\"" + "x".repeat(5_000_000) + "\"}")),
+            in -> json(in, "{\"methodology\":\"" + "x".repeat(40_000) + "\"}")),
         new Oversized(
             "text in a sheet",
             TEXT,
@@ -224,14 +238,26 @@ public record Oversized(String what, String named, Maker maker) {
   }
 
   private static Path bomb(Path folder) throws IOException {
+    return repeating("xl/media/image1.bmp", new byte[1 << 20], 1025, folder);
+  }
+
+  private static Path manyCells(Path folder) throws IOException {
+    String row = "<row>" + "<c><v>1</v></c>".repeat(100) + "</row>";
+    return repeating(Zips.years(), row.getBytes(UTF_8), 200_001, folder);
+  }
+
+  /** The example, with a part that is these bytes over and over. */
+  private static Path repeating(String part, byte[] bytes, int times, Path folder)
+      throws IOException {
+    Map<String, String> others = Zips.parts(Zips.EXAMPLE);
+    others.remove(part);
     return Zips.write(
-        Zips.parts(Zips.EXAMPLE),
+        others,
         folder.resolve("p.xlsx"),
         zip -> {
-          zip.putNextEntry(new ZipEntry("xl/media/image1.bmp"));
-          byte[] megabyte = new byte[1 << 20];
-          for (int count = 0; count < 1025; count++) {
-            zip.write(megabyte);
+          zip.putNextEntry(new ZipEntry(part));
+          for (int count = 0; count < times; count++) {
+            zip.write(bytes);
           }
         });
   }

@@ -18,8 +18,6 @@ import org.cdmcalc.workbook.parts.XmlStream;
  * rounded text.
  */
 public final class CellStream {
-  /** The shortest row that holds something is {@code <row><c><v>1</v></c></row>}. */
-  private static final int SHORTEST_ROW = 26;
 
   /** Takes a sheet's cells, row after row. Rows and columns count from 0. */
   @FunctionalInterface
@@ -37,13 +35,16 @@ public final class CellStream {
   private final boolean from1904;
   private final List<Cell.Kind> kindsByStyle = new ArrayList<>();
   private final List<Cell> strings = new ArrayList<>();
+
   private final Map<String, String> partsBySheet;
 
+  /** The sheets that will be read must have passed {@link SheetSize}. */
   public CellStream(WorkbookXml book) {
 
     parts = book.parts();
     from1904 = book.from1904();
     partsBySheet = book.sheets();
+
     parts
         .linked(book.name(), "styles")
         .filter(parts::has)
@@ -56,14 +57,9 @@ public final class CellStream {
 
   public void read(String sheet, Listener listener) {
     String part = Objects.requireNonNull(partsBySheet.get(sheet), sheet);
-    if (part.isEmpty()) {
-      return;
+    if (!part.isEmpty()) {
+      parts.walk(part, xml -> readSheet(xml, listener));
     }
-    String place = parts.place() + ", sheet " + sheet;
-    if (parts.size(part) > SHORTEST_ROW * Limit.ROWS.most()) {
-      FilledRows.check(parts, part, place);
-    }
-    parts.walk(part, xml -> readSheet(xml, listener));
   }
 
   private void readSheet(XmlStream xml, Listener listener) throws XMLStreamException {

@@ -18,6 +18,7 @@ import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.parts.Archive;
 import org.cdmcalc.workbook.parts.FileKind;
 import org.cdmcalc.workbook.parts.Parts;
 import org.cdmcalc.workbook.parts.Styles;
@@ -66,7 +67,7 @@ public final class Spreadsheet {
     }
     try {
       if (kind == FileKind.ZIP) {
-        return of(Parts.read(file));
+        return of(unpacked(file));
       }
       Limit.FILE_SIZE.check(Files.size(file), place);
       var old = new XlsFile(file);
@@ -77,6 +78,15 @@ public final class Spreadsheet {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw Parts.damaged(place);
+    }
+  }
+
+  /** A sheet that is too large is refused before anything is held in memory. */
+  private static Parts unpacked(Path file) throws IOException {
+    try (Archive archive = Archive.open(file, file.toString())) {
+      Parts parts = Parts.streamed(archive);
+      WorkbookXml.of(parts).sheets().forEach((sheet, part) -> SheetSize.check(parts, part, sheet));
+      return parts.copy();
     }
   }
 

@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,12 +59,6 @@ public final class Parts {
 
   private Parts(String place) {
     this.place = place;
-  }
-
-  public static Parts read(Path file) throws IOException {
-    try (Archive archive = Archive.open(file, file.toString())) {
-      return streamed(archive).copy();
-    }
   }
 
   /** Parts that are unpacked only when they are read, and only while the archive is open. */
