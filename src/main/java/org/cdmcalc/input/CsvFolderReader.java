@@ -2,10 +2,13 @@ package org.cdmcalc.input;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +29,9 @@ public final class CsvFolderReader {
 
   /** A larger file is read only if it is one of the tables: it may be a meter's log. */
   private static final int LARGEST_READ_AHEAD = 1 << 20;
+
+  /** So much of a large file's start has a say in the folder's code page and decimal mark. */
+  private static final int HEAD = 1 << 16;
 
   /** A large file, which is read as the small ones beside it were. */
   private record Large(Path file, Optional<Charset> codePage, DecimalMark decimalMark)
@@ -55,12 +61,12 @@ public final class CsvFolderReader {
 
   public static RawProject read(Path folder) {
     Map<Path, byte[]> contents = new LinkedHashMap<>();
-    List<Path> large = new ArrayList<>();
+    Map<Path, byte[]> heads = new LinkedHashMap<>();
     long held = 0;
     for (Path file : csvFiles(folder)) {
       if (file.toFile().length() > LARGEST_READ_AHEAD
           && !Words.fold(CsvGrid.name(file)).equals("parameters")) {
-        large.add(file);
+        heads.put(file, head(file));
       } else {
         held += file.toFile().length();
         Limit.FILE_SIZE.check(held, folder.toString());
@@ -70,11 +76,13 @@ public final class CsvFolderReader {
     // One program saved the files, so they share a code page, and a name must match across them.
     var notUnicode = new ByteArrayOutputStream();
     Map<Path, Charset> unicode = new HashMap<>();
-    contents.forEach(
-        (file, bytes) ->
-            Encodings.unicode(bytes)
-                .ifPresentOrElse(
-                    charset -> unicode.put(file, charset), () -> notUnicode.writeBytes(bytes)));
+    for (Map<Path, byte[]> files : List.of(contents, heads)) {
+      files.forEach(
+          (file, bytes) ->
+              Encodings.unicode(bytes)
+                  .ifPresentOrElse(
+                      charset -> unicode.put(file, charset), () -> notUnicode.writeBytes(bytes)));
+    }
     Optional<Charset> codePage =
         notUnicode.size() == 0 ? Optional.empty() : Encodings.codePage(notUnicode.toByteArray());
     List<Grid> grids = new ArrayList<>();
@@ -92,14 +100,22 @@ public final class CsvFolderReader {
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
     }
-    DecimalMark shared = sharedDecimalMark(grids);
+    Stream<Grid> starts =
+        heads.entrySet().stream()
+            .flatMap(
+                head ->
+                    start(
+                        head.getKey(),
+                        head.getValue(),
+                        unicode.getOrDefault(head.getKey(), StandardCharsets.ISO_8859_1)));
+    DecimalMark shared = sharedDecimalMark(Stream.concat(grids.stream(), starts));
     RawProject small =
         Grid.project(
             folder.toString(),
             grids.stream().map(grid -> withMark(grid, shared)).toList(),
             "file named parameters.csv");
     List<RawProject.TableSource> tables = new ArrayList<>(small.tables());
-    large.forEach(file -> tables.add(new Large(file, codePage, shared)));
+    heads.keySet().forEach(file -> tables.add(new Large(file, codePage, shared)));
     return new RawProject(small.place(), small.parameters(), tables, warnings);
   }
 
@@ -122,6 +138,27 @@ public final class CsvFolderReader {
     return bytes;
   }
 
+  /** Whole lines, unless it is in UTF-16, so that no character is split. */
+  private static byte[] head(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] head = in.readNBytes(HEAD);
+      int lineEnd = new String(head, StandardCharsets.ISO_8859_1).lastIndexOf('\n');
+      return Encodings.unicode(head).isPresent() ? head : Arrays.copyOf(head, lineEnd + 1);
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  /** The whole lines of a head. A fault in them is reported if the file is read as a table. */
+  private static Stream<Grid> start(Path file, byte[] head, Charset charset) {
+    String text = TextFiles.decode(head, charset);
+    try {
+      return Stream.of(CsvGrid.parse(file, text.substring(0, text.lastIndexOf('\n') + 1)));
+    } catch (BadInputException e) {
+      return Stream.empty();
+    }
+  }
+
   private static Grid grid(
       Path file,
       byte[] bytes,
@@ -130,7 +167,7 @@ public final class CsvFolderReader {
       List<String> warnings) {
     Charset charset =
         unicode
-            .or(() -> codePage)
+            .or(() -> codePage.filter(shared -> Encodings.decodes(bytes, shared)))
             .or(() -> Encodings.codePage(bytes))
             .orElseThrow(() -> TextFiles.notText(file.toString()));
     if (unicode.isEmpty()) {
@@ -140,9 +177,9 @@ public final class CsvFolderReader {
   }
 
   /** Where a file without commas as separators shows no decimal mark, others like it may. */
-  private static DecimalMark sharedDecimalMark(List<Grid> grids) {
+  private static DecimalMark sharedDecimalMark(Stream<Grid> grids) {
     Stream<Cell> evidence =
-        grids.stream()
+        grids
             .filter(grid -> grid.decimalMark() == DecimalMark.UNKNOWN)
             .flatMap(grid -> grid.lines().stream())
             .filter(line -> line.indexOf("version") < 0)

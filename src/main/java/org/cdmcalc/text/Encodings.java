@@ -79,7 +79,7 @@ public final class Encodings {
         + ". If a name looks wrong, save it again as UTF-8.";
   }
 
-  private static boolean decodes(byte[] bytes, Charset charset) {
+  public static boolean decodes(byte[] bytes, Charset charset) {
     CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer unused = CharBuffer.allocate(1 << 13);

@@ -76,6 +76,17 @@ class LimitsTest {
   }
 
   @Test
+  void aLargeTableSettlesTheDecimalMarkOfTheSmallOnes() throws IOException {
+    Files.writeString(
+        folder.resolve("parameters.csv"), "symbol;value\nmethodology;TOOL03\nGWP_CH4;21.000\n");
+    Files.writeString(folder.resolve("years.csv"), "year\n2020\n");
+    Files.writeString(
+        folder.resolve("fuels.csv"),
+        "year;fuel;fuel_unit;FC;NCV;EF_CO2\n2020;oil;t;2.000;40;0,075\n" + "\n".repeat(1 << 20));
+    assertThat(totals(folder).get("PE_FC").asDouble()).isEqualTo(6000);
+  }
+
+  @Test
   void halvesOfCharactersInUtf16AreNotTakenForBrackets() throws IOException {
     // In UTF-16 the first character has the byte of a quotation mark, and the second that of [.
     String json =

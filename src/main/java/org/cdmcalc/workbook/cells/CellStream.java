@@ -100,9 +100,10 @@ public final class CellStream {
       throws XMLStreamException {
     String type = Objects.requireNonNullElse(xml.attribute("t"), "n");
     int style = Integer.parseInt(Objects.requireNonNullElse(xml.attribute("s"), "0"));
-    Cell.Kind shownAs = style < kindsByStyle.size() ? kindsByStyle.get(style) : Cell.Kind.NUMBER;
+    Cell.Kind shownAs =
+        style >= 0 && style < kindsByStyle.size() ? kindsByStyle.get(style) : Cell.Kind.NUMBER;
     String value = null;
-    String formula = "";
+    String formula = null;
     for (int own = xml.depth(); xml.nextWithin(own); ) {
       switch (xml.name()) {
         case "f" -> formula = formula(xml, row, column, listener, shared);
@@ -112,7 +113,10 @@ public final class CellStream {
       }
     }
     if (value == null || (value.isEmpty() && type.equals("n"))) {
-      return new Content(formula.isEmpty() ? Cell.BLANK : Content.NOT_CALCULATED, formula, shownAs);
+      // A data table's formula has no text, and is no blank.
+      return formula == null
+          ? new Content(Cell.BLANK, "", shownAs)
+          : new Content(Content.NOT_CALCULATED, formula, shownAs);
     }
     Cell cell =
         switch (type) {
@@ -122,7 +126,7 @@ public final class CellStream {
           case "n" -> Content.number(Double.parseDouble(value), shownAs, from1904);
           default -> text(value);
         };
-    return new Content(cell, formula, shownAs);
+    return new Content(cell, Objects.requireNonNullElse(formula, ""), shownAs);
   }
 
   private Cell text(String text) {

@@ -1,9 +1,15 @@
 package org.cdmcalc.workbook.cells;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.zip.Deflater;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.ss.usermodel.CellValue;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.ss.usermodel.Workbook;
@@ -20,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  * if there is such a cell. POI's evaluator runs no macro, and opens no other workbook.
  */
 public final class Recalculator {
+  private record Loaded(Workbook workbook, FormulaEvaluator evaluator) {}
+
   private final Parts parts;
   private final boolean askedFor;
   private final boolean from1904;
   private boolean tried;
-  private @Nullable Workbook workbook;
-  private @Nullable FormulaEvaluator evaluator;
+  private @Nullable Loaded loaded;
 
   public Recalculator(WorkbookXml book) {
     parts = book.parts();
@@ -42,8 +49,16 @@ public final class Recalculator {
     if (!isNeededFor(content)) {
       return content;
     }
+    if (!tried) {
+      tried = true;
+      loaded = load();
+    }
+    // The stored value serves only for a formula that POI has tried, and found beyond it.
     Cell stored = content.value().equals(Cell.of(0)) ? Content.NOT_CALCULATED : content.value();
-    Cell value = evaluate(at).map(found -> value(found, content)).orElse(stored);
+    Cell value =
+        loaded == null
+            ? Content.NOT_CALCULATED
+            : evaluate(loaded, at).map(found -> value(found, content)).orElse(stored);
     return new Content(value, content.formula(), content.shownAs());
   }
 
@@ -56,23 +71,37 @@ public final class Recalculator {
     };
   }
 
-  private Optional<CellValue> evaluate(Address at) {
+  private @Nullable Loaded load() {
     try {
-      if (!tried) {
-        tried = true;
-        var out = new ByteArrayOutputStream();
-        parts.write(out);
-        workbook = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()));
-        evaluator = workbook.getCreationHelper().createFormulaEvaluator();
+      Path copy = Files.createTempFile("cdmcalc-", ".xlsx");
+      try {
+        // Not packed, since POI takes a part that packs well, such as a bitmap, for an attack.
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
+          parts.write(out, Deflater.NO_COMPRESSION);
+        }
+        OPCPackage container = OPCPackage.open(copy.toFile(), PackageAccess.READ);
+        try {
+          var workbook = new XSSFWorkbook(container);
+          return new Loaded(workbook, workbook.getCreationHelper().createFormulaEvaluator());
+        } finally {
+          container.revert();
+        }
+      } finally {
+        Files.deleteIfExists(copy);
       }
-      return workbook == null || evaluator == null
-          ? Optional.empty()
-          : Optional.ofNullable(
-              evaluator.evaluate(
-                  workbook.getSheet(at.sheet()).getRow(at.row()).getCell(at.column())));
     } catch (BadInputException e) {
       throw e;
-    } catch (IOException | RuntimeException | StackOverflowError beyondPoi) {
+    } catch (IOException | InvalidFormatException | RuntimeException beyondPoi) {
+      return null;
+    }
+  }
+
+  private static Optional<CellValue> evaluate(Loaded book, Address at) {
+    try {
+      return Optional.ofNullable(
+          book.evaluator.evaluate(
+              book.workbook.getSheet(at.sheet()).getRow(at.row()).getCell(at.column())));
+    } catch (RuntimeException | StackOverflowError beyondPoi) {
       // POI has no common type for the many ways in which it cannot calculate a formula.
       return Optional.empty();
     }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -259,7 +260,13 @@ public final class Parts {
   }
 
   public void write(OutputStream out) throws IOException {
+    write(out, Deflater.DEFAULT_COMPRESSION);
+  }
+
+  /** With one of {@link Deflater}'s levels of compression. */
+  public void write(OutputStream out, int level) throws IOException {
     var zip = new ZipOutputStream(out);
+    zip.setLevel(level);
     for (String name : stored.keySet()) {
       zip.putNextEntry(new ZipEntry(name));
       try (InputStream in = stream(name)) {

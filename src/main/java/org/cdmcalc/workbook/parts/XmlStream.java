@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of a part that may be too large to hold. It follows no entity. */
 public final class XmlStream {
+  private static final int DECLARATION_BYTES = 100;
+  private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private final XMLStreamReader xml;
@@ -42,13 +45,18 @@ public final class XmlStream {
   private static Reader decoded(InputStream in) throws XMLStreamException {
     try {
       var buffered = new BufferedInputStream(in);
-      buffered.mark(3);
-      byte[] start = buffered.readNBytes(3);
-      if (!new String(start, UTF_8).equals("\uFEFF")) {
-        buffered.reset();
+      buffered.mark(DECLARATION_BYTES);
+      String start =
+          new String(buffered.readNBytes(DECLARATION_BYTES), StandardCharsets.ISO_8859_1);
+      buffered.reset();
+      Matcher declared = ENCODING.matcher(start);
+      Charset charset = declared.lookingAt() ? Charset.forName(declared.group(1)) : UTF_8;
+      if (start.startsWith("\u00EF\u00BB\u00BF")) {
+        buffered.skipNBytes(3);
+      } else if (start.startsWith("\u00FE\u00FF") || start.startsWith("\u00FF\u00FE")) {
+        charset = StandardCharsets.UTF_16;
       }
-      boolean wide = start.length > 0 && (start[0] & 0xFE) == 0xFE;
-      return new InputStreamReader(buffered, (wide ? StandardCharsets.UTF_16 : UTF_8).newDecoder());
+      return new InputStreamReader(buffered, charset.newDecoder());
     } catch (IOException e) {
       throw new XMLStreamException(e);
     }
