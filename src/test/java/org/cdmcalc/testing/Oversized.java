@@ -45,7 +45,7 @@ public record Oversized(String what, String named, Maker maker) {
   }
 
   public static List<Oversized> all() {
-    return Stream.of(sizes(), tables(), nestings()).flatMap(List::stream).toList();
+    return Stream.of(sizes(), tables(), contents(), nestings()).flatMap(List::stream).toList();
   }
 
   private static List<Oversized> sizes() {
@@ -134,7 +134,11 @@ public record Oversized(String what, String named, Maker maker) {
         new Oversized(
             "cells in a sheet",
             CELLS,
-            in -> rows(in, 2000, row -> "<c r=\"XFD" + row + "\"><v>1</v></c>")),
+            in -> rows(in, 2000, row -> "<c r=\"XFD" + row + "\"><v>1</v></c>")));
+  }
+
+  private static List<Oversized> contents() {
+    return List.of(
         new Oversized(
             "text in CSV", TEXT, in -> run(csv(in, "year\n" + "x".repeat(40_000)).getParent())),
         new Oversized(
