@@ -34,8 +34,7 @@ final class DataTableReader {
             "It needs a line of names, a line of units and at least one row.");
       }
       for (CSVRecord line : lines) {
-        String text = Words.tidy(String.join(" ", line.values()));
-        if (!Words.inert(text).equals(text)) {
+        if (Words.hasControlCharacter(Words.tidy(String.join(" ", line.values())))) {
           throw new BadValueException(
               "Line " + line.getRecordNumber() + " has a control character.");
         }

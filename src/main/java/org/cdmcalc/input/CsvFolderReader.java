@@ -2,13 +2,11 @@ package org.cdmcalc.input;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,9 +27,6 @@ public final class CsvFolderReader {
 
   /** A larger file is read only if it is one of the tables: it may be a meter's log. */
   private static final int LARGEST_READ_AHEAD = 1 << 20;
-
-  /** So much of a large file's start has a say in the folder's code page and decimal mark. */
-  private static final int HEAD = 1 << 16;
 
   /** A large file, which is read as the small ones beside it were. */
   private record Large(Path file, Optional<Charset> codePage, DecimalMark decimalMark)
@@ -66,7 +61,8 @@ public final class CsvFolderReader {
     for (Path file : csvFiles(folder)) {
       if (file.toFile().length() > LARGEST_READ_AHEAD
           && !Words.fold(CsvGrid.name(file)).equals("parameters")) {
-        heads.put(file, head(file));
+        // Its start still has a say in the folder's code page and decimal mark.
+        heads.put(file, TextFiles.head(file));
       } else {
         held += file.toFile().length();
         Limit.FILE_SIZE.check(held, folder.toString());
@@ -136,17 +132,6 @@ public final class CsvFolderReader {
     byte[] bytes = TextFiles.bytes(file, Limit.FILE_SIZE);
     TextSize.checkCsv(bytes, file.toString());
     return bytes;
-  }
-
-  /** Whole lines, unless it is in UTF-16, so that no character is split. */
-  private static byte[] head(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] head = in.readNBytes(HEAD);
-      int lineEnd = new String(head, StandardCharsets.ISO_8859_1).lastIndexOf('\n');
-      return Encodings.unicode(head).isPresent() ? head : Arrays.copyOf(head, lineEnd + 1);
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
   }
 
   /** The whole lines of a head. A fault in them is reported if the file is read as a table. */

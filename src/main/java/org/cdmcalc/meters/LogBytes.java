@@ -11,7 +11,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
@@ -26,17 +25,14 @@ import org.cdmcalc.text.TextFiles;
  */
 record LogBytes(Path file, Charset charset, String head, String remark) {
   private static final Charset WESTERN = Charset.forName("windows-1252");
-  private static final int HEAD = 1 << 16;
+  private static final int CHUNK = 1 << 16;
 
   static LogBytes of(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "This is not a file. Name the log's CSV file.");
     }
     Limit.LOG_SIZE.check(Files.size(file), file.toString());
-    byte[] head;
-    try (InputStream in = Files.newInputStream(file)) {
-      head = in.readNBytes(HEAD);
-    }
+    byte[] head = TextFiles.head(file);
     String magic = new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1);
     if (Stream.of("PK\3\4", "\u00D0\u00CF\u0011\u00E0", "\u001F\u008B")
         .anyMatch(magic::startsWith)) {
@@ -45,14 +41,14 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
           "This is a workbook or an archive. A log is read as CSV: save its sheet as \"CSV UTF-8\","
               + " or unpack it.");
     }
-    byte[] whole = Encodings.unicode(head).isPresent() ? head : wholeLines(head);
-    Optional<Charset> unicode = Encodings.unicode(whole);
+
+    Optional<Charset> unicode = Encodings.unicode(head);
     Charset charset =
         unicode
-            .or(() -> Encodings.codePage(whole))
+            .or(() -> Encodings.codePage(head))
             .orElseThrow(() -> TextFiles.notText(file.toString()));
-    if (unicode.isEmpty() && (charset.equals(WESTERN) || isMostlyUtf8(whole))) {
-      byte[] mended = lenient(whole, 0, whole.length).getBytes(StandardCharsets.UTF_8);
+    if (unicode.isEmpty() && (charset.equals(WESTERN) || isMostlyUtf8(head))) {
+      byte[] mended = lenient(head, 0, head.length).getBytes(StandardCharsets.UTF_8);
       return new LogBytes(
           file,
           StandardCharsets.UTF_8,
@@ -62,7 +58,7 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
     return new LogBytes(
         file,
         charset,
-        TextFiles.decode(whole, charset),
+        TextFiles.decode(head, charset),
         unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset));
   }
 
@@ -97,18 +93,9 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
         : new Recoded(new InputStreamReader(in, charset));
   }
 
-  /** Cuts after a line end, so as not to split a character. */
-  private static byte[] wholeLines(byte[] head) {
-    int end = head.length;
-    while (head.length == HEAD && end > 0 && head[end - 1] != '\n' && head[end - 1] != '\r') {
-      end--;
-    }
-    return end == 0 ? head : Arrays.copyOf(head, end);
-  }
-
   private static final class Recoded extends InputStream {
     private final Reader reader;
-    private final char[] characters = new char[HEAD + 1];
+    private final char[] characters = new char[CHUNK + 1];
     private byte[] bytes = new byte[0];
     private int at;
 
@@ -139,7 +126,7 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
 
     private boolean hasMore() throws IOException {
       if (at == bytes.length) {
-        int count = Math.max(0, reader.read(characters, 0, HEAD));
+        int count = Math.max(0, reader.read(characters, 0, CHUNK));
         if (count > 0 && Character.isHighSurrogate(characters[count - 1])) {
           count += Math.max(0, reader.read(characters, count, 1));
         }

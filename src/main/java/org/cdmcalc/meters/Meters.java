@@ -103,7 +103,7 @@ final class Meters {
     if (name.length() > LONGEST_NAME) {
       throw new BadValueException("A meter's name has at most " + LONGEST_NAME + " characters.");
     }
-    if (!Words.inert(name).equals(name)) {
+    if (Words.hasControlCharacter(name)) {
       throw new BadValueException(
           "The meter's name " + Words.quote(name) + " has a control character.");
     }

@@ -258,7 +258,7 @@ final class ValueReader {
   }
 
   private Value text(String text) throws BadValueException {
-    if (text.length() > LONGEST_TEXT || !Words.inert(text).equals(text)) {
+    if (text.length() > LONGEST_TEXT || Words.hasControlCharacter(text)) {
       throw new BadValueException(
           "A name has at most " + LONGEST_TEXT + " characters, and no control characters.");
     }

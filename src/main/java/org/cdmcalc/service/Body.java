@@ -4,7 +4,9 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Objects;
+import java.util.Optional;
 import org.cdmcalc.input.JsonReader;
 import org.cdmcalc.input.RawProject;
 import org.cdmcalc.input.TextSize;
@@ -48,8 +50,11 @@ final class Body {
   }
 
   private String jsonText() {
-    TextSize.checkJson(bytes, Encodings.unicode(bytes), PLACE);
-    return TextFiles.decode(bytes, PLACE);
+    Optional<Charset> unicode = Encodings.unicode(bytes);
+    TextSize.checkJson(bytes, unicode, PLACE);
+    return unicode.isPresent()
+        ? TextFiles.decode(bytes, unicode.get())
+        : TextFiles.decode(bytes, PLACE);
   }
 
   /** A project's JSON, a saved workbook, or the cells of an open one. */

@@ -1,15 +1,19 @@
 package org.cdmcalc.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.cdmcalc.fault.BadInputException;
 
 /** Reads text files. The one place where bytes become characters. */
 public final class TextFiles {
+  private static final int HEAD = 1 << 16;
+
   private TextFiles() {}
 
   /** For a file that people write by hand: a catalogue, a default table or a map. */
@@ -25,6 +29,24 @@ public final class TextFiles {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** The start of a file that may be long, cut after a line end if it might split a character. */
+  public static byte[] head(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] head = in.readNBytes(HEAD);
+      return head.length < HEAD || Encodings.unicode(head).isPresent() ? head : wholeLines(head);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static byte[] wholeLines(byte[] head) {
+    int end = head.length;
+    while (end > 0 && head[end - 1] != '\n' && head[end - 1] != '\r') {
+      end--;
+    }
+    return end == 0 ? head : Arrays.copyOf(head, end);
   }
 
   /** A device or a pipe has no size to check, and may never end. */

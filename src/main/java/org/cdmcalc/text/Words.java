@@ -30,6 +30,15 @@ public final class Words {
     return tidy.toString().strip();
   }
 
+  public static boolean hasControlCharacter(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isISOControl(text.charAt(at))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Takes out of a user's text whatever a terminal would act on. */
   public static String inert(String text) {
     char[] characters = text.toCharArray();

@@ -184,30 +184,20 @@ public record Oversized(String what, String named, Maker maker) {
                 run(
                     Zips.edited(
                         "xl/workbook.xml", "<sheets>", DEEP + "<sheets>", in.resolve("p.xlsx")))),
-        new Oversized(
-            "a deep formula",
-            NESTING,
-            in ->
-                List.of(
-                    "lint",
-                    Files.writeString(
-                        in.resolve("a.cdm"),
-                        "methodology A version 1 \"A\"\nformula x : number\n  \"x\"\n  = "
-                            + "(".repeat(100_000)))),
+        new Oversized("a deep formula", NESTING, in -> formula(in, "(".repeat(100_000))),
         new Oversized(
             "deep filters",
             "limit on nesting of \"where\", which is 6",
-            in ->
-                List.of(
-                    "lint",
-                    Files.writeString(
-                        in.resolve("a.cdm"),
-                        "methodology A version 1 \"A\"\nformula x : number\n  \"x\"\n  = "
-                            + "count(a where k > ".repeat(22)))));
+            in -> formula(in, "count(a where k > ".repeat(22))));
   }
 
   private static List<Object> run(Path project) {
     return List.of("run", project);
+  }
+
+  private static List<Object> formula(Path folder, String formula) throws IOException {
+    String file = "methodology A version 1 \"A\"\nformula x : number\n  \"x\"\n  = " + formula;
+    return List.of("lint", Files.writeString(folder.resolve("a.cdm"), file));
   }
 
   private static List<Object> readings(Path log) {
