@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.cdmcalc.testing.Draft;
-import org.cdmcalc.workbook.Workbooks;
+import org.cdmcalc.workbook.sheets.Workbooks;
 
 /** A made-up city under AM0058: three categories at each substation, for ten years. */
 final class City {

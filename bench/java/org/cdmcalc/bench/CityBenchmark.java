@@ -18,8 +18,8 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.LibreOffice;
@@ -37,7 +37,7 @@ final class CityBenchmark {
     Program fromTemplate = Program.cdmcalc(HEAP, "run", city, "-o", exported);
     fromTemplate.run();
 
-    Project project = ProjectFiles.open(Draft.CATALOGUE, city);
+    Project project = Intake.open(Draft.CATALOGUE, city);
     double needed = Timing.median(100, 51, () -> Engine.run(project));
     double ours = Timing.median(30, 21, () -> evaluateEverything(project));
     Result result = Engine.run(project);

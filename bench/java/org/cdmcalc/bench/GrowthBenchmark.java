@@ -3,7 +3,7 @@ package org.cdmcalc.bench;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cdmcalc.engine.Engine;
-import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.testing.Draft;
 
@@ -21,8 +21,8 @@ final class GrowthBenchmark {
     Path tenfold = City.write(10 * City.SUBSTATIONS, scratch.resolve("tenfold.xlsx"));
     double[] whole =
         Timing.inTurn(1, 3, inHeap(LARGEST_HEAP, city)::run, inHeap(LARGEST_HEAP, tenfold)::run);
-    Project small = ProjectFiles.open(Draft.CATALOGUE, city);
-    Project large = ProjectFiles.open(Draft.CATALOGUE, tenfold);
+    Project small = Intake.open(Draft.CATALOGUE, city);
+    Project large = Intake.open(Draft.CATALOGUE, tenfold);
     double[] warm = Timing.inTurn(30, 51, () -> Engine.run(small), () -> Engine.run(large));
     Timing.print("whole process", whole[0], whole[0]);
     Timing.print("whole process, ten times the size", whole[1], whole[0]);

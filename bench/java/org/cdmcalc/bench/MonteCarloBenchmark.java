@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.cdmcalc.analysis.sensitivity.Request;
+import org.cdmcalc.analysis.sensitivity.Sensitivity;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.sensitivity.Request;
-import org.cdmcalc.sensitivity.Sensitivity;
 import org.cdmcalc.testing.Draft;
 
 /**
@@ -26,8 +26,7 @@ final class MonteCarloBenchmark {
   private MonteCarloBenchmark() {}
 
   static void run() {
-    Result result =
-        Engine.run(ProjectFiles.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up")));
+    Result result = Engine.run(Intake.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up")));
     List<String> some =
         List.of("EG_PJ=0.5%", "HG_PJ=3%", "FC=1.5%", "fuels.NCV=1%", "eta_BL_COGEN=0.84..0.9");
     Time usual = time(() -> study(result, some));

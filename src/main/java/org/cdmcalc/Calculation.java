@@ -3,10 +3,10 @@ package org.cdmcalc;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cdmcalc.analysis.result.ResultJson;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.output.ResultJson;
+import org.cdmcalc.jobs.WorkbookFiles;
 
 /**
  * A project that has been computed. Numbers are unrounded, in the units that the catalogue
@@ -67,7 +67,7 @@ public final class Calculation {
 
   /** Writes the workbook of live formulas: whole or not at all, and never over the input. */
   public void writeWorkbook(Path output) {
-    ProjectFiles.writeResult(result, input, output);
+    WorkbookFiles.writeResult(result, input, output);
   }
 
   private Variable yearly(String symbol) {

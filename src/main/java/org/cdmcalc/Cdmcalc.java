@@ -1,9 +1,9 @@
 package org.cdmcalc;
 
 import java.nio.file.Path;
-import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Engine;
-import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.engine.Intake;
 
 /**
  * Computes projects. An instance is immutable, and threads may share it. Unusable input throws
@@ -28,6 +28,6 @@ public final class Cdmcalc {
 
   /** Computes a workbook, a folder of CSV files or a JSON file. */
   public Calculation run(Path project) {
-    return new Calculation(Engine.run(ProjectFiles.open(catalogue, project)), project);
+    return new Calculation(Engine.run(Intake.open(catalogue, project)), project);
   }
 }

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -11,7 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.testing.Draft;
@@ -26,51 +27,69 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.cdmcalc");
 
+  private static final String API = "(the Java API)";
+
+  /** A package may use those before it, as in the table in docs/development.md. */
+  private static final List<String> FLOORS =
+      List.of(
+          "fault",
+          "text",
+          "xlsx",
+          "render",
+          "catalogue",
+          "project",
+          "engine",
+          "workbook",
+          "analysis",
+          "jobs",
+          "service",
+          "cli",
+          API);
+
   @Test
-  void dependenciesPointOneWay() {
-    slices().matching("org.cdmcalc.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void everyPackageUsesOnlyItsOwnFloorAndThoseBelow() {
+    assertThat(CLASSES.stream().map(ArchitectureTest::floor).distinct())
+        .containsExactlyInAnyOrderElementsOf(FLOORS);
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith("org.cdmcalc"))
+                .filter(
+                    use ->
+                        FLOORS.indexOf(floor(use.getTargetClass()))
+                            > FLOORS.indexOf(floor(use.getOriginClass()))))
+        .isEmpty();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "fault, ''",
-    "text, fault",
-    "units, text",
-    "syntax, fault text",
-    "input, fault text",
-    "catalogue, syntax units fault text",
-    "project, catalogue input units fault text",
-    "engine, project input catalogue units fault text",
-  })
-  void theCoreUsesOnlyWhatLiesBelowIt(String name, String allowed) {
-    Set<String> used =
-        CLASSES.stream()
-            .filter(type -> type.getPackageName().equals("org.cdmcalc." + name))
-            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .map(dependency -> dependency.getTargetClass().getPackageName())
-            .filter(target -> target.startsWith("org.cdmcalc"))
-            .map(target -> target.replace("org.cdmcalc.", ""))
-            .collect(Collectors.toSet());
-    assertThat(used).isNotEmpty().isSubsetOf((allowed + " " + name).split(" "));
+  @Test
+  void packagesOnOneFloorHaveNoCycle() {
+    slices().matching("org.cdmcalc.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noPackageHasOver25Files() throws IOException {
+    Map<Path, Long> sizes =
+        sources().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+    assertThat(sizes)
+        .isNotEmpty()
+        .allSatisfy((folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(25));
   }
 
   @ParameterizedTest
   @CsvSource({
     "net.objecthunter.., org.cdmcalc.engine..",
-    "org.apache.poi.., org.cdmcalc.workbook..",
-    "org.glassfish.., org.cdmcalc.service..",
-    "jakarta.ws.., org.cdmcalc.service..",
-    "com.hummeling.., org.cdmcalc.meters..",
+    "org.glassfish.., org.cdmcalc.service",
+    "jakarta.ws.., org.cdmcalc.service",
+    "com.hummeling.., org.cdmcalc.project.meters.measure",
     "picocli.., org.cdmcalc.cli..",
-    "org.cdmcalc.cli.., org.cdmcalc.cli..",
   })
-  void onlyOnePackageSees(String library, String owner) {
+  void aLibraryIsSeenOnlyBy(String library, String owners) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(owner)
+        .resideOutsideOfPackages(owners.split(" "))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage(library)
+        .resideInAnyPackage(library.split(" "))
         .check(CLASSES);
   }
 
@@ -78,10 +97,19 @@ class ArchitectureTest {
   void noJavaNamesAMethodology() throws IOException {
     List<String> ids =
         Draft.CATALOGUE.documents().stream().map(file -> file.header().id()).toList();
+    assertThat(sources())
+        .isNotEmpty()
+        .noneMatch(file -> ids.stream().anyMatch(TextFiles.read(file)::contains));
+  }
+
+  private static String floor(JavaClass type) {
+    String[] names = type.getPackageName().split("\\.");
+    return names.length > 2 ? names[2] : API;
+  }
+
+  private static List<Path> sources() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-      assertThat(files.filter(Files::isRegularFile))
-          .isNotEmpty()
-          .noneMatch(file -> ids.stream().anyMatch(TextFiles.read(file)::contains));
+      return files.filter(Files::isRegularFile).toList();
     }
   }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.output.ManualPage;
+import org.cdmcalc.catalogue.print.ManualPage;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.TextFiles;
-import org.cdmcalc.workbook.Workbooks;
+import org.cdmcalc.workbook.sheets.Workbooks;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -62,7 +62,7 @@ class GeneratedFilesTest {
                 current(
                     Path.of(folder + ".xlsx"),
                     out -> {
-                      Project project = ProjectFiles.open(Draft.CATALOGUE, folder);
+                      Project project = Intake.open(Draft.CATALOGUE, folder);
                       assertThat(project.faults()).isEmpty();
                       assertThat(project.title()).startsWith("MADE-UP EXAMPLE");
                       Workbooks.writeInputs(project, out);

@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.cdmcalc.functions.Functions;
-import org.cdmcalc.functions.Signature;
-import org.cdmcalc.map.Theirs;
+import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.service.functions.Signature;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Theirs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cdmcalc.syntax.Statement;
+import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class DataTable {
   private final List<Column> columns;
   private final Map<String, Integer> rowsByKey = new HashMap<>();
 
-  DataTable(Statement.DataEntry entry, List<Column> columns) {
+  public DataTable(Statement.DataEntry entry, List<Column> columns) {
     this.entry = entry;
     this.columns = List.copyOf(columns);
     keys().forEach(key -> rowsByKey.put(Words.fold(key), rowsByKey.size()));
@@ -48,7 +48,7 @@ public final class DataTable {
     return rowsByKey.getOrDefault(Words.fold(key), -1);
   }
 
-  Optional<Column> column(String name) {
+  public Optional<Column> column(String name) {
     return columns.stream().filter(column -> column.name.equals(name)).findFirst();
   }
 }

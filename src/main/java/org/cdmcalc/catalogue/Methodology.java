@@ -1,11 +1,12 @@
 package org.cdmcalc.catalogue;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.syntax.Header;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 
@@ -21,6 +22,13 @@ public final class Methodology {
   public record Provenance(
       Header header, List<Header> tools, List<String> notes, String hash, List<String> ownFiles) {}
 
+  /** All that the linked files declare, whether or not a result uses it. */
+  public record Declared(
+      List<Table> tables,
+      List<Table> displayOrder,
+      List<Variable> variables,
+      Collection<DataTable> dataTables) {}
+
   private final Provenance provenance;
   private final List<Table> tables;
   private final List<Table> displayOrder;
@@ -30,17 +38,18 @@ public final class Methodology {
   private final List<Variable> reports;
   private final Usage usage;
 
-  Methodology(
-      Provenance provenance, Schema schema, List<Variable> results, List<Variable> reports) {
+  public Methodology(
+      Provenance provenance, Declared declared, List<Variable> results, List<Variable> reports) {
     this.provenance = provenance;
-    this.tables = schema.tables();
-    this.displayOrder = schema.displayOrder();
-    this.variables = schema.variables();
+    this.tables = declared.tables();
+    this.displayOrder = declared.displayOrder();
+    this.variables = declared.variables();
     this.results = results;
     this.reports = reports;
     this.usage =
-        new Usage(schema, Stream.of(results, reports, conditions()).flatMap(List::stream).toList());
-    this.dataTables = schema.dataTables().stream().filter(usage::includes).toList();
+        new Usage(
+            parameters(), Stream.of(results, reports, conditions()).flatMap(List::stream).toList());
+    this.dataTables = declared.dataTables().stream().filter(usage::includes).toList();
   }
 
   public Provenance provenance() {
@@ -151,6 +160,6 @@ public final class Methodology {
 
   /** The input that says what {@code u} is for this table's rows. */
   public Optional<Variable> fuelUnitOf(Table table) {
-    return Schema.fuelUnitOf(table, parameters());
+    return table.fuelUnit(parameters());
   }
 }

@@ -26,7 +26,7 @@ public enum Operator {
     this.precedence = precedence;
   }
 
-  static Operator of(String sign) {
+  public static Operator of(String sign) {
     return Arrays.stream(values())
         .filter(operator -> operator.sign.equals(sign))
         .findFirst()

@@ -2,7 +2,7 @@ package org.cdmcalc.catalogue;
 
 import java.util.List;
 import java.util.StringJoiner;
-import org.cdmcalc.syntax.Statement;
+import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.text.Numbers;
 
 /** The numbers that may be given for a variable. An absent limit is infinite. */
@@ -11,7 +11,7 @@ public record Range(double low, boolean lowIncluded, double high, boolean highIn
       new Range(Double.NEGATIVE_INFINITY, true, Double.POSITIVE_INFINITY, true);
 
   /** The range that a type implies, narrowed or widened by the limits that an entry states. */
-  static Range of(Type type, List<Statement.Limit> limits) {
+  public static Range of(Type type, List<Statement.Limit> limits) {
     Range range =
         type.is(Type.FRACTION)
             ? new Range(0, true, 1, true)

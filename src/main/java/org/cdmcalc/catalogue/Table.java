@@ -43,7 +43,7 @@ public final class Table {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private @Nullable Table projectedFrom;
 
-  Table(
+  public Table(
       int id,
       String name,
       Kind kind,
@@ -135,16 +135,30 @@ public final class Table {
     return Optional.ofNullable(variables.get(symbol));
   }
 
-  void add(Variable variable) {
+  public void add(Variable variable) {
     variables.put(variable.symbol(), variable);
   }
 
-  void projectFrom(Table source) {
+  public void projectFrom(Table source) {
     projectedFrom = source;
   }
 
   @Override
   public String toString() {
     return name;
+  }
+
+  /** The tables that a row can read, nearest first. */
+  public Stream<Table> visibleTables(Table parameters) {
+    return Stream.of(List.of(this), ancestors(), List.of(parameters))
+        .flatMap(List::stream)
+        .distinct();
+  }
+
+  /** The input that says what {@code u} is in this table's rows. */
+  public Optional<Variable> fuelUnit(Table parameters) {
+    return visibleTables(parameters)
+        .flatMap(owner -> owner.variable(FUEL_UNIT).stream())
+        .findFirst();
   }
 }

@@ -1,8 +1,8 @@
 package org.cdmcalc.catalogue;
 
 import java.util.List;
+import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.text.BadValueException;
-import org.cdmcalc.units.Unit;
 
 /** The type of any part of a formula that has been checked, with its unit. */
 public final class TermType implements Term.Visitor<Type> {

@@ -3,9 +3,9 @@ package org.cdmcalc.catalogue;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.units.Unit;
 
 /**
  * What a variable holds.
@@ -32,21 +32,21 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
   public static final Type YES_NO = new Type(Kind.YES_NO, "yes/no", Unit.NONE, false, List.of());
   public static final Type DATE = new Type(Kind.DATE, "date", Unit.NONE, false, List.of());
   public static final Type TEXT = new Type(Kind.TEXT, "text", Unit.NONE, false, List.of());
-  static final Type ANY = new Type(Kind.ANY, "anything", Unit.NONE, false, List.of());
+  public static final Type ANY = new Type(Kind.ANY, "anything", Unit.NONE, false, List.of());
   private static final List<Type> NAMED =
       List.of(NUMBER, FRACTION, WHOLE, YEAR, YES_NO, DATE, TEXT);
 
-  static Type of(Unit unit) {
+  public static Type of(Unit unit) {
     return new Type(
         Kind.NUMBER, unit.equals(Unit.NONE) ? "number" : unit.toString(), unit, false, List.of());
   }
 
-  static Type choice(Collection<String> options) {
+  public static Type choice(Collection<String> options) {
     return new Type(Kind.TEXT, "choice", Unit.NONE, false, List.copyOf(options));
   }
 
   /** Reads a type's name or a unit. */
-  static Type parse(String name) throws BadValueException {
+  public static Type parse(String name) throws BadValueException {
     for (Type type : NAMED) {
       if (type.name.equals(name)) {
         return type;
@@ -55,12 +55,12 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
     return new Type(Kind.NUMBER, name, Unit.parse(name), false, List.of());
   }
 
-  Type withUnit(Unit other) {
+  public Type withUnit(Unit other) {
     return new Type(kind, name, other, whole, options);
   }
 
   /** Whether this is one of the types that have a name. */
-  boolean is(Type named) {
+  public boolean is(Type named) {
     return name.equals(named.name);
   }
 
@@ -87,7 +87,7 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
   }
 
   /** For a sentence, such as "a number in MWh". */
-  String described() {
+  public String described() {
     return switch (kind) {
       case NUMBER -> unit.equals(Unit.NONE) ? "a plain number" : "in " + unit;
       case YES_NO -> "yes/no";

@@ -11,8 +11,8 @@ final class Usage {
   private final Set<Table> tables = new HashSet<>();
   private final Set<DataTable> dataTables = new HashSet<>();
 
-  Usage(Schema schema, List<Variable> roots) {
-    parameters = schema.parameters();
+  Usage(Table parameters, List<Variable> roots) {
+    this.parameters = parameters;
     add(parameters);
     roots.forEach(this::add);
   }
@@ -35,7 +35,9 @@ final class Usage {
     }
     add(variable.table());
     if (variable.type().unit().fuelExponent() != 0) {
-      Schema.fuelUnitOf(variable.table(), parameters)
+      variable
+          .table()
+          .fuelUnit(parameters)
           .ifPresent(
               fuelUnit -> {
                 add(fuelUnit);

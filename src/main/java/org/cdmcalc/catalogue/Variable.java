@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cdmcalc.syntax.Header;
-import org.cdmcalc.syntax.Statement;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ public final class Variable {
   private @Nullable Term condition;
   private @Nullable Term when;
 
-  Variable(int id, Table table, Placed<Statement.Definition> entry, Type type, Range range) {
+  public Variable(int id, Table table, Placed<Statement.Definition> entry, Type type, Range range) {
     this.id = id;
     this.symbol = entry.statement().symbol().text();
     this.table = table;
@@ -195,15 +195,15 @@ public final class Variable {
             : "[" + (table.isYears() ? Table.YEAR_KEY : table.name()) + "]");
   }
 
-  Statement.Definition definition() {
+  public Statement.Definition definition() {
     return entry.statement();
   }
 
-  void define(Term checked) {
+  public void define(Term checked) {
     formula = checked;
   }
 
-  void defineCondition(Term holds, @Nullable Term applies) {
+  public void defineCondition(Term holds, @Nullable Term applies) {
     condition = holds;
     when = applies;
     Term outcome =

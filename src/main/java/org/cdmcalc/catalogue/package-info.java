@@ -1,6 +1,2 @@
-/**
- * Finds catalogue files, links them, and checks names, types and units. The outcome is a {@link
- * org.cdmcalc.catalogue.Methodology}. May use {@code syntax}, {@code units}, {@code fault} and
- * {@code text}.
- */
+/** A checked methodology: its tables, variables and formulas. It is immutable. */
 package org.cdmcalc.catalogue;

@@ -1,8 +1,8 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import org.cdmcalc.addin.Installation;
-import org.cdmcalc.functions.Functions;
+import org.cdmcalc.service.addin.Installation;
+import org.cdmcalc.service.functions.Functions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import org.cdmcalc.audit.Audit;
-import org.cdmcalc.map.MapFile;
+import org.cdmcalc.project.map.MapFile;
+import org.cdmcalc.workbook.audit.Audit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,13 +3,13 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cdmcalc.analysis.explain.Explanation;
+import org.cdmcalc.analysis.explain.ExplanationJson;
+import org.cdmcalc.analysis.explain.ExplanationText;
+import org.cdmcalc.analysis.explain.TreeLimits;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.explain.Explanation;
-import org.cdmcalc.explain.ExplanationJson;
-import org.cdmcalc.explain.ExplanationText;
-import org.cdmcalc.explain.Limits;
-import org.cdmcalc.files.ProjectFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,13 +39,13 @@ final class ExplainCommand extends Subcommand {
       names = "--depth",
       paramLabel = "N",
       description = "How many levels to show under the figure (default: ${DEFAULT-VALUE}).")
-  private int depth = Limits.USUAL.depth();
+  private int depth = TreeLimits.USUAL.depth();
 
   @Option(
       names = "--rows",
       paramLabel = "N",
       description = "How many rows of a table to list (default: ${DEFAULT-VALUE}).")
-  private int rows = Limits.USUAL.rows();
+  private int rows = TreeLimits.USUAL.rows();
 
   @Option(names = "--all", description = "Shows every year, level and row.")
   private boolean all;
@@ -55,11 +55,11 @@ final class ExplainCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Limits limits = all ? Limits.NONE : new Limits(depth, rows);
+    TreeLimits limits = all ? TreeLimits.NONE : new TreeLimits(depth, rows);
     if (year != null) {
       keys.add(0, year.toString());
     }
-    Result result = Engine.run(ProjectFiles.open(catalogue(), project));
+    Result result = Engine.run(Intake.open(catalogue(), project));
     Explanation explanation = Explanation.of(result, symbol, keys, limits);
     out().print(json ? ExplanationJson.of(explanation) : ExplanationText.of(explanation));
     return explanation.failedChecks().isEmpty() ? Main.DONE : Main.FOUND_FAULT;

@@ -2,12 +2,12 @@ package org.cdmcalc.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.cdmcalc.analysis.result.ResultText;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.map.Filling;
-import org.cdmcalc.map.MapFile;
-import org.cdmcalc.output.ResultText;
+import org.cdmcalc.project.map.MapFile;
+import org.cdmcalc.workbook.fill.Filling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,7 +55,7 @@ final class FillCommand extends Subcommand {
   @Override
   public Integer call() {
     MapFile cells = MapFile.read(map);
-    Result result = Engine.run(ProjectFiles.open(catalogue(), project));
+    Result result = Engine.run(Intake.open(catalogue(), project));
     List<String> report =
         Filling.write(
             result, template, cells, new Filling.Choices(live, overwriteFormulas), output);

@@ -3,7 +3,7 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.catalogue.Lint;
+import org.cdmcalc.catalogue.load.Lint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -1,6 +1,6 @@
 package org.cdmcalc.cli;
 
-import org.cdmcalc.output.CatalogueText;
+import org.cdmcalc.catalogue.print.CatalogueText;
 import picocli.CommandLine.Command;
 
 @Command(name = "list", description = "Lists the methodologies and tools.")

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -3,7 +3,7 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.map.DraftMap;
+import org.cdmcalc.project.map.DraftMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package org.cdmcalc.cli;
 
 import java.nio.file.Path;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.files.ProjectFiles;
+import org.cdmcalc.jobs.WorkbookFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +29,7 @@ final class NewCommand extends Subcommand {
     Methodology methodology = catalogue().load(reference);
     Path target =
         output != null ? output : Path.of(methodology.id() + "-" + methodology.version() + ".xlsx");
-    ProjectFiles.writeTemplate(methodology, target, force);
+    WorkbookFiles.writeTemplate(methodology, target, force);
     err().println("Wrote " + target + ". Fill it in, then give it to: cdmcalc run");
     return Main.DONE;
   }

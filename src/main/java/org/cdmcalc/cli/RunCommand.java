@@ -3,14 +3,15 @@ package org.cdmcalc.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.analysis.result.ResultJson;
+import org.cdmcalc.analysis.result.ResultText;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.map.MappedProject;
-import org.cdmcalc.output.ResultJson;
-import org.cdmcalc.output.ResultText;
-import org.cdmcalc.workbook.WarmUp;
+import org.cdmcalc.jobs.WorkbookFiles;
+import org.cdmcalc.workbook.mapped.MappedProject;
+import org.cdmcalc.xlsx.write.WarmUp;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -60,10 +61,10 @@ final class RunCommand extends Subcommand {
     Result result =
         Engine.run(
             map == null
-                ? ProjectFiles.open(catalogue.get(), project)
+                ? Intake.open(catalogue.get(), project)
                 : MappedProject.open(catalogue.get(), project, map));
     if (output != null) {
-      ProjectFiles.writeResult(result, project, output);
+      WorkbookFiles.writeResult(result, project, output);
       err.println("Wrote " + output);
     }
     out.print(json ? ResultJson.of(result) : ResultText.of(result));

@@ -3,14 +3,14 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cdmcalc.analysis.sensitivity.Request;
+import org.cdmcalc.analysis.sensitivity.Sensitivity;
+import org.cdmcalc.analysis.sensitivity.SensitivityJson;
+import org.cdmcalc.analysis.sensitivity.SensitivityText;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.files.SensitivityFiles;
-import org.cdmcalc.sensitivity.Request;
-import org.cdmcalc.sensitivity.Sensitivity;
-import org.cdmcalc.sensitivity.SensitivityJson;
-import org.cdmcalc.sensitivity.SensitivityText;
+import org.cdmcalc.jobs.SensitivityFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -92,7 +92,7 @@ final class SensitivityCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Result run = Engine.run(ProjectFiles.open(catalogue(), project));
+    Result run = Engine.run(Intake.open(catalogue(), project));
     var study =
         Sensitivity.of(
             run, new Request(result, range, vary, solve, target, uncertainties, draws, seed));

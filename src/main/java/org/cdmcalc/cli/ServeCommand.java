@@ -1,9 +1,9 @@
 package org.cdmcalc.cli;
 
-import org.cdmcalc.addin.LocalCertificate;
-import org.cdmcalc.addin.Ports;
-import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.service.Service;
+import org.cdmcalc.service.addin.LocalCertificate;
+import org.cdmcalc.service.addin.Ports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -2,8 +2,8 @@ package org.cdmcalc.cli;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import org.cdmcalc.addin.LocalCertificate;
-import org.cdmcalc.addin.Ports;
+import org.cdmcalc.service.addin.LocalCertificate;
+import org.cdmcalc.service.addin.Ports;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,7 @@
 package org.cdmcalc.cli;
 
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.output.CatalogueText;
+import org.cdmcalc.catalogue.print.CatalogueText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -3,7 +3,7 @@ package org.cdmcalc.cli;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.cdmcalc.catalogue.Catalogue;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

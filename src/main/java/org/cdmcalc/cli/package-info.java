@@ -1,4 +1,2 @@
-/**
- * The commands. They read arguments and print, and hold no logic. No other package uses this one.
- */
+/** The commands. They read arguments and print, and hold no logic. */
 package org.cdmcalc.cli;

@@ -34,7 +34,7 @@ public final class Engine {
         evaluation.cause(result, row).ifPresent(causes::add);
       }
     }
-    faults.addAll(new Shortfall(project).faults(causes));
+    faults.addAll(new MissingInputs(project).faults(causes));
     // A figure that is only reported must not leave traces, such as defaults, unless it can be had.
     var trial = new Evaluation(project);
     for (Variable report : methodology.reports()) {

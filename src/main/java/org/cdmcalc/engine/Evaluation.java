@@ -87,7 +87,7 @@ public final class Evaluation {
 
   /** What stands in the way of a variable's value. */
   public List<Fault> faults(Variable variable, int row) {
-    return new Shortfall(project).faults(cause(variable, row).stream().toList());
+    return new MissingInputs(project).faults(cause(variable, row).stream().toList());
   }
 
   Optional<Cause> cause(Variable variable, int row) {

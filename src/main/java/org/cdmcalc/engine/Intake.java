@@ -1,10 +1,12 @@
 package org.cdmcalc.engine;
 
-import org.cdmcalc.catalogue.Catalogue;
+import java.nio.file.Path;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.input.RawProject;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.project.files.ProjectFiles;
+import org.cdmcalc.project.read.RawProject;
 
 /**
  * How a user's project comes in: bound, and refused for what only a computation can show. A what-if
@@ -12,6 +14,10 @@ import org.cdmcalc.project.Project;
  */
 public final class Intake {
   private Intake() {}
+
+  public static Project open(Catalogue catalogue, Path path) {
+    return bind(catalogue, ProjectFiles.read(path));
+  }
 
   public static Project bind(Catalogue catalogue, RawProject raw) {
     return admitted(Binder.bind(catalogue, raw));

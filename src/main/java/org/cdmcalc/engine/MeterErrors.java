@@ -50,9 +50,9 @@ final class MeterErrors {
     Variable variable = null;
     for (Metering.Sum sum : project.metering().sums()) {
       if (sum.parts().stream().anyMatch(part -> part.log() == log)) {
-        variable = sum.spot().variable();
+        variable = sum.inputCell().variable();
         uncorrected.put(
-            sum.spot().row(),
+            sum.inputCell().row(),
             sum.parts().stream()
                 .mapToDouble(
                     part ->

@@ -1,2 +1,2 @@
-/** Faults in what a user gave us, each with its place. Uses no other package of cdmcalc. */
+/** Faults in what a user gave us, each with its place. */
 package org.cdmcalc.fault;

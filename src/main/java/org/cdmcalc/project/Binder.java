@@ -10,21 +10,21 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.cdmcalc.catalogue.Catalogue;
-import org.cdmcalc.catalogue.CatalogueFile;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.DecimalMark;
-import org.cdmcalc.input.RawProject;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.DecimalMark;
 
 /** Binds a project's files to the methodology that they name. */
 public final class Binder {
   private final Methodology methodology;
   private final RawProject raw;
-  private final Findings findings;
+  private final BindingMessages findings;
   private final Supplier<List<Methodology>> versions;
   private final Names names;
 
@@ -32,7 +32,7 @@ public final class Binder {
       Methodology methodology,
       RawProject raw,
       Supplier<List<Methodology>> versions,
-      Findings findings) {
+      BindingMessages findings) {
     this.methodology = methodology;
     this.raw = raw;
     this.versions = versions;
@@ -43,7 +43,7 @@ public final class Binder {
   /** Faults in values do not throw: they are kept in the project for the engine to report. */
   public static Project bind(Catalogue catalogue, RawProject raw) {
     Methodology methodology = catalogue.load(named(catalogue, raw));
-    var findings = new Findings();
+    var findings = new BindingMessages();
     if (stated(raw, "version").isEmpty()) {
       findings
           .remarks()
@@ -54,11 +54,11 @@ public final class Binder {
 
   /** Binds to this methodology, whichever the files name. */
   public static Project bind(Catalogue catalogue, Methodology methodology, RawProject raw) {
-    return bind(catalogue, methodology, raw, new Findings());
+    return bind(catalogue, methodology, raw, new BindingMessages());
   }
 
   private static Project bind(
-      Catalogue catalogue, Methodology methodology, RawProject raw, Findings findings) {
+      Catalogue catalogue, Methodology methodology, RawProject raw, BindingMessages findings) {
     findings.warnings().addAll(raw.warnings());
     List<String> ownFiles = methodology.provenance().ownFiles();
     if (!ownFiles.isEmpty()) {
@@ -81,7 +81,7 @@ public final class Binder {
             List.of(),
             List.of(new RawTable.Row(List.of(), () -> "", column -> "")),
             DecimalMark.POINT);
-    var findings = new Findings();
+    var findings = new BindingMessages();
     return new Binder(
             methodology, new RawProject("", parameters, List.of(), List.of()), List::of, findings)
         .project();

@@ -9,14 +9,15 @@ import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values in a table's rows. */
-record ColumnBinder(Methodology methodology, Function<Table, Rows> bound, Findings findings) {
+record ColumnBinder(
+    Methodology methodology, Function<Table, Rows> bound, BindingMessages findings) {
   void fill(Rows rows, RawTable raw, Names.Columns columns) {
     // A fuel's unit and density come first, since other values are converted by them.
     columns.variables().entrySet().stream()

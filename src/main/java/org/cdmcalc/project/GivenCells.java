@@ -51,7 +51,7 @@ public final class GivenCells {
 
   private static List<Metering.Part> metered(Project project, Variable variable, int row) {
     return project.metering().sums().stream()
-        .filter(sum -> sum.spot().equals(new Metering.Spot(variable, row)))
+        .filter(sum -> sum.inputCell().equals(new Metering.InputCell(variable, row)))
         .flatMap(sum -> sum.parts().stream())
         .toList();
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Table;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.DateText;
-import org.cdmcalc.input.DecimalMark;
-import org.cdmcalc.input.NumberText;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.DateText;
+import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
 
 /**

@@ -1,10 +1,10 @@
 package org.cdmcalc.project;
 
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.DecimalMark;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.DecimalMark;
 
 /** Reads a value that is given after a project was bound, by the rules for one in its files. */
 public final class LateValue {

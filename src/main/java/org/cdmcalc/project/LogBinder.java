@@ -15,12 +15,12 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.DecimalMark;
-import org.cdmcalc.input.RawProject;
+import org.cdmcalc.project.Metering.InputCell;
 import org.cdmcalc.project.Metering.Part;
-import org.cdmcalc.project.Metering.Spot;
+import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 
@@ -32,8 +32,8 @@ final class LogBinder {
   private final Methodology methodology;
   private final Supplier<List<Methodology>> versions;
   private final Function<Table, Rows> bound;
-  private final Findings findings;
-  private final Map<Spot, List<Part>> parts = new LinkedHashMap<>();
+  private final BindingMessages findings;
+  private final Map<InputCell, List<Part>> parts = new LinkedHashMap<>();
   private final List<LogMonth> months = new ArrayList<>();
   private final Map<String, List<Integer>> monthsOfLog = new HashMap<>();
   private boolean faultless;
@@ -78,9 +78,12 @@ final class LogBinder {
     List<Metering.Sum> sums =
         parts.keySet().stream()
             .sorted(
-                Comparator.comparingInt((Spot spot) -> spot.variable().id())
-                    .thenComparingInt(Spot::row))
-            .map(spot -> new Metering.Sum(spot, parts.getOrDefault(spot, List.of()), restsOn(spot)))
+                Comparator.comparingInt((InputCell inputCell) -> inputCell.variable().id())
+                    .thenComparingInt(InputCell::row))
+            .map(
+                inputCell ->
+                    new Metering.Sum(
+                        inputCell, parts.getOrDefault(inputCell, List.of()), restsOn(inputCell)))
             .filter(this::give)
             .toList();
     methodology.variables().forEach(this::checkMarks);
@@ -105,18 +108,18 @@ final class LogBinder {
                       Collectors.toList()));
       var notes = new LogNotes(target, rows, findings);
       for (int row : candidates) {
-        var spot = new Spot(target.variable(), row);
+        var inputCell = new InputCell(target.variable(), row);
         List<Integer> meters =
             target
                 .meterOf(rows, row)
                 .map(meter -> byMeter.getOrDefault(meter, List.of()))
                 .orElse(own);
-        List<Part> found = faultless ? parts(log, spot, meters) : List.of();
+        List<Part> found = faultless ? parts(log, inputCell, meters) : List.of();
         if (!found.isEmpty()) {
-          parts.computeIfAbsent(spot, unused -> new ArrayList<>()).addAll(found);
+          parts.computeIfAbsent(inputCell, unused -> new ArrayList<>()).addAll(found);
         }
         if (faultless && !rows.isGiven(target.variable(), row)) {
-          List<LocalDate> days = days(spot);
+          List<LocalDate> days = days(inputCell);
           notes.add(
               row,
               found,
@@ -181,8 +184,8 @@ final class LogBinder {
             sorted.stream().map(LogMonth::meter).distinct().toList(), log.place().apply("late"));
   }
 
-  private List<Part> parts(LogEntry log, Spot spot, List<Integer> candidates) {
-    List<LocalDate> days = days(spot);
+  private List<Part> parts(LogEntry log, InputCell inputCell, List<Integer> candidates) {
+    List<LocalDate> days = days(inputCell);
     Map<String, Double> factors = new HashMap<>();
     List<Part> found = new ArrayList<>();
     for (int index : candidates) {
@@ -204,7 +207,7 @@ final class LogBinder {
                 + "."
                 + READ_AGAIN);
       }
-      double factor = factors.computeIfAbsent(month.unit(), unit -> factor(spot, unit, log));
+      double factor = factors.computeIfAbsent(month.unit(), unit -> factor(inputCell, unit, log));
       found.add(new Part(log, index, month, log.isSubtracted() ? -factor : factor));
     }
     found.sort(
@@ -213,11 +216,11 @@ final class LogBinder {
     return found;
   }
 
-  private double factor(Spot spot, String unit, LogEntry log) {
-    Variable variable = spot.variable();
+  private double factor(InputCell inputCell, String unit, LogEntry log) {
+    Variable variable = inputCell.variable();
     try {
       return new ValueReader(variable, unit, DecimalMark.POINT)
-          .read(Cell.of(1.0), ValueReader.Fuel.of(methodology, bound, variable, spot.row()))
+          .read(Cell.of(1.0), ValueReader.Fuel.of(methodology, bound, variable, inputCell.row()))
           .number();
     } catch (BadValueException e) {
       throw refusal(log.place().apply("unit"), variable.symbol() + ": " + e.problem());
@@ -230,13 +233,13 @@ final class LogBinder {
   }
 
   /** The first and the last day that a row's value covers. */
-  private List<LocalDate> days(Spot spot) {
-    Rows rows = bound.apply(spot.variable().table());
+  private List<LocalDate> days(InputCell inputCell) {
+    Rows rows = bound.apply(inputCell.variable().table());
     Variable key = rows.table().keys().get(rows.table().keyNames().indexOf(Table.YEAR_KEY));
-    int year = (int) rows.writable(key).number(spot.row());
+    int year = (int) rows.writable(key).number(inputCell.row());
     List<LocalDate> days =
         new ArrayList<>(List.of(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31)));
-    for (Spot limit : limits(spot)) {
+    for (InputCell limit : limits(inputCell)) {
       if (bound.apply(limit.variable().table()).given(limit.variable(), limit.row())
               instanceof LocalDate day
           && day.getYear() == year) {
@@ -246,38 +249,40 @@ final class LogBinder {
     return days;
   }
 
-  private List<Spot> limits(Spot spot) {
-    return methodology.years().filter(spot.variable().table()::reaches).stream()
+  private List<InputCell> limits(InputCell inputCell) {
+    return methodology.years().filter(inputCell.variable().table()::reaches).stream()
         .flatMap(
             years -> PartYears.LIMITS.stream().flatMap(symbol -> years.variable(symbol).stream()))
-        .map(limit -> seenFrom(spot, limit))
+        .map(limit -> seenFrom(inputCell, limit))
         .toList();
   }
 
-  private List<Spot> restsOn(Spot spot) {
+  private List<InputCell> restsOn(InputCell inputCell) {
     Stream<Variable> fuel =
         methodology
-            .fuelUnitOf(spot.variable().table())
-            .filter(unused -> spot.variable().type().unit().fuelExponent() != 0)
+            .fuelUnitOf(inputCell.variable().table())
+            .filter(unused -> inputCell.variable().type().unit().fuelExponent() != 0)
             .stream()
             .flatMap(
                 unit ->
                     Stream.concat(Stream.of(unit), unit.table().variable(Table.DENSITY).stream()));
-    return Stream.concat(limits(spot).stream(), fuel.map(variable -> seenFrom(spot, variable)))
+    return Stream.concat(
+            limits(inputCell).stream(), fuel.map(variable -> seenFrom(inputCell, variable)))
         .toList();
   }
 
-  private Spot seenFrom(Spot spot, Variable other) {
-    return new Spot(other, bound.apply(spot.variable().table()).rowIn(other.table(), spot.row()));
+  private InputCell seenFrom(InputCell inputCell, Variable other) {
+    return new InputCell(
+        other, bound.apply(inputCell.variable().table()).rowIn(other.table(), inputCell.row()));
   }
 
   /**
    * Returns whether the sum became the value. One that the user gave wins, as it does in a sheet.
    */
   private boolean give(Metering.Sum sum) {
-    Variable variable = sum.spot().variable();
+    Variable variable = sum.inputCell().variable();
     Rows rows = bound.apply(variable.table());
-    int row = sum.spot().row();
+    int row = sum.inputCell().row();
     Column column = rows.writable(variable);
     String what = variable.symbol() + " for " + rows.label(row);
     if (column.isGiven(row)) {

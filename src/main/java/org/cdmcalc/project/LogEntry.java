@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.input.RawProject;
+import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.Words;
 
 /**

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.DateText;
-import org.cdmcalc.input.NumberText;
-import org.cdmcalc.input.RawProject;
+import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
 
 /**

@@ -22,14 +22,14 @@ final class LogNotes {
 
   private final LogTarget target;
   private final Rows rows;
-  private final Findings findings;
+  private final BindingMessages findings;
   private final List<String> given = new ArrayList<>();
   private final List<String> shortfalls = new ArrayList<>();
   private final Set<String> found = new LinkedHashSet<>();
   private final Set<String> metersWithRows = new HashSet<>();
   private boolean anyLate;
 
-  LogNotes(LogTarget target, Rows rows, Findings findings) {
+  LogNotes(LogTarget target, Rows rows, BindingMessages findings) {
     this.target = target;
     this.rows = rows;
     this.findings = findings;

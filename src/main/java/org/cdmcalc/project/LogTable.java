@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.RawProject;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 
 /** Reads the two tables about meter logs, which any project may have beside its methodology's. */

@@ -24,7 +24,7 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
       LogEntry log,
       Methodology methodology,
       Supplier<List<Methodology>> versions,
-      Findings findings) {
+      BindingMessages findings) {
     String symbol = log.text("symbol");
     List<Variable> named = named(methodology, log);
     if (named.isEmpty()

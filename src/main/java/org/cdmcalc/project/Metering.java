@@ -25,14 +25,14 @@ public record Metering(List<LogEntry> logs, List<LogMonth> months, List<Sum> sum
   }
 
   /** A cell of the project's tables. */
-  public record Spot(Variable variable, int row) {}
+  public record InputCell(Variable variable, int row) {}
 
   /**
    * A value that logs give.
    *
    * @param restsOn the other inputs that settled its days and its unit
    */
-  public record Sum(Spot spot, List<Part> parts, List<Spot> restsOn) {
+  public record Sum(InputCell inputCell, List<Part> parts, List<InputCell> restsOn) {
     public double total() {
       return parts.stream().mapToDouble(Part::counted).sum();
     }
@@ -41,6 +41,6 @@ public record Metering(List<LogEntry> logs, List<LogMonth> months, List<Sum> sum
   /** For a what-if, in which the variable has other values. */
   Metering without(Variable variable) {
     return new Metering(
-        logs, months, sums.stream().filter(sum -> sum.spot.variable != variable).toList());
+        logs, months, sums.stream().filter(sum -> sum.inputCell.variable != variable).toList());
   }
 }

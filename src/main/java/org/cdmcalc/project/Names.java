@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.input.RawProject;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 
@@ -41,9 +41,9 @@ final class Names {
 
   private final Methodology methodology;
   private final Supplier<List<Methodology>> versions;
-  private final Findings findings;
+  private final BindingMessages findings;
 
-  Names(Methodology methodology, Supplier<List<Methodology>> versions, Findings findings) {
+  Names(Methodology methodology, Supplier<List<Methodology>> versions, BindingMessages findings) {
     this.methodology = methodology;
     this.versions = versions;
     this.findings = findings;

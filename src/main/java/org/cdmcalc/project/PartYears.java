@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.DateText;
-import org.cdmcalc.input.RawProject;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.Words;
 
 /** The days on which a project's part years begin and end, where a log's sums must be cut. */

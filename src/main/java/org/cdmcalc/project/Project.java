@@ -19,7 +19,7 @@ public final class Project {
   private final String place;
   private final String title;
   private final List<Rows> tables;
-  private final Findings findings;
+  private final BindingMessages findings;
   private final Metering metering;
   private final Map<List<Table>, int[][]> matches;
 
@@ -29,7 +29,7 @@ public final class Project {
       String title,
       List<Rows> tables,
       Metering metering,
-      Findings findings) {
+      BindingMessages findings) {
     this.title = title;
     this.methodology = methodology;
     this.place = place;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.RawTable;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.NearMiss;
@@ -28,14 +28,14 @@ final class RowBinder {
   private final Function<Table, RawTable> raw;
   private final Set<Table> incomplete;
   private final Function<Table, Rows> bound;
-  private final Findings findings;
+  private final BindingMessages findings;
   private final Map<Table, List<KeyedRow>> listed = new HashMap<>();
 
   RowBinder(
       Function<Table, RawTable> raw,
       Set<Table> unreadable,
       Function<Table, Rows> bound,
-      Findings findings) {
+      BindingMessages findings) {
     this.raw = raw;
     this.incomplete = new HashSet<>(unreadable);
     this.bound = bound;

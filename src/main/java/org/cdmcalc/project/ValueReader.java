@@ -11,16 +11,16 @@ import java.util.function.Function;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.input.DateText;
-import org.cdmcalc.input.DecimalMark;
-import org.cdmcalc.input.NumberText;
+import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.units.Unit;
 
 /**
  * Turns a cell into a value of a variable's type and unit. Inputs are converted here and nowhere

@@ -1,5 +1,2 @@
-/**
- * Binds what a file holds to a methodology: names, units, ranges and keys. May use {@code
- * catalogue}, {@code input}, {@code units}, {@code fault} and {@code text}.
- */
+/** Binds what a file holds to a methodology: names, units, ranges and keys. */
 package org.cdmcalc.project;

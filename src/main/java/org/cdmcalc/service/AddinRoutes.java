@@ -13,11 +13,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Map;
-import org.cdmcalc.addin.Addin;
-import org.cdmcalc.addin.Overview;
-import org.cdmcalc.addin.Ports;
 import org.cdmcalc.engine.Intake;
-import org.cdmcalc.functions.Functions;
+import org.cdmcalc.service.addin.Addin;
+import org.cdmcalc.service.addin.Overview;
+import org.cdmcalc.service.addin.Ports;
+import org.cdmcalc.service.functions.Functions;
 import org.cdmcalc.text.Words;
 
 /** The add-in's files, and the one route that is the task pane's own. */

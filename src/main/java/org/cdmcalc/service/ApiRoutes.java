@@ -18,21 +18,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cdmcalc.addin.CatalogueJson;
+import org.cdmcalc.analysis.explain.Explanation;
+import org.cdmcalc.analysis.explain.ExplanationJson;
+import org.cdmcalc.analysis.explain.TreeLimits;
+import org.cdmcalc.analysis.result.ResultJson;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
-import org.cdmcalc.explain.Explanation;
-import org.cdmcalc.explain.ExplanationJson;
-import org.cdmcalc.explain.Limits;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.functions.FormulaFunction;
-import org.cdmcalc.functions.Functions;
-import org.cdmcalc.output.Json;
-import org.cdmcalc.output.ResultJson;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.service.addin.CatalogueJson;
+import org.cdmcalc.service.functions.FormulaFunction;
+import org.cdmcalc.service.functions.Functions;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.Workbooks;
+import org.cdmcalc.workbook.sheets.Workbooks;
 
 /** The public routes. openapi.json describes each. */
 @Path("v1")
@@ -118,7 +118,9 @@ public final class ApiRoutes {
           "request", "Give ?symbol=, and as depth a whole number or nothing.");
     }
     var limits =
-        depth.isEmpty() ? Limits.USUAL : new Limits(Integer.parseInt(depth), Limits.USUAL.rows());
+        depth.isEmpty()
+            ? TreeLimits.USUAL
+            : new TreeLimits(Integer.parseInt(depth), TreeLimits.USUAL.rows());
     List<String> keys =
         Stream.concat(Stream.of(year), row.stream()).filter(key -> !key.isEmpty()).toList();
     return json(ExplanationJson.of(Explanation.of(Engine.run(project), symbol, keys, limits)));

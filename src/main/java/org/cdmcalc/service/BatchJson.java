@@ -4,13 +4,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.cdmcalc.functions.Answer;
-import org.cdmcalc.functions.Argument;
-import org.cdmcalc.functions.Call;
-import org.cdmcalc.functions.Functions;
-import org.cdmcalc.input.Cell;
-import org.cdmcalc.output.Json;
-import org.cdmcalc.workbook.OpenWorkbook;
+import org.cdmcalc.project.read.OpenWorkbook;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.service.functions.Answer;
+import org.cdmcalc.service.functions.Argument;
+import org.cdmcalc.service.functions.Call;
+import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.text.Cell;
 
 /** A batch of function calls, and its answers, as JSON. docs/service.md describes both. */
 final class BatchJson {

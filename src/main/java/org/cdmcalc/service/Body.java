@@ -7,13 +7,13 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;
-import org.cdmcalc.input.JsonReader;
-import org.cdmcalc.input.RawProject;
-import org.cdmcalc.input.TextSize;
+import org.cdmcalc.project.read.JsonReader;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.TextSize;
+import org.cdmcalc.project.read.WorkbookReader;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
-import org.cdmcalc.workbook.WorkbookReader;
 
 /** A request's body, which is all that the service ever reads: it takes no file's path. */
 final class Body {

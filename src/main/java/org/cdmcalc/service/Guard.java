@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.cdmcalc.addin.Addin;
-import org.cdmcalc.addin.Ports;
+import org.cdmcalc.service.addin.Addin;
+import org.cdmcalc.service.addin.Ports;
 
 /**
  * Keeps other web sites out. A page elsewhere can reach loopback through the user's browser, either

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.input.JsonReader;
+import org.cdmcalc.project.read.JsonReader;
 import org.jspecify.annotations.Nullable;
 
 /**

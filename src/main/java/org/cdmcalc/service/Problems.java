@@ -7,10 +7,10 @@ import jakarta.ws.rs.core.Response.StatusType;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.util.List;
 import java.util.Objects;
-import org.cdmcalc.addin.Overview;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.output.Json;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.service.addin.Overview;
 
 /** Turns every failure into problem+json (RFC 9457), with no stack trace. */
 final class Problems implements ExceptionMapper<Throwable> {

@@ -1,2 +1,2 @@
-/** Small helpers for words, numbers, dates and files. May use {@code fault}. */
+/** Numbers, dates and words as people write them, and the text files that hold them. */
 package org.cdmcalc.text;

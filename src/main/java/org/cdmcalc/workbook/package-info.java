@@ -1,5 +1,2 @@
-/**
- * Reads and writes workbooks. No other package sees POI. May use {@code engine}, {@code project},
- * {@code input}, {@code catalogue} and the packages below them.
- */
+/** A project as a workbook of live formulas. */
 package org.cdmcalc.workbook;

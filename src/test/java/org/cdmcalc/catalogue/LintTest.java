@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;

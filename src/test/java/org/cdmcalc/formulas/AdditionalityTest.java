@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.cdmcalc.analysis.sensitivity.Request;
+import org.cdmcalc.analysis.sensitivity.Sensitivity;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.sensitivity.Request;
-import org.cdmcalc.sensitivity.Sensitivity;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Sheets;
@@ -350,7 +350,7 @@ class AdditionalityTest {
     var random = new Random(7);
     for (Path file : Stream.concat(Cases.accepted().stream(), Cases.examples().stream()).toList()) {
       if (file.getFileName().toString().matches("ADDITIONALITY.*|.*with-alternatives.*")) {
-        Result result = Engine.run(ProjectFiles.open(Draft.CATALOGUE, file));
+        Result result = Engine.run(Intake.open(Draft.CATALOGUE, file));
         workbooks.add(Sheets.export(result, scratch.resolve(file.getFileName() + ".xlsx")));
         edits.addRandom(result, random);
         edits.add(result, book -> Sheets.parameter(book, "variation").setCellValue(0.4));

@@ -15,22 +15,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cdmcalc.catalogue.Catalogue;
-import org.cdmcalc.catalogue.CatalogueFile;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.load.CatalogueFile;
+import org.cdmcalc.catalogue.syntax.FileParser;
+import org.cdmcalc.catalogue.syntax.Source;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.files.ProjectFiles;
-import org.cdmcalc.input.JsonReader;
 import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
-import org.cdmcalc.syntax.FileParser;
-import org.cdmcalc.syntax.Source;
+import org.cdmcalc.project.read.JsonReader;
 
 /** A project that a test builds up, and then runs through the JSON reader. */
 public final class Draft {
@@ -62,7 +62,7 @@ public final class Draft {
 
   /** The inputs of a project file, to be changed. */
   public static Draft from(Path file) {
-    Project project = ProjectFiles.open(CATALOGUE, file);
+    Project project = Intake.open(CATALOGUE, file);
     Draft draft = of(project.methodology().id()).set("version", project.methodology().version());
     for (Table table : project.methodology().tables()) {
       Rows rows = project.rows(table);

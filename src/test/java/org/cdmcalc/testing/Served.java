@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.cdmcalc.addin.LocalCertificate;
-import org.cdmcalc.addin.Ports;
 import org.cdmcalc.service.Service;
+import org.cdmcalc.service.addin.LocalCertificate;
+import org.cdmcalc.service.addin.Ports;
 
 /** The real service, on free ports of this computer, and a client for it. */
 public record Served(Service service, LocalCertificate certificate, HttpClient client)

@@ -19,7 +19,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.OutputFiles;
-import org.cdmcalc.workbook.Workbooks;
+import org.cdmcalc.workbook.sheets.Workbooks;
 
 /** Reads, edits and compares workbooks as a user would see them. */
 public final class Sheets {

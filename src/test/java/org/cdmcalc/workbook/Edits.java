@@ -20,11 +20,18 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.WorkbookReader;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.LibreOffice;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.workbook.layout.CalculationItem;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.NeededFormulas;
+import org.cdmcalc.workbook.sheets.ItemCells;
+import org.cdmcalc.xlsx.write.CellSeries;
 
 /**
  * Edits inputs in result workbooks, and compares each recalculated cell with the engine on the
@@ -64,7 +71,7 @@ public final class Edits {
           for (Variable variable : result.methodology().variables()) {
             Rows rows = result.project().rows(variable.table());
             for (int row = 0;
-                row < rows.size() && Reach.hasInputCell(result.project(), variable);
+                row < rows.size() && NeededFormulas.hasInputCell(result.project(), variable);
                 row++) {
               if (random.nextInt(3) == 0) {
                 change(
@@ -88,7 +95,7 @@ public final class Edits {
       var evaluation = new Evaluation(edited.project);
       try (XSSFWorkbook book = Sheets.open(recalculated.get(index))) {
         for (Table table : edited.layout.groups().keySet()) {
-          for (Item item : edited.layout.reach().items(table)) {
+          for (CalculationItem item : edited.layout.needed().items(table)) {
             for (int row = 0; row < edited.project.rows(table).size(); row++) {
               Cell cell = cell(book, edited.layout.cells(item), row);
               Object expected = ItemCells.value(evaluation, item, row);
@@ -135,7 +142,7 @@ public final class Edits {
     }
   }
 
-  private static Cell cell(XSSFWorkbook book, Strip strip, int row) {
+  private static Cell cell(XSSFWorkbook book, CellSeries strip, int row) {
     var at = new CellReference(strip.cell(row, strip.sheet()));
     return book.getSheet(strip.sheet()).getRow(at.getRow()).getCell(at.getCol());
   }

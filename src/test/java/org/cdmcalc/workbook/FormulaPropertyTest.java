@@ -18,6 +18,7 @@ import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Sheets;
+import org.cdmcalc.workbook.sheets.Workbooks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.files.ProjectFiles;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
@@ -51,7 +51,7 @@ class RecalculationTest {
   @Test
   void aMinimumFlipsAChoiceChangesAndTheSampleGroupChanges() throws Exception {
     Result before =
-        Engine.run(ProjectFiles.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up.xlsx")));
+        Engine.run(Intake.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up.xlsx")));
     var edits = new Edits(scratch);
     Result after =
         Engine.run(
@@ -77,7 +77,7 @@ class RecalculationTest {
   void theSummarySaysWhenItCannotBeTrusted() throws Exception {
     Path made =
         Sheets.export(
-            Engine.run(ProjectFiles.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up.xlsx"))),
+            Engine.run(Intake.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up.xlsx"))),
             scratch.resolve("made.xlsx"));
     var edits = editsAndTheirAlerts();
     List<Path> edited = new ArrayList<>();
@@ -168,7 +168,7 @@ class RecalculationTest {
     var random = new Random(107);
     var edits = new Edits(scratch);
     for (Path project : projects) {
-      Result result = Engine.run(ProjectFiles.open(Draft.CATALOGUE, project));
+      Result result = Engine.run(Intake.open(Draft.CATALOGUE, project));
       for (int copy = 0; copy < copies; copy++) {
         edits.addRandom(result, random);
       }

@@ -11,17 +11,17 @@ import java.util.function.Predicate;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.engine.Unfinished;
+import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.SheetRole;
-import org.cdmcalc.workbook.Workbooks;
-import org.cdmcalc.workbook.cells.Address;
-import org.cdmcalc.workbook.cells.Area;
-import org.cdmcalc.workbook.cells.CellWrite;
-import org.cdmcalc.workbook.cells.Content;
-import org.cdmcalc.workbook.cells.Spreadsheet;
-import org.cdmcalc.workbook.parts.Parts;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.sheets.Workbooks;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.CellWrite;
+import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.parts.Parts;
 
 /** A workbook in cdmcalc's layout, and which of its sheets are cdmcalc's and not the user's. */
 public final class OwnWorkbook {
@@ -31,7 +31,7 @@ public final class OwnWorkbook {
 
   private final Spreadsheet book;
   private final Methodology methodology;
-  private final Map<String, Landmarks> sheets = new LinkedHashMap<>();
+  private final Map<String, SheetLabels> sheets = new LinkedHashMap<>();
 
   private OwnWorkbook(Spreadsheet book, Methodology methodology, Predicate<String> isOurs) {
     this.book = book;
@@ -39,12 +39,13 @@ public final class OwnWorkbook {
     for (String name : book.sheets()) {
       SheetRole.of(name, methodology)
           .filter(role -> role.isInput() || isOurs.test(name))
-          .ifPresent(role -> sheets.put(name, new Landmarks(book.sheet(name), role, methodology)));
+          .ifPresent(
+              role -> sheets.put(name, new SheetLabels(book.sheet(name), role, methodology)));
     }
   }
 
   /** The workbook that cdmcalc makes now: with its formulas, unless there are no rows for them. */
-  public static OwnWorkbook fresh(Unfinished.Run run) {
+  public static OwnWorkbook fresh(UnfinishedRun.Run run) {
     Result result = run.result();
     Methodology methodology = result.methodology();
     if (methodology.results().stream()
@@ -85,16 +86,16 @@ public final class OwnWorkbook {
   }
 
   /** cdmcalc's sheets, by name. */
-  public Map<String, Landmarks> sheets() {
+  public Map<String, SheetLabels> sheets() {
     return sheets;
   }
 
-  public Optional<Landmarks> sheet(SheetRole role) {
+  public Optional<SheetLabels> sheet(SheetRole role) {
     return sheets.values().stream().filter(sheet -> sheet.role() == role).findFirst();
   }
 
   /** The sheet that does here what this one does in another workbook. */
-  public Optional<Landmarks> counterpart(String sheet) {
+  public Optional<SheetLabels> counterpart(String sheet) {
     String wanted = Words.fold(sheet).replace(' ', '_');
     return Optional.ofNullable(sheets.get(sheet))
         .or(
@@ -105,7 +106,7 @@ public final class OwnWorkbook {
   }
 
   /** The cell here that stands for the same as a cell of another workbook. */
-  public Optional<Address> same(Landmarks other, int row, int column) {
+  public Optional<Address> same(SheetLabels other, int row, int column) {
     return counterpart(other.cells().name())
         .flatMap(
             own ->
@@ -125,7 +126,7 @@ public final class OwnWorkbook {
    * work once the inputs are given.
    */
   private OutputFiles.Content awaitingInputs(Result result) {
-    Landmarks summary = sheet(SheetRole.SUMMARY).orElseThrow();
+    SheetLabels summary = sheet(SheetRole.SUMMARY).orElseThrow();
     List<CellWrite> totals = new ArrayList<>();
     for (Variable figure : methodology.results()) {
       int years = result.project().rows(figure.table()).size();

@@ -1,0 +1,57 @@
+package org.cdmcalc.analysis.diff;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.load.CatalogueFile;
+import org.cdmcalc.catalogue.load.LooseFile;
+import org.cdmcalc.engine.Intake;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.read.RawProject;
+
+/**
+ * One side of a comparison: a catalogue file, and the catalogue that it links in.
+ *
+ * @param notes what a reader should know about how it was loaded
+ */
+public record Edition(Catalogue catalogue, CatalogueFile file, List<String> notes) {
+  /** {@code ID@VERSION}, or the newest version of {@code ID}. */
+  public static Edition named(Catalogue catalogue, String reference) {
+    return of(catalogue, catalogue.load(reference));
+  }
+
+  public static Edition read(Catalogue catalogue, Path path) {
+    LooseFile.Found found = LooseFile.read(catalogue, path);
+    if (found.file().header().isLibrary()) {
+      throw new BadInputException(
+          path.toString(),
+          "A library has a meaning only where it is used. Put it beside a copy of a methodology"
+              + " that uses it, and compare that copy.");
+    }
+    return new Edition(found.catalogue(), found.file(), found.notes());
+  }
+
+  static Edition of(Catalogue catalogue, Methodology methodology) {
+    return new Edition(
+        catalogue,
+        catalogue.versions(methodology.id()).stream()
+            .filter(file -> file.header().version().equals(methodology.version()))
+            .findFirst()
+            .orElseThrow(),
+        List.of());
+  }
+
+  Methodology methodology() {
+    return catalogue.load(file);
+  }
+
+  String label() {
+    return file.header().label() + (file.builtIn() ? "" : " (" + file.source().name() + ")");
+  }
+
+  Project bind(RawProject raw) {
+    return Intake.bind(catalogue, methodology(), raw);
+  }
+}

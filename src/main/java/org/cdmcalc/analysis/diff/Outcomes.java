@@ -1,0 +1,96 @@
+package org.cdmcalc.analysis.diff;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.engine.Verdict;
+import org.cdmcalc.project.Rows;
+
+/** Sets the results and the checks of two runs side by side. */
+record Outcomes(Pairing pairing, Result before, Result after) {
+  /** Each result as a total if it has one, or else row by row. */
+  List<Pricing.Line> results() {
+    List<Pricing.Line> lines = new ArrayList<>();
+    for (Variable figure : after.methodology().results()) {
+      Variable old = pairing.counterpart(figure).orElse(null);
+      Map<String, Object> first = old == null ? Map.of() : values(before, old, figure);
+      lines.addAll(lines(figure, first, values(after, figure, figure)).toList());
+    }
+    return lines;
+  }
+
+  /**
+   * The checks that come out differently. One that fails on neither side is passed over if new or
+   * gone.
+   */
+  List<Pricing.Line> checks() {
+    Map<Variable, Map<String, Object>> first = verdicts(before);
+    Map<Variable, Map<String, Object>> second = verdicts(after);
+    return Stream.concat(second.keySet().stream(), first.keySet().stream())
+        .distinct()
+        .flatMap(
+            check ->
+                lines(
+                    check,
+                    first.getOrDefault(check, Map.of()),
+                    second.getOrDefault(check, Map.of())))
+        .filter(line -> !Objects.equals(line.before(), line.after()))
+        .filter(
+            line ->
+                Stream.of(line.before(), line.after()).allMatch(Objects::nonNull)
+                    || Stream.of(line.before(), line.after())
+                        .anyMatch(Outcome.FAIL.label()::equals))
+        .toList();
+  }
+
+  private static Stream<Pricing.Line> lines(
+      Variable variable, Map<String, Object> first, Map<String, Object> second) {
+    return Stream.concat(first.keySet().stream(), second.keySet().stream())
+        .distinct()
+        .map(
+            row ->
+                new Pricing.Line(
+                    variable.symbol(),
+                    row,
+                    first.get(row),
+                    second.get(row),
+                    variable.type().unit().toString()));
+  }
+
+  private static Map<String, Object> values(Result result, Variable variable, Variable shownAs) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    Rows rows = result.project().rows(variable.table());
+    OptionalDouble total =
+        variable.table().isYears() ? result.total(variable) : OptionalDouble.empty();
+    for (int row = 0; row < (total.isPresent() ? 1 : rows.size()); row++) {
+      Object value =
+          Conversion.of(
+              total.isPresent() ? (Object) total.getAsDouble() : result.value(variable, row),
+              variable,
+              shownAs);
+      if (value != null) {
+        values.put(total.isPresent() ? "total" : rows.label(row), value);
+      }
+    }
+    return values;
+  }
+
+  private Map<Variable, Map<String, Object>> verdicts(Result result) {
+    Map<Variable, Map<String, Object>> verdicts = new LinkedHashMap<>();
+    for (Verdict check : result.checks()) {
+      verdicts
+          .computeIfAbsent(pairing.latest(check.condition()), unused -> new LinkedHashMap<>())
+          .put(
+              result.project().rows(check.condition().table()).label(check.row()),
+              check.outcome().label());
+    }
+    return verdicts;
+  }
+}

@@ -1,0 +1,111 @@
+package org.cdmcalc.analysis.diff;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.HeldFormulas;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.project.Binder;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.RawProject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prices the changes of a catalogue. It runs the later version with every changed formula held at
+ * its earlier values, and lets them go one at a time, from the results down to the inputs.
+ */
+final class VersionWalk {
+  private final CatalogueChanges changes;
+  private final PricedResult figure;
+  private final Evaluation earlier;
+  private final List<Variable> held;
+  private final HeldFormulas holdable;
+  private Project project;
+
+  /** The inputs are those of the earlier project, under the later version's names. */
+  VersionWalk(
+      CatalogueChanges changes,
+      PricedResult figure,
+      Project before,
+      Edition after,
+      RawProject inputs) {
+    this.changes = changes;
+    this.figure = figure;
+    earlier = new Evaluation(before);
+    held =
+        changes.later().fromTheResultsDown().stream()
+            .filter(changes.computing()::containsKey)
+            .filter(variable -> variable.formula().isPresent() && !variable.role().isCondition())
+            .filter(variable -> changes.pairing().counterpart(variable).isPresent())
+            .toList();
+    holdable = new HeldFormulas(after.catalogue(), after.file(), held);
+    project = Binder.bind(after.catalogue(), holdable.methodology(), inputs);
+  }
+
+  void walk(EffectTotals ledger) {
+    held.forEach(variable -> holdAtEarlier(variable, earlier::value));
+    result()
+        .ifPresent(
+            start ->
+                ledger.settle(
+                    Change.rest("Changes to tables, or to which given values are read"), start));
+    for (Variable variable : held) {
+      Change change = Objects.requireNonNull(changes.computing().get(variable));
+      Change clamp = changes.clampOf(variable).orElse(change);
+      Variable old = changes.pairing().counterpart(variable).orElseThrow();
+      Optional<Clamp> dropped = Clamp.onlyOn(old, variable);
+      if (!clamp.equals(change) && dropped.isPresent()) {
+        holdAtEarlier(
+            variable,
+            (same, row) -> earlier.value(dropped.get().inner(), old.type(), old.table(), row));
+        ledger.book(clamp, result());
+      } else if (!clamp.equals(change)) {
+        holdUnclamped(variable);
+        ledger.book(change, result());
+        change = clamp;
+      }
+      project = project.with(holdable.standIn(variable), row -> null);
+      ledger.book(change, result());
+    }
+    changes.changes().forEach(change -> ledger.countIn(change, changes.countedIn(change)));
+  }
+
+  private Optional<Map<String, Double>> result() {
+    return figure.in(project, holdable.own(figure.after()));
+  }
+
+  private void holdUnclamped(Variable variable) {
+    Term inner = Clamp.of(holdable.formula(variable)).orElseThrow().inner();
+    Variable own = holdable.own(variable);
+    var evaluation = new Evaluation(project);
+    project =
+        project.with(
+            holdable.standIn(variable),
+            row -> evaluation.value(inner, own.type(), own.table(), row));
+  }
+
+  /** Where the earlier version has no value, the later formula is left to give one. */
+  private void holdAtEarlier(
+      Variable variable, BiFunction<Variable, Integer, @Nullable Object> value) {
+    Variable old = changes.pairing().counterpart(variable).orElseThrow();
+    Rows oldRows = earlier.project().rows(old.table());
+    Map<String, Integer> byKeys = new HashMap<>();
+    for (int row = 0; row < oldRows.size(); row++) {
+      byKeys.put(oldRows.label(row), row);
+    }
+    Rows rows = project.rows(holdable.own(variable).table());
+    project =
+        project.with(
+            holdable.standIn(variable),
+            row -> {
+              Integer at = byKeys.get(old.table().isParameters() ? "" : rows.label(row));
+              return at == null ? null : Conversion.of(value.apply(old, at), old, variable);
+            });
+  }
+}

@@ -1,0 +1,204 @@
+package org.cdmcalc.analysis.diff.show;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.analysis.diff.Change;
+import org.cdmcalc.analysis.diff.Diff;
+import org.cdmcalc.analysis.diff.Pricing;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.units.Unit;
+import org.cdmcalc.engine.Values;
+import org.cdmcalc.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The words and the small tables that every form of a diff shows. A table's first row is its
+ * header.
+ */
+public final class Phrases {
+  public static final String CHECKS = "Checks that come out differently";
+
+  private Phrases() {}
+
+  /** Such as "Emission reductions, in tCO2e". */
+  public static String title(Variable figure) {
+    Unit unit = figure.type().unit();
+    return figure.description() + (unit.equals(Unit.NONE) ? "" : ", in " + unit);
+  }
+
+  static List<List<String>> results(Pricing pricing) {
+    return Stream.concat(
+            Stream.of(List.of("result", "before", "after", "difference", "unit")),
+            pricing.results().stream()
+                .map(
+                    line ->
+                        List.of(
+                            line.name(),
+                            Values.shown(line.before()),
+                            Values.shown(line.after()),
+                            signed(line.difference()),
+                            line.unit())))
+        .toList();
+  }
+
+  static List<List<String>> checks(Pricing pricing) {
+    UnaryOperator<String> orNone = outcome -> outcome.isEmpty() ? "not made" : outcome;
+    return Stream.concat(
+            Stream.of(List.of("check", "before", "after")),
+            pricing.checks().stream()
+                .map(
+                    line ->
+                        List.of(
+                            line.name(),
+                            orNone.apply(Values.shown(line.before())),
+                            orNone.apply(Values.shown(line.after())))))
+        .toList();
+  }
+
+  /** Such as "changed formula LE". */
+  public static String heading(Change change) {
+    return change.subject().equals("other")
+        ? "other"
+        : change.kind().word() + " " + change.subject() + " " + change.name();
+  }
+
+  public static String count(Diff diff) {
+    int changes = diff.changes().size();
+    return changes == 0
+        ? "No difference in meaning."
+        : changes + (changes == 1 ? " difference" : " differences") + " in meaning.";
+  }
+
+  /** The parts that differ, unless they are the whole. */
+  public static List<Change.Part> parts(Change.Detail detail) {
+    return detail.parts().equals(List.of(new Change.Part(detail.before(), detail.after())))
+        ? List.of()
+        : detail.parts();
+  }
+
+  public static String part(Change.Part part) {
+    return part.before().isEmpty()
+        ? "adds " + part.after()
+        : part.after().isEmpty()
+            ? "drops " + part.before()
+            : part.before() + " becomes " + part.after();
+  }
+
+  public static String countedIn(Pricing.Effect effect) {
+    return effect.countedIn().isEmpty()
+        ? ""
+        : "counted in " + String.join(", ", effect.countedIn());
+  }
+
+  public static String lacking(String side) {
+    return "What " + side + " needs, and the project lacks";
+  }
+
+  static String effect(Pricing pricing, Pricing.Effect effect) {
+    Variable figure = Objects.requireNonNull(pricing.figure());
+    String amount =
+        pricing.hasTotal()
+            ? signed(effect.total())
+            : pricing.rows().stream()
+                .map(row -> signed(effect.in(row)) + (row.isEmpty() ? "" : " (" + row + ")"))
+                .collect(Collectors.joining(", "));
+    return isNil(effect)
+        ? (effect.countedIn().isEmpty() ? "none" : countedIn(effect))
+        : (amount + " " + figure.type().unit()).strip();
+  }
+
+  static boolean isNil(Pricing.Effect effect) {
+    return effect.byRow().values().stream().allMatch(value -> value == 0);
+  }
+
+  static String signed(@Nullable Double value) {
+    return value == null
+        ? ""
+        : Math.abs(value) >= 1000
+            ? String.format(Locale.ROOT, "%+,.0f", value)
+            : (value > 0 ? "+" : "") + Numbers.readable(value);
+  }
+
+  /** The figure before and after, row by row. */
+  static List<List<String>> figure(Pricing pricing, Variable figure) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            String.join(", ", figure.table().keyNames()),
+            figure.symbol() + " before",
+            figure.symbol() + " after",
+            "difference",
+            ""));
+    for (String row : pricing.rows()) {
+      rows.add(
+          List.of(
+              row,
+              Values.shown(pricing.before().values().get(row)),
+              Values.shown(pricing.after().values().get(row)),
+              signed(pricing.difference(row)),
+              pricing.standing(row)));
+    }
+    if (pricing.hasTotal()) {
+      rows.add(
+          List.of(
+              "total",
+              Values.shown(pricing.before().total()),
+              Values.shown(pricing.after().total()),
+              signed(pricing.totalDifference()),
+              ""));
+    }
+    return rows;
+  }
+
+  /** The changes that have an effect. */
+  public static List<Change> effective(Diff diff) {
+    return diff.changes().stream()
+        .filter(change -> Stream.ofNullable(diff.effect(change)).anyMatch(effect -> !isNil(effect)))
+        .toList();
+  }
+
+  /** Tells a formula's change from that of its floor. */
+  public static String shortName(Change change) {
+    String aspect = change.details().size() == 1 ? change.details().get(0).aspect() : "";
+    if (change.subject().equals("rows")) {
+      return change.name() + ", rows " + change.kind().word();
+    }
+    return change.name() + (aspect.equals("floor") || aspect.equals("cap") ? ", " + aspect : "");
+  }
+
+  /** Each effect, row by row, and their sum. */
+  static List<List<String>> effects(Diff diff, Pricing pricing) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(effectRow(pricing, "change", row -> row.isEmpty() ? "effect" : row, "total"));
+
+    for (Change change : effective(diff)) {
+      Pricing.Effect effect = Objects.requireNonNull(diff.effect(change));
+
+      rows.add(
+          effectRow(
+              pricing, shortName(change), row -> signed(effect.in(row)), signed(effect.total())));
+    }
+    Pricing.Effect sum = pricing.allEffects();
+    rows.add(
+        effectRow(pricing, "sum of the effects", row -> signed(sum.in(row)), signed(sum.total())));
+    return rows;
+  }
+
+  /** With many years, the totals alone fit a page. */
+  private static List<String> effectRow(
+      Pricing pricing, String name, UnaryOperator<String> cell, String total) {
+    List<String> cells = new ArrayList<>(List.of(name));
+    if (!pricing.hasTotal() || pricing.rows().size() <= 7) {
+      pricing.rows().stream().map(cell).forEach(cells::add);
+    }
+    if (pricing.hasTotal()) {
+      cells.add(total);
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,2 @@
+/** A diff for a terminal, and as JSON, a page or a workbook. */
+package org.cdmcalc.analysis.diff.show;

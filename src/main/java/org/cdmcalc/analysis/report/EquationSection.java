@@ -1,0 +1,190 @@
+package org.cdmcalc.analysis.report;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cdmcalc.analysis.explain.RowTable;
+import org.cdmcalc.analysis.explain.TreeLimits;
+import org.cdmcalc.analysis.explain.Working;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.print.Typesetter;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.render.document.Block;
+import org.cdmcalc.render.document.Prose;
+import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Words;
+
+/**
+ * Every equation that the run used, worked for one row, with the values of every year and the
+ * members of each sample group.
+ */
+final class EquationSection {
+  private static final TreeLimits GROUP_ROWS = new TreeLimits(1, ShownValues.MOST_ROWS);
+
+  private final ShownValues figures;
+  private final int yearRow;
+  private final List<Block> blocks;
+  private final Set<String> groupsListed = new HashSet<>();
+
+  EquationSection(ShownValues figures, int yearRow, List<Block> blocks) {
+    this.figures = figures;
+    this.yearRow = yearRow;
+    this.blocks = blocks;
+  }
+
+  void write() {
+    Methodology methodology = figures.methodology();
+    blocks.add(new Block.Heading(1, "Equations"));
+    blocks.add(
+        Block.Paragraph.of(
+            "These are the equations that the results and the checks rest on. Each is worked once"
+                + methodology
+                    .years()
+                    .map(
+                        years ->
+                            ", for " + figures.rows(years).label(yearRow) + " where it applies")
+                    .orElse("")
+                + ". Values are rounded for reading, and were not rounded in the calculation."));
+    methodology.variables().stream()
+        .filter(this::isEquation)
+        .collect(Collectors.groupingBy(this::section, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (title, variables) -> {
+              blocks.add(new Block.Heading(2, title));
+              variables.forEach(this::equation);
+              byYear(variables);
+            });
+  }
+
+  /** A default that is worked out from other values is an equation too. */
+  private boolean isEquation(Variable variable) {
+    return (variable.role() == Variable.Role.FORMULA
+            || (variable.role() == Variable.Role.INPUT
+                && variable.type().isNumber()
+                && variable
+                    .formula()
+                    .filter(term -> term.variables().findAny().isPresent())
+                    .isPresent()))
+        && computedRows(variable).findAny().isPresent();
+  }
+
+  private IntStream computedRows(Variable variable) {
+    Rows rows = figures.rows(variable.table());
+    return IntStream.range(0, rows.size())
+        .filter(row -> figures.result().isEvaluated(variable, row) && !rows.isGiven(variable, row));
+  }
+
+  private String section(Variable variable) {
+    Header origin = variable.origin();
+    String section = variable.section().isEmpty() ? origin.title() : variable.section();
+    return origin.isLibrary() || origin.id().equals(figures.methodology().id())
+        ? section
+        : origin.label() + ": " + section;
+  }
+
+  /** A row of the chosen year if there is one, and then one whose value is neither zero nor no. */
+  private int exampleRow(Variable variable) {
+    Rows rows = figures.rows(variable.table());
+    Optional<Table> years = figures.methodology().years().filter(variable.table()::reaches);
+    return computedRows(variable)
+        .boxed()
+        .min(
+            Comparator.comparing(
+                    (Integer row) ->
+                        years.filter(table -> rows.rowIn(table, row) != yearRow).isPresent())
+                .thenComparing(row -> figures.evaluation().number(variable, row) == 0))
+        .orElseThrow();
+  }
+
+  private void equation(Variable variable) {
+    int row = exampleRow(variable);
+    Working working = Working.of(figures.evaluation(), variable, row, new TreeLimits(1, 1));
+    String unit = variable.type().unit().toString();
+    blocks.add(
+        Block.Paragraph.caption(
+            Prose.of(variable.description(), Style.STRONG)
+                .plus(unit.isEmpty() ? "" : " (" + unit + ")")
+                .plus(variable.role() == Variable.Role.INPUT ? ", by default" : "")
+                .plus(
+                    variable.citation().isEmpty() ? "" : "  " + variable.citation(), Style.QUIET)));
+    blocks.add(new Block.Equation(Typesetter.of(variable)));
+    Term formula = variable.formula().orElseThrow();
+    if (!(formula instanceof Term.Literal)) {
+      Term value = figures.quantity(variable, row).asTerm();
+      boolean trivial =
+          working
+              .withValues()
+              .walk()
+              .allMatch(part -> part.parts().isEmpty() || part instanceof Term.Negate);
+      blocks.add(
+          new Block.Equation(
+              Typesetter.worked(
+                  variable,
+                  figures.rows(variable.table()).label(row),
+                  trivial || variable.type().kind() == Type.Kind.YES_NO
+                      ? List.of(value)
+                      : List.of(working.withValues(), value))));
+    }
+    String remarks =
+        String.join(" ", working.decisions())
+            + (variable.role() == Variable.Role.FORMULA && !variable.source().isEmpty()
+                ? " Source: " + Words.sentence(variable.source())
+                : "");
+    if (!remarks.isEmpty()) {
+      blocks.add(Block.Paragraph.of(remarks.strip(), Style.QUIET));
+    }
+    if (working.tables().stream().anyMatch(RowTable::isGroup) && !variable.equations().isEmpty()) {
+      computedRows(variable)
+          .limit(ShownValues.MOST_ROWS)
+          .forEach(each -> groups(variable, each, each == row));
+    }
+  }
+
+  /** All the rows where the equation is worked, and the members alone in the other years. */
+  private void groups(Variable variable, int row, boolean inFull) {
+    String keys = figures.rows(variable.table()).label(row);
+    for (RowTable group : Working.of(figures.evaluation(), variable, row, GROUP_ROWS).tables()) {
+      if (!group.isGroup() || !groupsListed.add(group.selection())) {
+        continue;
+      }
+      String title =
+          group.groupName() + (keys.isEmpty() ? "" : ", " + keys) + ": " + group.extent() + ". ";
+      if (!inFull) {
+        blocks.add(
+            new Block.Paragraph(
+                Prose.of(title).plus(group.members(keys) + ".", Style.QUIET), false));
+        continue;
+      }
+      blocks.add(Block.Paragraph.caption(Prose.of(title)));
+      blocks.addAll(
+          ShownValues.split(
+              group.cells().stream().map(line -> line.stream().map(Prose::of).toList()).toList(),
+              1,
+              group::holdsValues));
+      String legend =
+          group.facts().stream()
+              .map(fact -> fact.symbol() + ": " + Words.sentence(fact.description()))
+              .collect(Collectors.joining(" "));
+      blocks.add(Block.Paragraph.of((group.foldedNote() + " " + legend).strip(), Style.QUIET));
+    }
+  }
+
+  private void byYear(List<Variable> variables) {
+    List<Variable> yearly =
+        variables.stream().filter(variable -> variable.table().isYears()).toList();
+    if (!yearly.isEmpty() && figures.rows(yearly.get(0).table()).size() > 1) {
+      blocks.add(Block.Paragraph.caption(Prose.of("Values in each year", Style.STRONG)));
+      blocks.addAll(figures.grids(yearly.get(0).table(), yearly));
+    }
+  }
+}

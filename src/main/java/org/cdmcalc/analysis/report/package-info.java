@@ -1,0 +1,2 @@
+/** A run as the document that a design document or a monitoring report draws on. */
+package org.cdmcalc.analysis.report;

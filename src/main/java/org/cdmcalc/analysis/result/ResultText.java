@@ -1,0 +1,171 @@
+package org.cdmcalc.analysis.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.engine.Note;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.engine.Values;
+import org.cdmcalc.engine.Verdict;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.render.text.Terminal;
+import org.cdmcalc.render.text.TextTable;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result for the terminal: a table by year, then the checks that did not pass, then the notes.
+ */
+public final class ResultText {
+
+  private ResultText() {}
+
+  public static String of(Result result) {
+    Methodology methodology = result.methodology();
+    var text = new StringBuilder(methodology.label() + ": " + methodology.title() + "\n");
+    List<Header> tools = methodology.provenance().tools();
+    if (!tools.isEmpty()) {
+      text.append("with ")
+          .append(tools.stream().map(Header::label).collect(Collectors.joining(", ")))
+          .append('\n');
+    }
+    if (!result.project().title().isEmpty()) {
+      text.append(Words.inert(result.project().title())).append('\n');
+    }
+    result
+        .figuresByTable()
+        .forEach(
+            (table, figures) ->
+                text.append('\n')
+                    .append(
+                        table.isParameters()
+                            ? parameters(result, figures)
+                            : figures(result, table, figures)));
+    section(text, "Failed checks", checks(result, Outcome.FAIL));
+    section(text, "Checks not decided, for want of an input", checks(result, Outcome.UNKNOWN));
+    List<Note> notes = result.notes();
+    for (Note.Kind kind : Note.Kind.values()) {
+      section(
+          text,
+          heading(kind),
+          notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList());
+    }
+    return text.toString();
+  }
+
+  private static String heading(Note.Kind kind) {
+    return switch (kind) {
+      case WARNING -> "Warnings";
+      case GIVEN -> "Given, not computed";
+      case DEFAULT -> "Defaults used";
+      case REMARK -> "Notes";
+    };
+  }
+
+  /** One to a line, since some are sentences. */
+  private static String parameters(Result result, List<Variable> figures) {
+    int width = figures.stream().mapToInt(figure -> figure.symbol().length()).max().orElse(0) + 2;
+    var text = new StringBuilder();
+    for (Variable figure : figures) {
+      String value = (Values.shown(result.value(figure, 0)) + " " + figure.type().unit()).strip();
+      text.append(figure.symbol())
+          .append(" ".repeat(width - figure.symbol().length()))
+          .append(Terminal.wrap(value, " ".repeat(width)))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  private static TextTable figures(Result result, Table table, List<Variable> figures) {
+    Rows rows = result.project().rows(table);
+    var text = new TextTable(column -> column > 0 && column <= figures.size());
+    // One column shows whole amounts throughout, or none.
+    Set<Variable> large =
+        figures.stream()
+            .filter(
+                figure ->
+                    figure.addsUp()
+                        && IntStream.range(0, rows.size())
+                            .anyMatch(
+                                row ->
+                                    result.value(figure, row) instanceof Double number
+                                        && Math.abs(number) >= Numbers.WHOLE_FROM))
+            .collect(Collectors.toSet());
+    BiFunction<Variable, @Nullable Object, String> shown =
+        (figure, value) ->
+            large.contains(figure) && value instanceof Double number
+                ? Numbers.whole(number)
+                : Values.shown(value);
+    text.add(line(String.join(", ", table.keyNames()), figures, Variable::symbol, ""));
+    text.add(line("", figures, figure -> figure.type().unit().toString(), ""));
+    for (int index = 0; index < rows.size(); index++) {
+      int row = index;
+      text.add(
+          line(
+              rows.label(row),
+              figures,
+              figure -> shown.apply(figure, result.value(figure, row)),
+              table.isYears() && result.standing(row) == Outcome.FAIL ? "NOT CREDITABLE" : ""));
+    }
+    if (table.isYears() && figures.stream().anyMatch(Variable::addsUp)) {
+      text.add(
+          line(
+              "total",
+              figures,
+              figure ->
+                  result.total(figure).stream()
+                      .mapToObj(total -> shown.apply(figure, total))
+                      .findFirst()
+                      .orElse(""),
+              result.anyCheckFailed() ? "includes years that are not creditable" : ""));
+    }
+    return text;
+  }
+
+  private static List<String> line(
+      String first, List<Variable> figures, Function<Variable, String> cell, String last) {
+    return Stream.of(Stream.of(first), figures.stream().map(cell), Stream.of(last))
+        .flatMap(cells -> cells)
+        .toList();
+  }
+
+  /** Years in which a check says the same thing share a line. */
+  private static List<String> checks(Result result, Outcome outcome) {
+    Map<List<String>, List<String>> yearsByMessage = new LinkedHashMap<>();
+    for (Verdict check : result.checks()) {
+      if (check.outcome() == outcome) {
+        yearsByMessage
+            .computeIfAbsent(
+                List.of(check.condition().symbol(), check.message()), unused -> new ArrayList<>())
+            .add(result.project().rows(check.condition().table()).label(check.row()));
+      }
+    }
+    return yearsByMessage.entrySet().stream()
+        .map(
+            entry ->
+                (entry.getKey().get(0) + " " + String.join(", ", entry.getValue())).strip()
+                    + ": "
+                    + entry.getKey().get(1))
+        .toList();
+  }
+
+  private static void section(StringBuilder text, String heading, List<String> items) {
+    if (!items.isEmpty()) {
+      text.append('\n').append(heading).append('\n');
+      items.forEach(item -> text.append("  - ").append(Terminal.wrap(item, "    ")).append('\n'));
+    }
+  }
+}

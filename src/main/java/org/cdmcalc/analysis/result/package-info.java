@@ -1,0 +1,2 @@
+/** A result itself, for a terminal and as JSON. */
+package org.cdmcalc.analysis.result;

@@ -1,0 +1,178 @@
+package org.cdmcalc.catalogue.load;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.DataTable;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Placed;
+import org.cdmcalc.catalogue.syntax.FileParser;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.catalogue.syntax.Span;
+import org.cdmcalc.catalogue.syntax.Statement;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.Limit;
+
+/** Gathers the statements of a file and of all that it uses or extends, each file once. */
+final class Assembly {
+  private static final int LIBRARY_RANK = 1000;
+
+  private final Catalogue catalogue;
+  private final List<Fault> faults;
+  private final List<CatalogueFile> files = new ArrayList<>();
+  private final Set<CatalogueFile> open = new HashSet<>();
+  private final List<Header> tools = new ArrayList<>();
+  private final List<Placed<?>> statements = new ArrayList<>();
+  private final Map<String, DataTable> dataTables = new LinkedHashMap<>();
+  private final List<String> contents = new ArrayList<>();
+
+  private final CompletableFuture<String> hash;
+
+  Assembly(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
+    this.catalogue = catalogue;
+    this.faults = faults;
+    add(root, root.header(), 0);
+    // On a thread of its own, since a cold Java takes as long for it as for checking the formulas.
+    hash = CompletableFuture.supplyAsync(this::hash);
+  }
+
+  /** In the order in which they take effect: a file's come after those of the files it names. */
+  List<Placed<?>> statements() {
+    return statements;
+  }
+
+  Map<String, DataTable> dataTables() {
+    return dataTables;
+  }
+
+  Methodology.Provenance provenance() {
+    List<String> notes =
+        statements.stream()
+            .sorted(Placed.DISPLAY)
+            .flatMap(
+                placed ->
+                    placed.statement() instanceof Statement.Note note
+                        ? Stream.of(note.text())
+                        : Stream.empty())
+            .toList();
+    List<String> ownFiles =
+        files.stream().filter(file -> !file.builtIn()).map(file -> file.header().label()).toList();
+    return new Methodology.Provenance(
+        files.get(0).header(), List.copyOf(tools), notes, hash.join(), ownFiles);
+  }
+
+  private void add(CatalogueFile file, Header origin, int rank) {
+    files.add(file);
+    open.add(file);
+    Limit.NESTING.check(open.size(), file.source().name());
+    contents.add(file.source().text());
+    List<Statement> own = FileParser.statements(file.source(), faults);
+    for (Statement statement : own) {
+      try {
+        if (statement instanceof Statement.Uses uses) {
+          use(uses);
+        } else if (statement instanceof Statement.Extends base) {
+          add(named(base.version(), file.header().id(), base.version().text()), origin, rank);
+        } else if (statement instanceof Statement.DataEntry data) {
+          read(file, data);
+        }
+      } catch (BadInputException e) {
+        faults.addAll(e.faults());
+      }
+    }
+    String section = "";
+    for (Statement statement : own) {
+      if (statement instanceof Statement.Section heading) {
+        section = heading.title();
+      }
+      statements.add(new Placed<>(statement, origin, section, rank, statements.size()));
+    }
+    open.remove(file);
+  }
+
+  private void use(Statement.Uses uses) {
+    CatalogueFile file = named(uses.id(), uses.id().text(), uses.version());
+    if (files.contains(file)) {
+      return;
+    }
+    for (Header other : tools) {
+      if (other.id().equals(file.header().id())) {
+        throw uses.id()
+            .error(
+                other.label()
+                    + " is already in use. One methodology cannot use two versions of a tool.");
+      }
+    }
+    if (!file.header().isLibrary()) {
+      tools.add(file.header());
+    }
+    add(file, file.header(), file.header().isLibrary() ? LIBRARY_RANK : tools.size());
+  }
+
+  private CatalogueFile named(Span at, String id, String version) {
+    CatalogueFile file =
+        catalogue
+            .exactly(id, version)
+            .orElseThrow(
+                () ->
+                    at.error(
+                        "The catalogue has no "
+                            + (id + " " + version).strip()
+                            + ". It has "
+                            + catalogue.files().stream()
+                                .map(other -> other.header().label())
+                                .collect(Collectors.joining(", "))
+                            + "."));
+    if (open.contains(file)) {
+      throw at.error("This is a cycle: " + file.header().label() + " would be made from itself.");
+    }
+    return file;
+  }
+
+  private void read(CatalogueFile file, Statement.DataEntry data) {
+    String name = data.file().text();
+    if (!CatalogueFile.isTableName(name)) {
+      throw data.file()
+          .error("Name a .csv file in this file's folder or below it, with / between folders.");
+    }
+    // A user's copy of a built-in file needs no copy of that file's tables.
+    String csv =
+        Stream.concat(
+                Stream.of(file),
+                BuiltInFiles.ALL.stream()
+                    .filter(ours -> ours.header().id().equals(file.header().id())))
+            .flatMap(owner -> owner.tables().text(name).stream())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    data.file()
+                        .error("There is no such file beside " + file.source().name() + "."));
+
+    contents.add(csv);
+    if (dataTables.putIfAbsent(data.name().text(), DataTableReader.read(data, csv)) != null) {
+      throw data.name().error("There is already a default table of this name.");
+    }
+  }
+
+  private String hash() {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256")
+                  .digest(String.join("\0", contents).getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java runtime has SHA-256", e);
+    }
+  }
+}

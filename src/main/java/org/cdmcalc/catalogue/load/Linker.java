@@ -1,0 +1,86 @@
+package org.cdmcalc.catalogue.load;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Placed;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Span;
+import org.cdmcalc.catalogue.syntax.Statement;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.NearMiss;
+
+/** Takes a file through the steps that make it a methodology: gather, declare, check. */
+final class Linker {
+  private Linker() {}
+
+  static Methodology link(Catalogue catalogue, CatalogueFile root) {
+    List<Fault> faults = new ArrayList<>();
+    var assembly = new Assembly(catalogue, root, faults);
+    var schema = new Schema(assembly, faults);
+    for (Variable variable : schema.variables()) {
+      try {
+        new Checker(schema, variable.table()).define(variable);
+      } catch (BadInputException e) {
+        faults.addAll(e.faults());
+      }
+    }
+    faults.addAll(Cycles.in(schema.variables()));
+    List<Variable> results = results(assembly, schema, true, faults);
+    List<Variable> reports = results(assembly, schema, false, faults);
+    if (faults.isEmpty() && results.isEmpty() && !root.header().isLibrary()) {
+      faults.add(
+          new Span(root.source(), 0, 0)
+              .fault(
+                  "The file does not say what it computes. Add a line such as: results BE, PE, LE,"
+                      + " ER"));
+    }
+    if (!faults.isEmpty()) {
+      throw new BadInputException(faults);
+    }
+    var declared =
+        new Methodology.Declared(
+            schema.tables(), schema.displayOrder(), schema.variables(), schema.dataTables());
+    return new Methodology(assembly.provenance(), declared, results, reports);
+  }
+
+  /** A tool's results are its own business, and a version's list replaces its forerunner's. */
+  private static List<Variable> results(
+      Assembly assembly, Schema schema, boolean required, List<Fault> faults) {
+    List<Span> symbols = List.of();
+    for (Placed<?> placed : assembly.statements()) {
+      if (placed.rank() == 0
+          && placed.statement() instanceof Statement.Results list
+          && list.required() == required) {
+        symbols = list.symbols();
+      }
+    }
+    List<Variable> candidates =
+        schema.variables().stream()
+            .filter(variable -> !variable.role().isCondition())
+            .sorted(
+                Comparator.comparing((Variable variable) -> !variable.table().isYears())
+                    .thenComparing(variable -> !variable.table().isParameters()))
+            .toList();
+    List<Variable> results = new ArrayList<>();
+    for (Span symbol : symbols) {
+      candidates.stream()
+          .filter(variable -> variable.symbol().equals(symbol.text()))
+          .findFirst()
+          .ifPresentOrElse(
+              results::add,
+              () ->
+                  faults.add(
+                      symbol.fault(
+                          "Unknown name "
+                              + symbol.text()
+                              + "."
+                              + NearMiss.hint(
+                                  symbol.text(),
+                                  candidates.stream().map(Variable::symbol).toList()))));
+    }
+    return List.copyOf(results);
+  }
+}

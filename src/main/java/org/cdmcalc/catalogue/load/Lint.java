@@ -1,0 +1,49 @@
+package org.cdmcalc.catalogue.load;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+
+/** Checks catalogue files without running anything. */
+public final class Lint {
+  private Lint() {}
+
+  /**
+   * Checks these files and folders, or the whole catalogue. Returns how many files, or throws every
+   * fault.
+   */
+  public static int check(Catalogue catalogue, List<Path> paths) {
+    List<Fault> faults = new ArrayList<>();
+    List<CatalogueFile> named = new ArrayList<>();
+    for (Path path : paths) {
+      List<Path> files = Files.isDirectory(path) ? CatalogueFile.below(path) : List.of(path);
+      if (files.isEmpty()) {
+        faults.add(
+            new Fault(
+                path.toString(),
+                "There is no catalogue file here. Their names end in "
+                    + CatalogueFile.ENDING
+                    + "."));
+      }
+      files.forEach(file -> collect(faults, () -> named.add(CatalogueFile.read(file))));
+    }
+    Catalogue all = catalogue.with(named);
+    List<CatalogueFile> checked = paths.isEmpty() ? all.files() : named;
+    checked.forEach(file -> collect(faults, () -> all.load(file)));
+    if (!faults.isEmpty()) {
+      throw new BadInputException(faults);
+    }
+    return checked.size();
+  }
+
+  private static void collect(List<Fault> faults, Runnable step) {
+    try {
+      step.run();
+    } catch (BadInputException e) {
+      faults.addAll(e.faults());
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.cdmcalc.catalogue.print;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.TermText;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.load.CatalogueFile;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.render.text.Terminal;
+import org.cdmcalc.render.text.TextTable;
+
+/** The catalogue for the terminal, as {@code list} and {@code show} print it. */
+public final class CatalogueText {
+  private CatalogueText() {}
+
+  public static String list(Catalogue catalogue) {
+    var table = new TextTable(column -> false);
+    for (CatalogueFile file : catalogue.documents()) {
+      Header header = file.header();
+      table.add(
+          List.of(
+              header.id(),
+              header.version(),
+              header.kind(),
+              header.title() + (file.builtIn() ? "" : " (from " + file.source().name() + ")")));
+    }
+    return table.toString();
+  }
+
+  /** An overview: every symbol in use, table by table. */
+  public static String show(Methodology methodology) {
+    var text = new StringBuilder(methodology.label() + ": " + methodology.title() + "\n");
+    methodology
+        .provenance()
+        .tools()
+        .forEach(
+            tool ->
+                text.append("uses ")
+                    .append(tool.label())
+                    .append(": ")
+                    .append(tool.title())
+                    .append('\n'));
+    methodology
+        .provenance()
+        .notes()
+        .forEach(note -> text.append(Terminal.wrap(note, "")).append('\n'));
+    text.append("results: ")
+        .append(
+            methodology.results().stream().map(Variable::symbol).collect(Collectors.joining(", ")))
+        .append('\n');
+    for (Table table : methodology.usedTables()) {
+      var rows = new TextTable(column -> false);
+      table.variables().stream()
+          .filter(methodology::uses)
+          .forEach(
+              variable ->
+                  rows.add(
+                      List.of(
+                          "",
+                          variable.role().keyword(),
+                          variable.symbol(),
+                          variable.type().unitLabel(),
+                          variable.description()
+                              + (variable.citation().isEmpty()
+                                  ? ""
+                                  : " [" + variable.citation() + "]"))));
+      text.append('\n')
+          .append(table.name())
+          .append(": ")
+          .append(table.description())
+          .append('\n')
+          .append(rows);
+    }
+    return text.toString();
+  }
+
+  /** All that the catalogue says of a symbol, in each table that has it. */
+  public static String show(Methodology methodology, String symbol) {
+    List<Variable> found = methodology.find(symbol);
+    if (found.isEmpty()) {
+      throw methodology.noSuchSymbol(symbol);
+    }
+    return found.stream()
+        .map(variable -> entry(methodology, variable))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String entry(Methodology methodology, Variable variable) {
+    var text =
+        new StringBuilder(
+            variable.role().keyword()
+                + " "
+                + variable.label()
+                + (variable.role().isCondition() ? "" : " : " + variable.accepted())
+                + "\n");
+    BiConsumer<String, String> line =
+        (label, value) -> {
+          if (!value.isEmpty()) {
+            text.append("  ").append(Terminal.wrap(label + value, "    ")).append('\n');
+          }
+        };
+    line.accept("", variable.description());
+    line.accept(variable.role() == Variable.Role.INPUT ? "default: " : "= ", TermText.of(variable));
+    line.accept("in the text: ", variable.citation());
+    line.accept("source: ", variable.source());
+    line.accept("monitored: ", variable.monitored());
+    variable.notes().forEach(note -> line.accept("note: ", note));
+    variable.formula().stream()
+        .flatMap(Term::variables)
+        .distinct()
+        .forEach(
+            used ->
+                line.accept(
+                    "where ",
+                    used.label()
+                        + (used.type().unitLabel().isEmpty()
+                            ? ""
+                            : " (" + used.type().unitLabel() + ")")
+                        + ": "
+                        + used.description()));
+    line.accept(
+        "used by: ",
+        methodology.variables().stream()
+            .filter(
+                other ->
+                    methodology.uses(other)
+                        && other.formula().stream()
+                            .flatMap(Term::variables)
+                            .anyMatch(variable::equals))
+            .map(Variable::symbol)
+            .distinct()
+            .collect(Collectors.joining(", ")));
+    return text.toString();
+  }
+}

@@ -1,0 +1,154 @@
+package org.cdmcalc.catalogue.syntax;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Parses a key, input, formula, check, warning or requirement. */
+final class DefinitionParser {
+  static final List<String> KEYWORDS =
+      List.of("key", "input", "formula", "check", "warning", "require");
+
+  private static final Pattern TYPE = Pattern.compile("[^,\\n#\"=]*[^,\\s#\"=]");
+  private static final Pattern RELATION = Pattern.compile("at least|at most|above|below");
+  private static final Pattern BOUND = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?%?");
+  private static final Pattern REFERENCE =
+      Pattern.compile(
+          "(?:equations?|applicability|steps?|paragraphs?|table|section|annex|options?|footnote|parameter)\\b(?:[^,\\n"
+              + "#\"=]*[^,\\s#\"=])?");
+
+  private final Cursor in;
+  private final List<String> notes = new ArrayList<>();
+  private final Set<String> clausesSeen = new HashSet<>();
+  private String monitored = "";
+  private String source = "";
+  private @Nullable Expr expression;
+  private @Nullable Expr when;
+
+  private DefinitionParser(Cursor in) {
+    this.in = in;
+  }
+
+  static Statement parse(Cursor in, Span keyword, boolean replaces) {
+    return new DefinitionParser(in).definition(keyword, replaces);
+  }
+
+  static @Nullable Span index(Cursor in) {
+    if (!in.take("[")) {
+      return null;
+    }
+    Span index = in.word("a table's name");
+    if (in.sees(",")) {
+      throw in.expected("one index, which is \"year\" or the name of a table, and then \"]\"");
+    }
+    in.expect("]");
+    return index;
+  }
+
+  private Statement definition(Span keyword, boolean replaces) {
+    Span symbol = in.word("a symbol");
+    if (ExprParser.RESERVED.contains(symbol.text())) {
+      throw symbol.error(
+          "\"" + symbol.text() + "\" is a word of the language. Choose another symbol.");
+    }
+    Span index = index(in);
+    String kind = keyword.text();
+    boolean condition = KEYWORDS.indexOf(kind) >= KEYWORDS.indexOf("check");
+    Statement.Heading heading = heading(!condition);
+    String description = in.string("a description");
+    while (!in.atEnd()) {
+      clause(kind, condition);
+    }
+    if (expression == null && (condition || kind.equals("formula"))) {
+      throw symbol.error(symbol.text() + " needs a formula, on a line that starts with \"=\".");
+    }
+    if (expression != null && kind.equals("input") && source.isEmpty()) {
+      throw symbol.error(
+          "The default of "
+              + symbol.text()
+              + " needs a source. Add a line: source \"where the value comes from\".");
+    }
+    return new Statement.Definition(
+        keyword,
+        replaces,
+        symbol,
+        index,
+        heading,
+        new Statement.Prose(description, monitored, source, List.copyOf(notes)),
+        expression,
+        when);
+  }
+
+  private Statement.Heading heading(boolean typed) {
+    Span type = null;
+    List<String> options = new ArrayList<>();
+    if (typed) {
+      in.expect(":");
+      type = in.expect(TYPE, "a unit or a type");
+      if (type.text().equals("one of")) {
+        options.add(in.string("a choice"));
+      }
+    }
+    List<Statement.Limit> limits = new ArrayList<>();
+    List<String> references = new ArrayList<>();
+    boolean noTotal = false;
+    boolean mayBeGiven = false;
+    while (in.take(",")) {
+      Span relation = in.take(RELATION);
+      if (relation != null) {
+        Span bound = in.expect(BOUND, "a number");
+        double value =
+            Double.parseDouble(bound.text().replace("%", ""))
+                / (bound.text().endsWith("%") ? 100 : 1);
+        limits.add(new Statement.Limit(relation.to(bound), relation.text(), value));
+      } else if (!options.isEmpty() && in.sees("\"")) {
+        options.add(in.string("a choice"));
+      } else if (in.take("no total")) {
+        noTotal = true;
+      } else if (in.take("may be given")) {
+        mayBeGiven = true;
+      } else {
+        references.add(
+            in.expect(
+                    REFERENCE,
+                    "a limit such as \"at least 0\", or a reference such as \"equation 3\"")
+                .text());
+      }
+    }
+    return new Statement.Heading(type, options, limits, references, noTotal, mayBeGiven);
+  }
+
+  private void clause(String kind, boolean condition) {
+    int start = in.position();
+    boolean input = kind.equals("input");
+    boolean computed = condition || kind.equals("formula");
+    if (in.take("note")) {
+      notes.add(in.string("the note"));
+    } else if (once("source", start)) {
+      source = in.string("the source");
+    } else if (once("monitored", start)) {
+      monitored = in.string("how it is monitored");
+    } else if ((input && once("default", start)) || (computed && once("=", start))) {
+      expression = ExprParser.parse(in);
+    } else if (condition && once("when", start)) {
+      when = ExprParser.parse(in);
+    } else {
+      throw in.expected(
+          "an operator, or a line that starts with "
+              + (input ? "default, source, monitored" : condition ? "=, when" : "=, source")
+              + " or note");
+    }
+  }
+
+  private boolean once(String clause, int start) {
+    boolean found = in.take(clause);
+    if (found && !clausesSeen.add(clause)) {
+      throw in.since(start)
+          .error("This entry already has a line that starts with \"" + clause + "\".");
+    }
+    return found;
+  }
+}

@@ -1,0 +1,83 @@
+package org.cdmcalc.catalogue.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One top-level entry of a catalogue file. */
+public sealed interface Statement {
+  /** Brings in a tool or a library. A library has no version. */
+  record Uses(Span id, String version) implements Statement {}
+
+  /** Starts from another version of the same document. */
+  record Extends(Span version) implements Statement {}
+
+  record Section(String title) implements Statement {}
+
+  /** A remark on the document as a whole. */
+  record Note(String text) implements Statement {}
+
+  /** The figures that a run must give or, if not {@code required}, gives where it can. */
+  record Results(boolean required, List<Span> symbols) implements Statement {}
+
+  /**
+   * A table of a project.
+   *
+   * @param parents the tables that its keys refer to
+   * @param product whether it has a row for each combination of its parents' rows
+   * @param projectedFrom the table whose distinct keys are its rows, if any
+   */
+  record TableEntry(
+      Span name,
+      List<Span> keys,
+      List<Span> parents,
+      boolean product,
+      @Nullable Span projectedFrom,
+      String description)
+      implements Statement {}
+
+  /** A table of default values, held in a CSV file. */
+  record DataEntry(Span name, Span file, String description, String source) implements Statement {}
+
+  /** A set of columns that several tables share. */
+  record Group(Span name) implements Statement {}
+
+  record Include(Span group, List<Span> tables) implements Statement {}
+
+  record Remove(Span symbol, @Nullable Span index) implements Statement {}
+
+  /**
+   * A key, input, formula, check, warning or requirement.
+   *
+   * @param keyword which of those it is
+   * @param expression the formula, the condition, or an input's default
+   */
+  record Definition(
+      Span keyword,
+      boolean replaces,
+      Span symbol,
+      @Nullable Span index,
+      Heading heading,
+      Prose prose,
+      @Nullable Expr expression,
+      @Nullable Expr when)
+      implements Statement {}
+
+  /**
+   * What follows the symbol on a definition's first line.
+   *
+   * @param type a unit or a type's name; for a choice, {@code one of} or {@code one of table}
+   */
+  record Heading(
+      @Nullable Span type,
+      List<String> options,
+      List<Limit> limits,
+      List<String> references,
+      boolean noTotal,
+      boolean mayBeGiven) {}
+
+  /** One end of a range, such as {@code at least 0}. */
+  record Limit(Span span, String relation, double value) {}
+
+  /** The words that go with a definition. Those that are absent are empty. */
+  record Prose(String description, String monitored, String source, List<String> notes) {}
+}

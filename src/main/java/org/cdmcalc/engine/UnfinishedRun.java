@@ -1,0 +1,48 @@
+package org.cdmcalc.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.Project;
+
+/**
+ * Runs a project that may still lack inputs, for a workbook that comes alive when they are given.
+ */
+public final class UnfinishedRun {
+  private UnfinishedRun() {}
+
+  /**
+   * A result that may have gaps.
+   *
+   * @param faults why {@link Engine#run} refuses the project, or none
+   */
+  public record Run(Result result, List<Fault> faults) {}
+
+  /** Throws {@link BadInputException} if a value that was given cannot be used. */
+  public static Run run(Project project) {
+    if (!project.faults().isEmpty()) {
+      throw new BadInputException(project.faults());
+    }
+    try {
+      return new Run(Engine.run(project), List.of());
+    } catch (BadInputException refusal) {
+      var evaluation = new Evaluation(project);
+      List<Verdict> checks = new ArrayList<>();
+      for (Variable variable : project.methodology().variables()) {
+        for (int row = 0; row < project.rows(variable.table()).size(); row++) {
+          if (variable.role() == Variable.Role.CHECK) {
+            checks.add(Verdict.of(evaluation, variable, row));
+          } else if (project.methodology().results().contains(variable)) {
+            evaluation.number(variable, row);
+          }
+        }
+      }
+      checks.removeIf(check -> check.outcome() == Outcome.NOT_APPLICABLE);
+      return new Run(
+          new Result(evaluation, evaluation.evaluated(), checks, List.of()), refusal.faults());
+    }
+  }
+}

@@ -1,6 +1,0 @@
-package org.cdmcalc.functions;
-
-import java.util.List;
-
-/** What one cell asks. Like Excel, the function's name ignores case. */
-public record Call(String function, List<Argument> arguments) {}

@@ -1,0 +1,270 @@
+package org.cdmcalc.project.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.LogEntry;
+import org.cdmcalc.project.LogMonth;
+import org.cdmcalc.project.LogTable;
+import org.cdmcalc.project.PartYears;
+import org.cdmcalc.project.meters.LogSums;
+import org.cdmcalc.project.meters.MeterLog;
+import org.cdmcalc.project.meters.measure.Settings;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Words;
+
+/**
+ * Reads the logs that a project names, and adds their monthly sums to it. This is the only place
+ * where a project's content makes cdmcalc open a file.
+ */
+final class LogFiles {
+  /** The table of months. Faults in the logs come with it, to be reported with all the others. */
+  private record Months(String place, List<LogMonth> months, List<Fault> faults)
+      implements RawProject.TableSource {
+    @Override
+    public String name() {
+      return LogMonth.TABLE;
+    }
+
+    @Override
+    public RawTable read(List<String> keys) {
+      if (!faults.isEmpty()) {
+        throw new BadInputException(faults);
+      }
+      return new RawTable(
+          place,
+          LogMonth.COLUMNS.stream()
+              .map(name -> new RawTable.Heading(name, place, "", place, ""))
+              .toList(),
+          months.stream()
+              .map(
+                  month ->
+                      new RawTable.Row(
+                          month.cells(),
+                          () -> month.place().apply(""),
+                          column -> month.place().apply(LogMonth.COLUMNS.get(column))))
+              .toList(),
+          DecimalMark.POINT);
+    }
+  }
+
+  private final Path folder;
+  private final List<LocalDate> partYears;
+  private final List<String> warnings;
+  private final List<Path> opened = new ArrayList<>();
+
+  private LogFiles(RawProject project, Path folder) {
+    this.folder = folder;
+    partYears = PartYears.cuts(project);
+    warnings = new ArrayList<>(project.warnings());
+  }
+
+  static RawProject addSums(RawProject project, Path path) {
+    List<Fault> faults = new ArrayList<>();
+    List<LogEntry> logs = LogEntry.allOf(project, faults);
+    List<LogMonth> kept = logs.isEmpty() ? List.of() : LogMonth.allOf(project, faults);
+    if (logs.isEmpty() || !faults.isEmpty()) {
+      return project;
+    }
+    boolean isFolder = Files.isDirectory(path);
+    var files = new LogFiles(project, isFolder ? path : path.resolveSibling(""));
+    Map<String, List<LogMonth>> byLog =
+        kept.stream()
+            .collect(
+                Collectors.groupingBy(
+                    month -> Words.fold(month.log()), LinkedHashMap::new, Collectors.toList()));
+    for (LogEntry log : logs) {
+      try {
+        byLog.compute(
+            Words.fold(log.name()),
+            (name, own) -> files.months(log, own == null ? List.of() : own));
+      } catch (BadInputException e) {
+        faults.addAll(e.faults());
+      }
+    }
+    List<RawProject.TableSource> tables = new ArrayList<>(project.tables());
+    tables.removeIf(
+        source ->
+            LogTable.isNamed(source, LogMonth.TABLE) || (isFolder && files.hasOpened(source)));
+    tables.add(
+        new Months(
+            project.place(), byLog.values().stream().flatMap(List::stream).toList(), faults));
+    return new RawProject(project.place(), project.parameters(), tables, files.warnings);
+  }
+
+  /** A log that lies among a project's own CSV files is no unknown table. */
+  private boolean hasOpened(RawProject.TableSource source) {
+    return opened.stream()
+        .anyMatch(file -> file.normalize().equals(Path.of(source.place()).normalize()));
+  }
+
+  /**
+   * The kept months hold, as they do in the sheet. The log gives those that are absent or stale.
+   */
+  private List<LogMonth> months(LogEntry log, List<LogMonth> kept) {
+    List<LocalDate> cuts = Stream.concat(partYears.stream(), log.late().cuts().stream()).toList();
+    List<Path> files = find(log);
+    if (files.isEmpty()) {
+      if (kept.isEmpty()) {
+        throw new BadInputException(
+            log.place().apply("file"),
+            "There is no file "
+                + Words.quote(log.text("file"))
+                + " in "
+                + folder.toAbsolutePath().normalize()
+                + ".");
+      }
+      return kept;
+    }
+    opened.addAll(files);
+    if (kept.isEmpty()) {
+      return sum(log, files, cuts);
+    }
+    if (kept.stream().anyMatch(month -> month.isStale(log, cuts))) {
+      warnings.add(
+          "The log "
+              + Words.quote(log.name())
+              + " was summed again, since its settings or its days were changed. Any edits to its"
+              + " months in "
+              + LogMonth.TABLE
+              + " no longer hold.");
+      return sum(log, files, cuts);
+    }
+    try {
+      return completed(log, kept, sum(log, files, cuts));
+    } catch (BadInputException e) {
+      warnings.add(
+          "The kept months of the log "
+              + Words.quote(log.name())
+              + " are used, since it can no longer be read. "
+              + e.faults().get(0));
+      return kept;
+    }
+  }
+
+  private List<LogMonth> completed(LogEntry log, List<LogMonth> kept, List<LogMonth> fresh) {
+    Map<String, List<LogMonth>> keptByMonth = byMonth(kept);
+    List<LogMonth> months = new ArrayList<>(kept);
+    List<String> differing = new ArrayList<>();
+    byMonth(fresh)
+        .forEach(
+            (month, parts) -> {
+              List<LogMonth> old = keptByMonth.get(month);
+              if (old == null) {
+                months.addAll(parts);
+              } else if (Math.abs(total(old) - total(parts))
+                  > 1e-9 * Math.abs(total(parts)) + 1e-9) {
+                differing.add(month);
+              }
+            });
+    if (!differing.isEmpty()) {
+      warnings.add(
+          "The log "
+              + Words.quote(log.name())
+              + " gives other sums than "
+              + LogMonth.TABLE
+              + " has for "
+              + Words.list(differing, 12)
+              + ". Those in "
+              + LogMonth.TABLE
+              + " are used. To take the log's, delete those rows.");
+    }
+    return months;
+  }
+
+  private static Map<String, List<LogMonth>> byMonth(List<LogMonth> months) {
+    return months.stream()
+        .collect(
+            Collectors.groupingBy(
+                month -> (Words.fold(month.meter()) + " " + YearMonth.from(month.from())).strip(),
+                LinkedHashMap::new,
+                Collectors.toList()));
+  }
+
+  private static double total(List<LogMonth> months) {
+    return months.stream().mapToDouble(LogMonth::measured).sum();
+  }
+
+  private static List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
+    LogSums sums =
+        MeterLog.sum(
+            files, new Settings(log.texts(), name -> "the setting " + name, log.place()), cuts);
+    if (sums.mayBeCounter() && log.text("counter").isEmpty()) {
+      throw new BadInputException(
+          log.place().apply("counter"),
+          "The values of "
+              + Words.quote(log.text("file"))
+              + " only rise, as a counter's do. Say whether they are one, with yes or no under"
+              + " counter.");
+    }
+    String settings = log.fingerprint();
+    return sums.periods().stream()
+        .map(
+            sum ->
+                new LogMonth(
+                    log.name(),
+                    sum.meter(),
+                    sum.from(),
+                    sum.to(),
+                    sum.amount(),
+                    sums.unit(),
+                    sum.hours(),
+                    sum.found(),
+                    settings,
+                    "",
+                    column -> log.place().apply("file")))
+        .toList();
+  }
+
+  /** A project from someone else must not lead to another machine, so only relative paths count. */
+  private List<Path> find(LogEntry log) {
+    String written = log.text("file").replace('\\', '/');
+    if (written.startsWith("/") || written.contains(":")) {
+      throw new BadInputException(
+          log.place().apply("file"),
+          "Give the log's path from the project's folder, such as logs/heat.csv.");
+    }
+    int slash = written.lastIndexOf('/') + 1;
+    String name = written.substring(slash);
+    try {
+      Path parent = folder.resolve(written.substring(0, slash));
+      if (!name.contains("*") || !Files.isDirectory(parent)) {
+        return name.contains("*")
+            ? List.of()
+            : Stream.of(parent.resolve(name)).filter(Files::isRegularFile).toList();
+      }
+      var pattern =
+          Pattern.compile(
+              Stream.of(name.split("\\*+", -1))
+                  .map(Pattern::quote)
+                  .collect(Collectors.joining(".*", "(?![.~])", "")),
+              Pattern.CASE_INSENSITIVE);
+      try (Stream<Path> files = Files.list(parent)) {
+        return files
+            .filter(file -> pattern.matcher(String.valueOf(file.getFileName())).matches())
+            .filter(Files::isRegularFile)
+            .sorted()
+            .toList();
+      } catch (IOException e) {
+        throw TextFiles.unreadable(parent, e);
+      }
+    } catch (InvalidPathException e) {
+      throw new BadInputException(log.place().apply("file"), "No file can have this name.");
+    }
+  }
+}

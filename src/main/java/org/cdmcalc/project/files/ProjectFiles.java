@@ -1,0 +1,42 @@
+package org.cdmcalc.project.files;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.project.read.CsvFolderReader;
+import org.cdmcalc.project.read.JsonReader;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.project.read.WorkbookReader;
+
+/** The way from a path to a project's tables. */
+public final class ProjectFiles {
+  private ProjectFiles() {}
+
+  /** Reads a workbook, a folder of CSV files or a JSON file, and any meter logs that it names. */
+  public static RawProject read(Path path) {
+    return LogFiles.addSums(readAlone(path), path);
+  }
+
+  private static RawProject readAlone(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    if (Files.isDirectory(path)) {
+      return CsvFolderReader.read(path);
+    }
+    if (!Files.exists(path)) {
+      throw new BadInputException(path.toString(), "There is no such file or folder.");
+    }
+    if (name.endsWith(".json")) {
+      return JsonReader.read(path);
+    }
+    if (name.endsWith(".xlsx") || name.endsWith(".xlsm")) {
+      return WorkbookReader.read(path);
+    }
+    throw new BadInputException(
+        path.toString(),
+        name.endsWith(".csv")
+            ? "A project in CSV is a folder of files. Name the folder."
+            : "A project is an .xlsx workbook, a .json file or a folder of CSV files. If this is"
+                + " another kind of workbook, save it as .xlsx.");
+  }
+}

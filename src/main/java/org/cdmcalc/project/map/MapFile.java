@@ -1,0 +1,73 @@
+package org.cdmcalc.project.map;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.xlsx.cells.Formulas;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map as its file has it.
+ *
+ * @param version of the methodology, or empty for the newest
+ * @param methodologyPlace the line that names it
+ */
+public record MapFile(
+    String place, String methodology, String version, String methodologyPlace, List<Block> blocks) {
+
+  /** The lines from one {@code table} line to the next. */
+  record Block(String table, String place, List<Line> lines) {}
+
+  /** What a line's cells are for. */
+  public enum Use {
+    INPUT,
+    RESULT,
+    /** A result that {@code fill} writes as a formula. */
+    LIVE
+  }
+
+  /**
+   * One symbol's cells.
+   *
+   * @param sheet the sheet that was last named, or empty
+   * @param unit the unit of the cells, or empty for the declared one
+   */
+  public record Line(
+      String place, Use use, String symbol, List<Item> items, String unit, String sheet) {
+    // Lines are looked up once for each cell, and one may list thousands.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Line line && place.equals(line.place) && symbol.equals(line.symbol);
+    }
+
+    @Override
+    public int hashCode() {
+      return place.hashCode();
+    }
+  }
+
+  /** A reference to cells or, if that is null, a value that the map itself gives. */
+  record Item(Formulas.@Nullable Reference reference, Cell constant) {}
+
+  public static MapFile read(Path file) {
+    if (file.toString().matches("(?i).*\\.xls[xmb]?")) {
+      throw new BadInputException(
+          file.toString(), "A map is a text file, not a workbook. To draft one, run: cdmcalc map");
+    }
+    return MapParser.parse(file.toString(), TextFiles.read(file));
+  }
+
+  /** The methodology that it names. */
+  public Methodology load(Catalogue catalogue) {
+    try {
+      return catalogue.load(catalogue.find(methodology, version));
+    } catch (BadValueException e) {
+      throw new BadInputException(methodologyPlace, e.problem());
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package org.cdmcalc.project.meters;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.meters.measure.Carrier;
+import org.cdmcalc.project.meters.measure.Measure;
+import org.cdmcalc.project.meters.measure.Settings;
+import org.cdmcalc.project.meters.sums.Clock;
+import org.cdmcalc.project.meters.sums.Counter;
+import org.cdmcalc.project.meters.sums.Intervals;
+import org.cdmcalc.project.meters.sums.LogProblem;
+import org.cdmcalc.project.meters.sums.PeriodSum;
+import org.cdmcalc.project.meters.sums.Periods;
+import org.cdmcalc.project.meters.sums.Series;
+import org.cdmcalc.project.meters.sums.Tally;
+import org.cdmcalc.project.meters.sums.Timeline;
+import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a log, which may be in several files, and sums each of its meters. */
+public final class MeterLog {
+  /** For each kind of finding. The counts are always whole. */
+  private static final int MOST_EVENTS = 1000;
+
+  private final Settings settings;
+  private final String place;
+  private final Measure measure;
+  private final @Nullable Carrier carrier;
+  private final boolean stampedAtEnd;
+  private final Meters meters;
+  private final Clock clock = new Clock();
+  private final List<String> passedOver = new ArrayList<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+  private long linesPassedOver;
+
+  private MeterLog(Settings settings, String place) {
+    this.settings = settings;
+    this.place = place;
+    measure = Measure.of(settings);
+    carrier = Carrier.isAskedFor(settings) ? new Carrier(settings, measure.amount()) : null;
+    if (carrier == null) {
+      String reason = "without " + settings.name("heat") + " or " + settings.name("cooling");
+      settings.forbid(reason, Carrier.SENSORS.toArray(String[]::new));
+      settings.forbid(reason, "temperature_unit", "pressure_unit");
+    }
+    if (!settings.has("meter")) {
+      settings.forbid("without " + settings.name("meter"), "only");
+    }
+    if (measure.kind() == Measure.Kind.COUNTER) {
+      settings.forbid("for a counter, which is read at an instant", "stamped");
+    }
+    stampedAtEnd = settings.choice("stamped", "start", "end").equals("end");
+    meters = new Meters(carrier != null);
+  }
+
+  /** {@code cuts} are days, besides the first of each month, on which a new sum must begin. */
+  public static LogSums sum(List<Path> files, Settings settings, Collection<LocalDate> cuts) {
+    var log = new MeterLog(settings, Words.list(files.stream().map(Path::toString).toList(), 3));
+    List<Fault> faults = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        SplitReading.read(log, file);
+      } catch (BadInputException e) {
+        faults.addAll(e.faults());
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new BadInputException(faults);
+    }
+    return log.sums(cuts);
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Measure measure() {
+    return measure;
+  }
+
+  @Nullable Carrier carrier() {
+    return carrier;
+  }
+
+  void add(Meters more, Clock their, String remark) {
+    more.all().forEach(series -> meters.named(series.meter()).absorb(series));
+    clock.absorb(their);
+    remarks.add(remark);
+  }
+
+  void passOver(String line) {
+    if (linesPassedOver++ < 3) {
+      passedOver.add(line);
+    }
+  }
+
+  private LogSums sums(Collection<LocalDate> cuts) {
+    List<Series> filled = meters.all().stream().filter(series -> series.size() > 0).toList();
+    if (filled.isEmpty()) {
+      throw new BadInputException(
+          place,
+          settings.has("only")
+              ? "There is no reading of the meter " + Words.quote(settings.text("only")) + "."
+              : "There are no readings under the header.");
+    }
+    Limit.METERS.check(filled.size(), place);
+    checkNoTotalAmong(filled);
+    int mostEvents = Math.max(5, MOST_EVENTS / filled.size());
+    Map<Thread, Timeline> timelines = new ConcurrentHashMap<>();
+    List<Tally> tallies =
+        filled.parallelStream()
+            .map(
+                series -> {
+                  Timeline own =
+                      timelines.computeIfAbsent(Thread.currentThread(), unused -> new Timeline());
+                  return tally(series, own.load(series), cuts, mostEvents);
+                })
+            .toList();
+    List<PeriodSum> sums =
+        tallies.stream().flatMap(tally -> tally.sums(measure.factor()).stream()).toList();
+    long readings = filled.stream().mapToLong(Series::size).sum();
+    if (sums.isEmpty()) {
+      throw new BadInputException(place, nothingToSum(tallies));
+    }
+    return new LogSums(
+        measure,
+        readings,
+        filled.stream().map(Series::meter).toList(),
+        sums,
+        tallies,
+        clock,
+        remarks());
+  }
+
+  private List<String> remarks() {
+    if (linesPassedOver > 0) {
+      remarks.add(
+          "Passed over "
+              + linesPassedOver
+              + (linesPassedOver == 1 ? " line" : " lines")
+              + " of units, totals or remarks: "
+              + String.join("; ", passedOver)
+              + (linesPassedOver > passedOver.size() ? "; and more." : "."));
+    }
+    return remarks.stream().filter(remark -> !remark.isEmpty()).toList();
+  }
+
+  private Tally tally(
+      Series series, Timeline readings, Collection<LocalDate> cuts, int mostEvents) {
+    var periods = new Periods(clock, readings.time(0), readings.time(readings.size() - 1), cuts);
+    var tally = new Tally(series.meter(), periods, mostEvents);
+    boolean isCounter = measure.kind() == Measure.Kind.COUNTER;
+    readings.dropDuplicates(tally, isCounter);
+    long conflicts = tally.count(LogProblem.CONFLICTS);
+    if (conflicts >= 3 && conflicts * 2 > readings.size()) {
+      throw refusal(
+          series,
+          "Most times have several different values. If the log has several meters, name their"
+              + " column in "
+              + settings.name("meter")
+              + ". If the time of day has a column of its own, give "
+              + settings.name("time")
+              + " as both, such as date+time.");
+    }
+    for (int index = 0; index < readings.size() - 1; index++) {
+      if (readings.isGapAfter(index)) {
+        tally.note(LogProblem.GAPS, readings.time(index), readings.time(index + 1), "");
+      }
+    }
+    if (!isCounter) {
+      new Intervals(readings, tally, clock, measure.kind() == Measure.Kind.RATE, stampedAtEnd)
+          .sum();
+      return tally;
+    }
+    var counter = new Counter(readings, tally, carrier != null);
+    if (!counter.looksLikeOne()) {
+      throw refusal(
+          series,
+          "The values fall too often to be one counter's. If each is the amount of its interval,"
+              + " leave out "
+              + settings.name("counter")
+              + ". If they are several meters', name their column in "
+              + settings.name("meter")
+              + ".");
+    }
+    counter.sum();
+    return tally;
+  }
+
+  private void checkNoTotalAmong(List<Series> filled) {
+    for (Series series : filled) {
+      if (filled.size() > 1 && Words.fold(series.meter()).matches("(grand )?total|sum")) {
+        throw refusal(
+            series,
+            "This looks like the total of the other meters, which would count them twice. Remove"
+                + " its lines, or rename it.");
+      }
+    }
+  }
+
+  private String nothingToSum(List<Tally> tallies) {
+    if (tallies.stream().anyMatch(tally -> tally.count(LogProblem.BAD_STATES) > 0)) {
+      return "No line has temperatures and a pressure that this fluid can have. Check their units,"
+          + " and whether the pressure is a gauge's.";
+    }
+    return measure.kind() == Measure.Kind.INTERVAL
+        ? "The column of values has no numbers."
+        : "There is nothing to sum: that takes two usable readings of one meter.";
+  }
+
+  private BadInputException refusal(Series series, String message) {
+    return new BadInputException(
+        place + (series.meter().isEmpty() ? "" : ", meter " + Words.quote(series.meter())),
+        message);
+  }
+}

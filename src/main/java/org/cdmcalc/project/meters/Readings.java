@@ -1,0 +1,258 @@
+package org.cdmcalc.project.meters;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Year;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cdmcalc.project.LateCalibration;
+import org.cdmcalc.project.meters.measure.Settings;
+import org.cdmcalc.project.meters.sums.LogProblem;
+import org.cdmcalc.project.meters.sums.PeriodSum;
+import org.cdmcalc.project.meters.sums.Tally;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.render.text.TextTable;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Words;
+
+/** A log's totals by year and month, with any meter error applied, as text or as JSON. */
+public final class Readings {
+  private static final int EXAMPLES = 3;
+  private static final int METERS_IN_TEXT = 50;
+
+  /** {@code covered} is the share of the time for which there are readings. */
+  private record Total(double measured, double total, double covered) {}
+
+  private final LogSums sums;
+  private final LateCalibration late;
+
+  private Readings(LogSums sums, LateCalibration late) {
+    this.sums = sums;
+    this.late = late;
+  }
+
+  public static Readings of(List<Path> files, Settings settings) {
+    settings.forbid("without " + settings.name("sample"), "population");
+    LateCalibration late =
+        LateCalibration.of(settings::text, settings.naming(), settings.placing());
+    LogSums sums = MeterLog.sum(files, settings, late.cuts());
+    late.checkMeters(sums.meters(), settings.placing().apply("late"));
+    return new Readings(sums, late);
+  }
+
+  /** What belongs beside the result, and not in it. */
+  public List<String> remarks() {
+    return sums.remarks();
+  }
+
+  public String json() {
+    return Json.text(
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("unit", sums.unit());
+          json.writeNumberField("readings", sums.readings());
+          writeYears(json, sums.periods(), sums.meters().size());
+          if (isNamed()) {
+            json.writeObjectFieldStart("meters");
+            for (Map.Entry<String, List<PeriodSum>> meter :
+                by(sums.periods(), PeriodSum::meter).entrySet()) {
+              json.writeObjectFieldStart(meter.getKey());
+              writeYears(json, meter.getValue(), 1);
+              json.writeEndObject();
+            }
+            json.writeEndObject();
+          }
+          json.writeObjectFieldStart("findings");
+          for (LogProblem finding : LogProblem.values()) {
+            json.writeNumberField(finding.key(), sums.count(finding));
+          }
+          json.writeEndObject();
+          writeEvents(json);
+          json.writeEndObject();
+        });
+  }
+
+  public String text(boolean monthly) {
+    var text = new StringBuilder();
+    int meters = sums.meters().size();
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "%,d readings%s, taken as %s\n\n",
+            sums.readings(),
+            meters == 1 ? "" : String.format(Locale.ROOT, " of %,d meters", meters),
+            switch (sums.kind()) {
+              case COUNTER -> "a counter's";
+              case RATE -> "rates that each hold for one interval";
+              case INTERVAL -> "the amount of each interval";
+            }));
+    var table = new TextTable(column -> column > 0);
+    table.add(
+        cells(
+            monthly ? "month" : "year",
+            "measured",
+            "meter error",
+            "total (" + sums.unit() + ")",
+            "time covered"));
+    addRows(table, "", sums.periods(), meters, monthly);
+    if (meters > 1 && meters <= METERS_IN_TEXT) {
+      by(sums.periods(), PeriodSum::meter)
+          .forEach((meter, periods) -> addRows(table, "  " + meter + ", ", periods, 1, monthly));
+    }
+    text.append(table);
+    if (meters > METERS_IN_TEXT) {
+      text.append("--json gives each meter's totals.\n");
+    }
+    return text.append('\n').append(findings()).toString();
+  }
+
+  private void addRows(
+      TextTable table, String label, List<PeriodSum> periods, int meters, boolean monthly) {
+    by(periods, sum -> Year.from(sum.from()))
+        .forEach(
+            (year, ofYear) -> {
+              if (monthly) {
+                by(ofYear, sum -> YearMonth.from(sum.from()))
+                    .forEach(
+                        (month, ofMonth) ->
+                            table.add(
+                                row(
+                                    label + month,
+                                    total(ofMonth, month.lengthOfMonth() * meters))));
+              }
+              table.add(row(label + year, total(ofYear, year.length() * meters)));
+            });
+  }
+
+  private List<String> row(String label, Total total) {
+    // Rounded down, so that 100% means all of it.
+    return cells(
+        label,
+        figure(total.measured),
+        figure(total.total - total.measured),
+        figure(total.total),
+        String.format(Locale.ROOT, "%.1f%%", Math.floor(total.covered * 1000 + 1e-6) / 10));
+  }
+
+  private List<String> cells(
+      String label, String measured, String error, String total, String covered) {
+    return late.isStated()
+        ? List.of(label, measured, error, total, covered)
+        : List.of(label, total, covered);
+  }
+
+  private static String figure(double value) {
+    return value != 0 && Math.abs(value) < 0.001
+        ? Numbers.plain(Numbers.round(value, 3))
+        : String.format(Locale.ROOT, "%,.3f", value);
+  }
+
+  private String findings() {
+    List<String> lines = new ArrayList<>();
+    for (LogProblem finding : LogProblem.values()) {
+      long count = sums.count(finding);
+      if (count > 0) {
+        lines.add(finding.counted(count) + ". " + finding.treatment(sums.kind()));
+        List<Tally.Event> shown = sums.events(finding).stream().limit(EXAMPLES).toList();
+        shown.forEach(event -> lines.add("  " + described(event)));
+        if (shown.stream().mapToLong(Tally.Event::count).sum() < count) {
+          lines.add("  and more, which --json lists");
+        }
+      }
+    }
+    return lines.isEmpty()
+        ? "No gaps, duplicates, zero readings or resets.\n"
+        : String.join("\n", lines) + "\n";
+  }
+
+  private String described(Tally.Event event) {
+    return (event.meter().isEmpty() ? "" : Words.quote(event.meter()) + ", ")
+        + sums.time(event.from())
+        + (event.to() == event.from() ? "" : " to " + sums.time(event.to()))
+        + (event.count() == 1 ? "" : String.format(Locale.ROOT, " (%,d)", event.count()))
+        + (event.detail().isEmpty() ? "" : ": " + event.detail());
+  }
+
+  private void writeYears(JsonGenerator json, List<PeriodSum> periods, int meters)
+      throws IOException {
+    json.writeObjectFieldStart("years");
+    for (Map.Entry<Year, List<PeriodSum>> year :
+        by(periods, sum -> Year.from(sum.from())).entrySet()) {
+      json.writeObjectFieldStart(year.getKey().toString());
+      write(json, total(year.getValue(), year.getKey().length() * meters));
+      json.writeObjectFieldStart("months");
+      for (Map.Entry<YearMonth, List<PeriodSum>> month :
+          by(year.getValue(), sum -> YearMonth.from(sum.from())).entrySet()) {
+        json.writeObjectFieldStart(month.getKey().toString());
+        write(json, total(month.getValue(), month.getKey().lengthOfMonth() * meters));
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void write(JsonGenerator json, Total total) throws IOException {
+    json.writeFieldName("total");
+    Json.value(json, total.total);
+    if (late.isStated()) {
+      json.writeFieldName("measured");
+      Json.value(json, total.measured);
+    }
+    json.writeFieldName("covered");
+    Json.value(json, total.covered);
+  }
+
+  private void writeEvents(JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("events");
+    for (LogProblem finding : LogProblem.values()) {
+      for (Tally.Event event : sums.events(finding)) {
+        json.writeStartObject();
+        json.writeStringField("finding", finding.key());
+        if (isNamed()) {
+          json.writeStringField("meter", event.meter());
+        }
+        json.writeStringField("from", sums.time(event.from()));
+        json.writeStringField("to", sums.time(event.to()));
+        json.writeNumberField("count", event.count());
+        if (!event.detail().isEmpty()) {
+          json.writeStringField("detail", event.detail());
+        }
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private boolean isNamed() {
+    return !sums.meters().get(0).isEmpty();
+  }
+
+  private Total total(List<PeriodSum> periods, int meterDays) {
+    double measured = 0;
+    double error = 0;
+    double hours = 0;
+    for (PeriodSum sum : periods) {
+      measured += sum.amount();
+      error += Math.abs(sum.amount()) * late.signedError(sum.meter(), sum.from());
+      hours += sum.hours();
+    }
+    return new Total(
+        Numbers.round(measured, Tally.DIGITS),
+        Numbers.round(measured + error, Tally.DIGITS),
+        Math.min(1, Math.rint(hours / 24 / meterDays * 1e6) / 1e6));
+  }
+
+  private static <K extends Comparable<K>> Map<K, List<PeriodSum>> by(
+      List<PeriodSum> periods, Function<PeriodSum, K> key) {
+    return periods.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
+  }
+}

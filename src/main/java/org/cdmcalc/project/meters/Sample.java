@@ -1,0 +1,176 @@
+package org.cdmcalc.project.meters;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.cdmcalc.catalogue.units.Unit;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.meters.measure.Measure;
+import org.cdmcalc.project.meters.measure.Settings;
+import org.cdmcalc.project.meters.sums.LogProblem;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Numbers;
+
+/**
+ * Whether a simple random sample gives its mean to within 10%, at 90% confidence: the precision is
+ * t * s / sqrt(n) * sqrt(1 - n / N) / mean, with Student's t for n - 1 degrees of freedom.
+ */
+public final class Sample {
+  private static final double CONFIDENCE = 0.9;
+  private static final double PRECISION = 0.1;
+  private static final long LARGEST_SIZE = 1_000_000_000;
+  private static final Set<String> USED = Set.of("value", "unit", "time", "decimal", "population");
+
+  private final SummaryStatistics values = new SummaryStatistics();
+  private final Settings settings;
+  private final double population;
+  private long blanks;
+
+  private Sample(Settings settings) {
+    this.settings = settings;
+    if (settings.has("population") && !settings.text("population").matches("\\d{1,12}")) {
+      throw settings.fault("population", "Give a whole number, in plain digits.");
+    }
+    population =
+        settings.has("population")
+            ? Double.parseDouble(settings.text("population"))
+            : Double.POSITIVE_INFINITY;
+  }
+
+  public static Sample of(List<Path> files, Settings settings) {
+    settings.forbid(
+        "for a sample",
+        settings.values().keySet().stream()
+            .filter(name -> !USED.contains(name))
+            .sorted()
+            .toArray(String[]::new));
+    var sample = new Sample(settings);
+    files.forEach(sample::read);
+    if (sample.size() < 2 || sample.values.getMean() == 0) {
+      throw new BadInputException(
+          files.get(0).toString(), "A precision needs two values or more, whose mean is not zero.");
+    }
+    if (sample.size() > sample.population) {
+      throw settings.fault(
+          "population", "It is smaller than the sample, which has " + sample.size() + " values.");
+    }
+    return sample;
+  }
+
+  public boolean passes() {
+    return precision(size()) <= PRECISION;
+  }
+
+  public String json() {
+    return Json.text(
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("unit", settings.text("unit"));
+          json.writeObjectFieldStart("sample");
+          json.writeNumberField("size", size());
+          json.writeNumberField("blanks", blanks);
+          json.writeNumberField("mean", values.getMean());
+          json.writeNumberField("standard_deviation", values.getStandardDeviation());
+          json.writeNumberField("precision", precision(size()));
+          json.writeNumberField("size_needed", sizeNeeded());
+          json.writeStringField("status", passes() ? "pass" : "fail");
+          json.writeEndObject();
+          json.writeEndObject();
+        });
+  }
+
+  public String text() {
+    double mean = values.getMean();
+    double margin = Math.abs(mean) * precision(size());
+    return String.format(
+        Locale.ROOT,
+        "%,d values%s\n"
+            + "Mean: %s, with a standard deviation of %s\n"
+            + "90%% confidence interval: %s to %s\n"
+            + "Precision: %.2f%%, so the sample %s 90/10. With this spread, that takes %,d"
+            + " values.\n",
+        size(),
+        blanks == 0 ? "" : ", and " + LogProblem.BLANKS.counted(blanks),
+        (Numbers.readable(mean) + " " + settings.text("unit")).strip(),
+        Numbers.readable(values.getStandardDeviation()),
+        Numbers.readable(mean - margin),
+        Numbers.readable(mean + margin),
+        precision(size()) * 100,
+        passes() ? "meets" : "does not meet",
+        sizeNeeded());
+  }
+
+  private long size() {
+    return values.getN();
+  }
+
+  private double precision(long size) {
+    double t =
+        new TDistribution(null, size - 1.0).inverseCumulativeProbability((1 + CONFIDENCE) / 2);
+    return t
+        * values.getStandardDeviation()
+        * Math.sqrt(Math.max(0, 1 - size / population) / size)
+        / Math.abs(values.getMean());
+  }
+
+  private long sizeNeeded() {
+    long tooFew = 1;
+    long enough = 2;
+    for (; enough < LARGEST_SIZE && precision(enough) > PRECISION; enough *= 2) {
+      tooFew = enough;
+    }
+    while (enough - tooFew > 1) {
+      long middle = (tooFew + enough) / 2;
+      if (precision(middle) > PRECISION) {
+        tooFew = middle;
+      } else {
+        enough = middle;
+      }
+    }
+    return enough;
+  }
+
+  private void read(Path path) {
+    String name = settings.required("value", "the name of the column of values");
+    LogFile file = LogFile.open(path, List.of(name));
+    int column = file.choose(name, 1)[0];
+    var numbers = new NumberCells(file, settings);
+    // A sample may be of temperatures, whose units are only a label here.
+    Unit unit = Measure.known(settings.text("unit"));
+    List<Fault> faults = new ArrayList<>();
+    file.scan(
+        row -> {
+          try {
+            boolean isUnits =
+                row.line() == file.headerLine() + 1
+                    && !row.isBlank(column)
+                    && !LogFile.isNumber(row.text(column));
+            if (!isUnits && !LogFile.isEmpty(row) && !file.isAside(row, column)) {
+              file.checkWidth(row);
+              add(numbers.read(row, column, unit));
+            }
+            return true;
+          } catch (BadValueException e) {
+            return LineReader.note(faults, file.place(row.line()), e);
+          }
+        });
+    if (!faults.isEmpty()) {
+      throw new BadInputException(faults);
+    }
+    numbers.checkOneMark();
+  }
+
+  private void add(double value) {
+    if (Double.isNaN(value)) {
+      blanks++;
+    } else {
+      values.addValue(value);
+    }
+  }
+}

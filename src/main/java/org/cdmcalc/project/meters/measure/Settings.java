@@ -1,0 +1,82 @@
+package org.cdmcalc.project.meters.measure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.cdmcalc.catalogue.units.Unit;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Words;
+
+/**
+ * How a log is to be read, as a command's options or a project's row give it.
+ *
+ * @param values by the names of a project's columns; an absent one is empty
+ * @param naming what the user calls a setting
+ * @param placing where the user gave it
+ */
+public record Settings(
+    Map<String, String> values, UnaryOperator<String> naming, UnaryOperator<String> placing) {
+  public static Settings ofOptions(Map<String, String> values) {
+    UnaryOperator<String> option = name -> "--" + Words.fold(name).replace('_', '-');
+    return new Settings(values, option, option);
+  }
+
+  public String text(String name) {
+    return Words.tidy(values.getOrDefault(name, ""));
+  }
+
+  public boolean has(String name) {
+    return !text(name).isEmpty();
+  }
+
+  public String required(String name, String what) {
+    if (!has(name)) {
+      throw fault(name, "Give " + name(name) + ": " + what + ".");
+    }
+    return text(name);
+  }
+
+  /** One of the choices, or empty. */
+  public String choice(String name, String... choices) {
+    String chosen = Words.fold(text(name));
+    if (!chosen.isEmpty() && !List.of(choices).contains(chosen)) {
+      throw fault(
+          name,
+          Words.quote(text(name))
+              + " is not one of the choices: "
+              + String.join(", ", choices)
+              + ".");
+    }
+    return chosen;
+  }
+
+  boolean isYes(String name) {
+    return choice(name, "yes", "no").equals("yes");
+  }
+
+  Unit unit(String name) {
+    try {
+      return Unit.parse(text(name));
+    } catch (BadValueException e) {
+      throw fault(name, e.problem());
+    }
+  }
+
+  /** Refuses settings that would otherwise be passed over in silence. */
+  public void forbid(String reason, String... names) {
+    for (String name : names) {
+      if (has(name) && !Words.fold(text(name)).equals("no")) {
+        throw fault(name, "This has no use " + reason + ".");
+      }
+    }
+  }
+
+  public String name(String name) {
+    return naming.apply(name);
+  }
+
+  public BadInputException fault(String name, String message) {
+    return new BadInputException(placing.apply(name), message);
+  }
+}

@@ -1,0 +1,107 @@
+package org.cdmcalc.project.meters.sums;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import org.cdmcalc.text.Numbers;
+
+/** Sums values that each hold for one interval: amounts, or rates. */
+public record Intervals(
+    Timeline readings, Tally tally, Clock clock, boolean rate, boolean stampedAtEnd) {
+  private static final int EXTREME = 50;
+
+  public void sum() {
+    double extreme = leastPeak(survey());
+    for (int index = 0; index < readings.size(); index++) {
+      double value = readings.value(index);
+      double amount = value == 0 ? 0 : value * readings.weight(index);
+      long time = readings.time(index);
+      if (!(amount > 0)) {
+        LogProblem finding =
+            Double.isNaN(value)
+                ? LogProblem.BLANKS
+                : Double.isNaN(amount)
+                    ? LogProblem.BAD_STATES
+                    : amount == 0 ? LogProblem.ZEROS : LogProblem.NEGATIVES;
+        tally.noteReading(finding, time, readings.before(index));
+      } else if (value > extreme) {
+        tally.note(LogProblem.PEAKS, time, time, Numbers.plain(value));
+      }
+      if (!Double.isNaN(amount)) {
+        add(time, length(index), amount);
+      }
+    }
+  }
+
+  /** Sampling is slow, and not needed where many values come near the largest. */
+  private double leastPeak(double largest) {
+    int near = 0;
+    int enough = readings.size() / 10 + 2;
+    for (int index = 0; index < readings.size() && near < enough; index++) {
+      near += readings.value(index) * EXTREME >= largest ? 1 : 0;
+    }
+    if (near == enough) {
+      return largest;
+    }
+    var sizes = new ValueSizes();
+    for (int index = 0; index < readings.size(); index++) {
+      if (readings.value(index) > 0) {
+        sizes.add(readings.value(index));
+      }
+    }
+    return EXTREME * sizes.quantile(0.99);
+  }
+
+  /**
+   * Gives the largest value, and notices an undeclared counter, whose sum would be far too large.
+   */
+  private double survey() {
+    double largest = 0;
+    int rises = 0;
+    int falls = 0;
+    double previous = Double.NaN;
+    for (int index = 0; index < readings.size(); index++) {
+      double value = readings.value(index);
+      if (value > 0) {
+        largest = value > largest ? value : largest;
+        rises += value > previous ? 1 : 0;
+        falls += value < previous ? 1 : 0;
+        previous = value;
+      }
+    }
+    if (!rate && rises >= 10 && falls * 200 < rises) {
+      tally.note(LogProblem.RISING, readings.time(0), readings.time(readings.size() - 1), "");
+    }
+    return largest;
+  }
+
+  private void add(long time, long length, double amount) {
+    long from = stampedAtEnd ? time - length : time;
+    if (!rate) {
+      tally.book(from, from + length, amount, stampedAtEnd);
+    } else if (length > 0) {
+      tally.spread(from, from + length, amount * length / Clock.HOUR);
+    }
+  }
+
+  /** Beside a gap, and at the log's end, a value holds for the usual interval and no longer. */
+  private long length(int index) {
+    int step = stampedAtEnd ? index - 1 : index;
+    if (step >= 0 && step < readings.size() - 1 && !readings.isGapAfter(step)) {
+      return readings.step(step);
+    }
+    if (readings.size() == 1) {
+      return 0;
+    }
+    int nearest = Math.max(0, Math.min(step, readings.size() - 2));
+    long usual = readings.usualStep(nearest);
+    long days = Math.round((double) usual / Clock.DAY);
+    int months = days >= 28 && days <= 31 ? 1 : days == 365 || days == 366 ? 12 : 0;
+    if (months == 0) {
+      return step == nearest ? usual : Math.min(usual, readings.step(nearest));
+    }
+    LocalDateTime time = clock.local(readings.time(index));
+    return Duration.between(time, time.plusMonths(stampedAtEnd ? -months : months))
+        .abs()
+        .toSeconds();
+  }
+}

@@ -1,0 +1,173 @@
+package org.cdmcalc.project.meters.sums;
+
+import java.util.Arrays;
+
+/**
+ * One meter's readings in order of time, each time once. It is used again for the next meter, since
+ * new arrays for each would fill a small heap again and again.
+ */
+public final class Timeline {
+  private static final int NEIGHBOURS = 12;
+  private static final int MOST_BUCKETS = 1 << 16;
+  private static final double GAP_FROM = 1.5;
+  private static final int INDEX_MASK = (1 << Series.INDEX_BITS) - 1;
+
+  private double[] values = {};
+  private double[] weights = {};
+  private long[] unsorted = {};
+  private int[] buckets = {};
+
+  /** Each reading's time above its index in the series, so that a sort of numbers orders them. */
+  private long[] keys = {};
+
+  private final long[] window = new long[2 * NEIGHBOURS + 1];
+  private int size;
+  private long lastUsual;
+
+  public Timeline load(Series series) {
+    size = series.size();
+    lastUsual = 0;
+    if (size > keys.length) {
+      keys = new long[size];
+      values = new double[size];
+      weights = new double[series.isWeighted() ? size : 0];
+    }
+    series.copyTo(keys, values, weights);
+    long first = keys[0];
+    long last = keys[0];
+    boolean inOrder = true;
+    for (int index = 0; index < size; index++) {
+      long time = keys[index];
+      inOrder &= time >= last;
+      first = time < first ? time : first;
+      last = time > last ? time : last;
+      keys[index] = time << Series.INDEX_BITS | index;
+    }
+    if (!inOrder) {
+      sort(first, last);
+    }
+    return this;
+  }
+
+  /** Readings are spread evenly over time, so dealing them into buckets leaves little to sort. */
+  private void sort(long first, long last) {
+    int shift = 64 - Long.numberOfLeadingZeros((last - first) / Math.min(2L * size, MOST_BUCKETS));
+    int count = (int) (last - first >> shift) + 2;
+    buckets = count > buckets.length ? new int[count] : buckets;
+    unsorted = size > unsorted.length ? new long[size] : unsorted;
+    int[] next = buckets;
+    Arrays.fill(next, 0, count, 0);
+    System.arraycopy(keys, 0, unsorted, 0, size);
+    for (int index = 0; index < size; index++) {
+      next[(int) (time(index) - first >> shift) + 1]++;
+    }
+    for (int bucket = 1; bucket < count; bucket++) {
+      next[bucket] += next[bucket - 1];
+    }
+    for (int index = 0; index < size; index++) {
+      long key = unsorted[index];
+      keys[next[(int) ((key >>> Series.INDEX_BITS) - first >> shift)]++] = key;
+    }
+    for (int bucket = 0, start = 0; start < size; start = next[bucket++]) {
+      if (next[bucket] - start > 1) {
+        Arrays.sort(keys, start, next[bucket]);
+      }
+    }
+  }
+
+  /** Keeps one reading for each time, chosen so that the order of the file plays no part. */
+  public void dropDuplicates(Tally tally, boolean counter) {
+    int kept = 0;
+    for (int first = 0, next; first < size; first = next) {
+      for (next = first + 1; next < size && time(next) == time(first); ) {
+        next++;
+      }
+      int best = next - first == 1 ? first : choose(first, next, kept, tally, counter);
+      keys[kept++] = keys[best];
+    }
+    size = kept;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long time(int index) {
+    return keys[index] >>> Series.INDEX_BITS;
+  }
+
+  /** The time before, or -1. */
+  long before(int index) {
+    return index == 0 ? -1 : time(index - 1);
+  }
+
+  /** NaN for a blank. */
+  double value(int index) {
+    return values[(int) keys[index] & INDEX_MASK];
+  }
+
+  double weight(int index) {
+    return weights.length == 0 ? 1 : weights[(int) keys[index] & INDEX_MASK];
+  }
+
+  /** Whether readings are missing between this one and the next. */
+  public boolean isGapAfter(int index) {
+    long step = step(index);
+    return step != lastUsual && step > GAP_FROM * usualStep(index);
+  }
+
+  /**
+   * The time that passes between readings about here. It is taken from the neighbours, since a
+   * logger may be set from hours to minutes in the middle of a log.
+   */
+  long usualStep(int index) {
+    if (Math.abs(step(index) - lastUsual) * 10 > lastUsual) {
+      int from = Math.max(0, index - NEIGHBOURS);
+      int to = Math.min(size - 1, index + 1 + NEIGHBOURS);
+      long before = index - from < NEIGHBOURS / 2 ? 0 : medianStep(from, index);
+      long after = to - index - 1 < NEIGHBOURS / 2 ? 0 : medianStep(index + 1, to);
+      lastUsual = before + after == 0 ? medianStep(from, to) : Math.max(before, after);
+    }
+    return lastUsual;
+  }
+
+  long step(int index) {
+    return time(index + 1) - time(index);
+  }
+
+  private long medianStep(int from, int to) {
+    for (int index = from; index < to; index++) {
+      window[index - from] = step(index);
+    }
+    Arrays.sort(window, 0, to - from);
+    return window[(to - from - 1) / 2];
+  }
+
+  private int choose(int first, int next, int kept, Tally tally, boolean counter) {
+    int best = first;
+    for (int other = first + 1; other < next; other++) {
+      int order = Double.compare(rank(other, counter), rank(best, counter));
+      if (order < 0
+          || (order == 0 && (value(other) < value(best) || weight(other) < weight(best)))) {
+        best = other;
+      }
+    }
+    for (int other = first; other < next; other++) {
+      if (other != best) {
+        boolean same =
+            Double.isNaN(value(other))
+                || (value(other) == value(best)
+                    && Double.compare(weight(other), weight(best)) == 0);
+        tally.noteReading(
+            same ? LogProblem.DUPLICATES : LogProblem.CONFLICTS, time(first), before(kept));
+      }
+    }
+    return best;
+  }
+
+  /** The lowest wins. A blank, which is NaN, comes last, and a counter's dropout next to last. */
+  private double rank(int index, boolean counter) {
+    double value = value(index);
+    return counter ? (value <= 0 ? Double.MAX_VALUE : value) : Math.abs(value * weight(index));
+  }
+}

@@ -1,0 +1,27 @@
+package org.cdmcalc.project.read;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A project as its files hold it. {@code methodology} and {@code version} are among the parameters.
+ *
+ * @param warnings what the reader passed over
+ */
+public record RawProject(
+    String place, RawTable parameters, List<TableSource> tables, List<String> warnings) {
+  public RawProject withWarnings(List<String> more) {
+    return new RawProject(
+        place, parameters, tables, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
+  /** A table that is laid out once its keys are known, since they mark its header row. */
+  public interface TableSource {
+    String name();
+
+    String place();
+
+    /** Throws {@link org.cdmcalc.fault.BadInputException} if no table with these keys is there. */
+    RawTable read(List<String> keys);
+  }
+}

@@ -1,0 +1,34 @@
+package org.cdmcalc.project.read;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DecimalMark;
+
+/**
+ * A table as a file holds it. The parameters are a table of one row.
+ *
+ * @param decimalMark how numbers that are written as text are to be read
+ * @param remarks what the reader left out, such as a row of totals
+ */
+public record RawTable(
+    String place,
+    List<Heading> headings,
+    List<Row> rows,
+    DecimalMark decimalMark,
+    List<String> remarks) {
+  public RawTable(String place, List<Heading> headings, List<Row> rows, DecimalMark decimalMark) {
+    this(place, headings, rows, decimalMark, List.of());
+  }
+
+  /** A column's name, with the unit and the source that the file states for it, or empty ones. */
+  public record Heading(String name, String place, String unit, String unitPlace, String source) {}
+
+  /** A row. Places are worked out only when a message needs one. */
+  public record Row(List<Cell> cells, Supplier<String> place, IntFunction<String> cellPlace) {
+    public Cell cell(int column) {
+      return column < cells.size() ? cells.get(column) : Cell.BLANK;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.cdmcalc.project.read;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.text.Words;
+
+/** The names of a workbook's own sheets, and the version of its format. */
+public final class SheetNames {
+  /** Raised only when an older cdmcalc would misread the input sheets. */
+  public static final int FORMAT = 1;
+
+  /** The defined name that holds the format's version. */
+  public static final String FORMAT_NAME = "cdmcalc.format";
+
+  public static final String SUMMARY = "Summary";
+  public static final String CHECKS = "Checks";
+  public static final String NOTES = "Notes";
+  public static final String EQUATIONS = "Equations";
+  public static final String GUIDE = "Guide";
+  public static final String DEFAULTS = "Default tables";
+  public static final String LAYOUT = "Layout";
+  private static final String CALCULATION = "calc ";
+  public static final String METER_SUMS = CALCULATION + "meter_months";
+  private static final Set<String> COMPUTED =
+      Stream.of(SUMMARY, CHECKS, NOTES, EQUATIONS, GUIDE, DEFAULTS, LAYOUT)
+          .map(Words::fold)
+          .collect(Collectors.toUnmodifiableSet());
+
+  private SheetNames() {}
+
+  public static String calculation(Table table) {
+    return CALCULATION + table.name();
+  }
+
+  /** Whether a sheet of this name is one that cdmcalc makes afresh, and so holds no input. */
+  public static boolean isComputed(String sheet) {
+    return COMPUTED.contains(Words.fold(sheet)) || Words.fold(sheet).startsWith(CALCULATION);
+  }
+}

@@ -1,0 +1,193 @@
+package org.cdmcalc.project.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.NumberText;
+import org.cdmcalc.text.Words;
+
+/**
+ * Picks a table's data from the rows under its header, which may also hold totals and footnotes.
+ */
+final class TableBody {
+  private static final String TOTAL_WORD =
+      "(?:(?:grand |sub-? ?)?totals?|sum|average|mean|合计|总计|小计)";
+  private static final Pattern TOTAL =
+      Pattern.compile(TOTAL_WORD + "(?: (?:for |of )?\\d{4})?[:.]?|\\d{4} " + TOTAL_WORD);
+  private static final Pattern FOOTNOTE =
+      Pattern.compile("(?:[*#]|(?:sources?|notes?|comments?|remarks?) ?:).*");
+  private static final Pattern SLASHED_DATE =
+      Pattern.compile("(\\d{1,2})([-/])(\\d{1,2})\\2(\\d{4})( .*)?");
+
+  private final Grid grid;
+  private final Grid.Line header;
+  private final int[] keyColumns;
+  private final DecimalMark decimalMark;
+  private final List<Grid.Line> rows = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private int sinceLastTotal;
+
+  TableBody(
+      Grid grid,
+      Grid.Line header,
+      int[] keyColumns,
+      List<Grid.Line> lines,
+      DecimalMark decimalMark) {
+    this.grid = grid;
+    this.header = header;
+    this.keyColumns = keyColumns;
+    this.decimalMark = decimalMark;
+    lines.forEach(this::take);
+    IntStream.range(0, header.cells().size())
+        .filter(column -> !isKey(column))
+        .forEach(this::settleDayAndMonth);
+  }
+
+  List<Grid.Line> rows() {
+    return rows;
+  }
+
+  /** Says which rows were left out. */
+  List<String> remarks() {
+    return remarks;
+  }
+
+  private void take(Grid.Line line) {
+    int blankKeys = 0;
+    int totalColumn = -1;
+    for (int column : keyColumns) {
+      Cell key = line.cell(column);
+      blankKeys += key.isBlank() ? 1 : 0;
+      totalColumn = isTotal(key) ? column : totalColumn;
+    }
+    // A label may stand in any column when the keys are blank.
+    boolean labelled =
+        totalColumn >= 0
+            || (blankKeys == keyColumns.length
+                && line.cells().stream().anyMatch(TableBody::isTotal));
+    if ((labelled && (blankKeys > 0 || holdsNumbers(totalColumn)))
+        || ((labelled || blankKeys == keyColumns.length) && addsUp(line))) {
+      remarks.add("Row " + line.number() + " of " + grid.name() + " is a total, and was left out.");
+      sinceLastTotal = rows.size();
+    } else if (labelled) {
+      rows.add(
+          replaced(
+              line,
+              totalColumn,
+              Cell.unusable(
+                  "This row may be a total, which would count twice. If it is one, remove it. If"
+                      + " not, give it another name than "
+                      + Words.quote(line.cell(totalColumn).shown())
+                      + ".")));
+    } else if (isFootnote(line)) {
+      remarks.add("Row " + line.number() + " of " + grid.name() + " is a note, and was left out.");
+    } else if (!line.cells().equals(header.cells())) {
+      rows.add(line);
+    }
+  }
+
+  private static boolean isTotal(Cell cell) {
+    return cell.kind() == Cell.Kind.TEXT
+        && cell.text().length() < 30
+        && TOTAL.matcher(Words.fold(cell.text())).matches();
+  }
+
+  private static boolean isFootnote(Grid.Line line) {
+    Cell first =
+        line.cells().stream().filter(cell -> !cell.isBlank()).findFirst().orElse(Cell.BLANK);
+    return first.kind() == Cell.Kind.TEXT
+        && line.cells().stream().filter(cell -> !cell.isBlank()).count() == 1
+        && FOOTNOTE.matcher(Words.fold(first.text())).matches();
+  }
+
+  private boolean holdsNumbers(int column) {
+    return !rows.isEmpty()
+        && Words.fold(header.cell(column).text()).equals("year")
+        && !Double.isNaN(number(rows.get(0).cell(column)));
+  }
+
+  /**
+   * Whether one of its numbers is the sum of several rows: all above it, or those since the last
+   * total.
+   */
+  private boolean addsUp(Grid.Line line) {
+    return IntStream.of(0, sinceLastTotal)
+        .filter(first -> rows.size() - first > 1)
+        .anyMatch(
+            first ->
+                IntStream.range(0, line.cells().size())
+                    .filter(column -> !isKey(column))
+                    .anyMatch(
+                        column -> {
+                          double[] parts =
+                              rows.subList(first, rows.size()).stream()
+                                  .mapToDouble(row -> number(row.cell(column)))
+                                  .filter(part -> !Double.isNaN(part) && part != 0)
+                                  .toArray();
+                          double sum = Arrays.stream(parts).sum();
+                          return parts.length > 1
+                              && Math.abs(number(line.cell(column)) - sum) <= 1e-6 * Math.abs(sum);
+                        }));
+  }
+
+  private double number(Cell cell) {
+    try {
+      return cell.kind() == Cell.Kind.NUMBER
+          ? cell.number()
+          : NumberText.parse(cell.text(), decimalMark).value();
+    } catch (BadValueException e) {
+      return Double.NaN;
+    }
+  }
+
+  /**
+   * One date that can be read only one way, such as 17/03/2006, settles the others of its column.
+   */
+  private void settleDayAndMonth(int column) {
+    Map<Integer, Matcher> dates = new HashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      String text = rows.get(row).cell(column).text();
+      Matcher date = text.length() >= 8 ? SLASHED_DATE.matcher(Words.tidy(text)) : null;
+      if (date != null && date.matches()) {
+        dates.put(row, date);
+      }
+    }
+    boolean dayFirst =
+        dates.values().stream().anyMatch(date -> Integer.parseInt(date.group(1)) > 12);
+    boolean monthFirst =
+        dates.values().stream().anyMatch(date -> Integer.parseInt(date.group(3)) > 12);
+    if (dayFirst != monthFirst) {
+      dates.forEach(
+          (row, date) ->
+              rows.set(
+                  row,
+                  replaced(
+                      rows.get(row),
+                      column,
+                      Cell.of(
+                          date.group(4)
+                              + "-"
+                              + date.group(dayFirst ? 3 : 1)
+                              + "-"
+                              + date.group(dayFirst ? 1 : 3)))));
+    }
+  }
+
+  private boolean isKey(int column) {
+    return Arrays.stream(keyColumns).anyMatch(key -> key == column);
+  }
+
+  private static Grid.Line replaced(Grid.Line line, int column, Cell cell) {
+    List<Cell> cells = new ArrayList<>(line.cells());
+    cells.set(column, cell);
+    return new Grid.Line(line.number(), cells);
+  }
+}

@@ -1,0 +1,2 @@
+/** A document of headings, tables, equations and charts, and its form as a page. */
+package org.cdmcalc.render.document;

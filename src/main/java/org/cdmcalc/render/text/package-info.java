@@ -1,0 +1,2 @@
+/** Tables and paragraphs for a terminal, and JSON. */
+package org.cdmcalc.render.text;

@@ -1,0 +1,155 @@
+package org.cdmcalc.service.addin;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Engine;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Note;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.engine.Values;
+import org.cdmcalc.engine.Verdict;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.render.text.Json;
+import org.cdmcalc.text.Numbers;
+
+/** What the task pane shows of a project: its results and checks, or else its faults. */
+public final class Overview {
+  private final Project project;
+  private final JsonGenerator json;
+
+  private Overview(Project project, JsonGenerator json) {
+    this.project = project;
+    this.json = json;
+  }
+
+  public static String of(Project project) {
+    return Json.text(json -> new Overview(project, json).write());
+  }
+
+  /** Also for the problems that the service reports. */
+  public static void faults(JsonGenerator json, List<Fault> faults) throws IOException {
+    json.writeArrayFieldStart("faults");
+    for (Fault fault : faults) {
+      json.writeStartObject();
+      json.writeStringField("place", fault.place());
+      json.writeStringField("message", fault.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void write() throws IOException {
+    json.writeStartObject();
+    json.writeStringField("methodology", project.methodology().id());
+    json.writeStringField("version", project.methodology().version());
+    json.writeStringField("title", project.title());
+    try {
+      Result result = Engine.run(project);
+      figures(result);
+      checks(result);
+      json.writeArrayFieldStart("notes");
+      for (Note note : result.notes()) {
+        json.writeStartObject();
+        json.writeBooleanField(
+            "pressing", note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.GIVEN);
+        json.writeStringField("text", note.toString());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    } catch (BadInputException e) {
+      faults(json, e.faults());
+    }
+    json.writeEndObject();
+  }
+
+  private void figures(Result result) throws IOException {
+    json.writeArrayFieldStart("figures");
+    for (Variable figure : result.figures()) {
+      json.writeStartObject();
+      json.writeStringField("symbol", figure.symbol());
+      json.writeStringField("description", figure.description());
+      json.writeStringField("unit", figure.type().unitLabel());
+      json.writeBooleanField("yearly", figure.table().isYears());
+      OptionalDouble total = result.total(figure);
+      if (figure.table().isYears() && total.isPresent()) {
+        json.writeStringField("total", shown(figure, total.getAsDouble()));
+      }
+      Rows rows = project.rows(figure.table());
+      json.writeArrayFieldStart("values");
+      for (int row = 0; row < rows.size(); row++) {
+        Object value = result.value(figure, row);
+        json.writeStartObject();
+        json.writeStringField("row", rows.label(row));
+        json.writeStringField("shown", value == null ? "" : shown(figure, value));
+        json.writeBooleanField(
+            "creditable", result.standing(figure.table().isYears() ? row : -1) != Outcome.FAIL);
+        json.writeStringField("place", rows.place(figure, row));
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** Amounts are whole from 1,000 up, so that a line of them reads evenly. */
+  private static String shown(Variable figure, Object value) {
+    if (!(value instanceof Double number)) {
+      return Values.plain(value);
+    }
+    return figure.addsUp() && Math.abs(number) >= 1000
+        ? String.format(Locale.ROOT, "%,.0f", number)
+        : Numbers.readable(number);
+  }
+
+  private void checks(Result result) throws IOException {
+    var evaluation = new Evaluation(project);
+    json.writeArrayFieldStart("checks");
+    for (Verdict check : result.checks()) {
+      Variable condition = check.condition();
+      json.writeStartObject();
+      json.writeStringField("id", condition.symbol());
+      json.writeStringField("row", project.rows(condition.table()).label(check.row()));
+      json.writeStringField("status", check.outcome().label());
+      json.writeStringField(
+          "message", check.message().isEmpty() ? condition.description() : check.message());
+      json.writeStringField(
+          "place",
+          evaluation.faults(condition, check.row()).stream()
+              .map(Fault::place)
+              .findFirst()
+              .orElseGet(() -> nearestInput(condition, check.row())));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** The place of the given value that is the fewest steps from a check. */
+  private String nearestInput(Variable check, int row) {
+    Set<Variable> seen = new HashSet<>();
+    for (Deque<Variable> next = new ArrayDeque<>(List.of(check)); !next.isEmpty(); ) {
+      Variable variable = next.remove();
+      Rows rows = project.rows(variable.table());
+      for (int match : project.matches(check.table(), variable.table())[row]) {
+        if (variable.role() != Variable.Role.KEY && rows.isGiven(variable, match)) {
+          return rows.place(variable, match);
+        }
+      }
+      variable.formula().stream().flatMap(Term::variables).filter(seen::add).forEach(next::add);
+    }
+    return project.rows(check.table()).place(check, row);
+  }
+}

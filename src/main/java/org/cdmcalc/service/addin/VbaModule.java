@@ -1,0 +1,57 @@
+package org.cdmcalc.service.addin;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.service.functions.Signature;
+
+/** The VBA module: the code that calls the service, and a short function for each name. */
+public final class VbaModule {
+  /** Excel's list of functions takes no longer description. */
+  private static final int LONGEST_DESCRIPTION = 255;
+
+  private VbaModule() {}
+
+  /** In ASCII with Windows line ends, which the VBA editor imports in any language. */
+  public static String of(Functions functions, Ports ports) {
+    return Resources.filled(
+            "vba/cdmcalc.bas",
+            Map.of(
+                "port", Integer.toString(ports.http()),
+                "start", ports.startCommand(),
+                "tables",
+                    functions.inputSheets().stream()
+                        .map(sheet -> "    tables = tables & " + quoted("/" + sheet))
+                        .collect(Collectors.joining("\n")),
+                "functions",
+                    functions.signatures().stream()
+                        .map(VbaModule::function)
+                        .collect(Collectors.joining())))
+        .replace("\n", "\r\n");
+  }
+
+  /** What a Mac needs beside it. */
+  static String forMac() {
+    return Resources.filled("vba/cdmcalc-mac.bas", Map.of()).replace("\n", "\r\n");
+  }
+
+  /** VBA allows no optional argument beside a list of any length, so all are in the list. */
+  private static String function(Signature function) {
+    return """
+
+    Public Function %1$s(ParamArray given() As Variant) As Variant
+    Attribute %1$s.VB_Description = %2$s
+        Application.Volatile %3$s
+        %1$s = AskService("%1$s", given, %3$s)
+    End Function
+    """
+        .formatted(
+            function.name(),
+            quoted(Addin.shortened(function.description(), LONGEST_DESCRIPTION)),
+            function.readsProject() ? "True" : "False");
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replaceAll("[^ -~]", "?").replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,6 @@
+package org.cdmcalc.service.functions;
+
+import java.util.List;
+
+/** What one cell asks. Like Excel, the function's name ignores case. */
+public record Call(String function, List<Argument> arguments) {}

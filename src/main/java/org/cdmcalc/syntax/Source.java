@@ -1,8 +1,0 @@
-package org.cdmcalc.syntax;
-
-/**
- * The text of a catalogue file.
- *
- * @param name what messages call the file
- */
-public record Source(String name, String text) {}

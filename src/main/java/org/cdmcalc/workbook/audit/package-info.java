@@ -1,0 +1,2 @@
+/** Recomputes a workbook and lists the cells that disagree. */
+package org.cdmcalc.workbook.audit;

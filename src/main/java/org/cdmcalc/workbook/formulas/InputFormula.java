@@ -1,0 +1,109 @@
+package org.cdmcalc.workbook.formulas;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.cdmcalc.catalogue.Range;
+import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.Metering;
+import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.xlsx.write.CellSeries;
+
+/**
+ * The formula by which a calculation takes an input. A sheet reads a blank as 0 and skips text in a
+ * sum, so nothing else reads an input cell: here a blank becomes the default or #N/A, and a bad
+ * value #N/A.
+ */
+final class InputFormula {
+  private InputFormula() {}
+
+  static FormulaPart of(
+      Variable variable, CellSeries cells, Optional<FormulaPart> otherwise, InputLayout layout) {
+    UnaryOperator<String> guard = guard(variable, layout);
+    FormulaPart cell = FormulaPart.atom(row -> cells.cell(row, ""));
+    FormulaPart taken = FormulaPart.atom(row -> guard.apply(cell.at(row)));
+    FormulaPart typed =
+        otherwise
+            .map(
+                fallback ->
+                    FormulaPart.call("IF", FormulaPart.call("ISBLANK", cell), fallback, taken))
+            .orElse(taken);
+    return FormulaPart.atom(
+        row ->
+            layout
+                .meters()
+                .total(variable, row)
+                .map(total -> metered(cell.at(row), total, guard))
+                .orElseGet(() -> typed.at(row)));
+  }
+
+  /** A number that is typed over the mark wins, as it does in the engine. */
+  private static String metered(String cell, String total, UnaryOperator<String> guard) {
+    return "IF(OR(ISBLANK("
+        + cell
+        + "),"
+        + cell
+        + "="
+        + FormulaPart.quote(Metering.MARK)
+        + "),"
+        + guard.apply(total)
+        + ","
+        + guard.apply(cell)
+        + ")";
+  }
+
+  private static UnaryOperator<String> guard(Variable variable, InputLayout layout) {
+    Type type = variable.type();
+    return switch (type.kind()) {
+      case NUMBER -> number(variable);
+      case DATE ->
+          template(
+              "IF(AND(ISNUMBER(#),#>="
+                  + Numbers.plain(Dates.serial(Dates.EARLIEST))
+                  + ",OR(#<"
+                  + Dates.YEAR_LIKE_FROM
+                  + ",#>"
+                  + Dates.YEAR_LIKE_TO
+                  + ")),INT(#),NA())");
+      case YES_NO -> template("IF(#=\"yes\",TRUE,IF(#=\"no\",FALSE,IF(ISLOGICAL(#),#,NA())))");
+      case TEXT, ANY ->
+          type.options().isEmpty()
+              ? template("IF(ISBLANK(#),NA(),TRIM(#))")
+              : choice(type, layout.choices(type));
+    };
+  }
+
+  private static UnaryOperator<String> number(Variable variable) {
+    Range range = variable.range();
+    String limits =
+        (range.hasLow()
+                ? ",#" + (range.lowIncluded() ? ">=" : ">") + Numbers.plain(range.low())
+                : "")
+            + (range.hasHigh()
+                ? ",#" + (range.highIncluded() ? "<=" : "<") + Numbers.plain(range.high())
+                : "")
+            + (variable.type().whole() ? ",N(#)=INT(N(#))" : "");
+    return template(
+        "IF(" + (limits.isEmpty() ? "ISNUMBER(#)" : "AND(ISNUMBER(#)" + limits + ")") + ",#,NA())");
+  }
+
+  private static UnaryOperator<String> choice(Type type, Optional<String> listed) {
+    return cell ->
+        listed
+            .map(list -> "INDEX(" + list + ",MATCH(" + cell + "&\"\"," + list + ",0))")
+            .orElseGet(
+                () ->
+                    type.options().stream()
+                        .map(option -> cell + "=" + FormulaPart.quote(option))
+                        .collect(Collectors.joining(",", "IF(OR(", ")," + cell + ",NA())")));
+  }
+
+  /** Puts the cell's address wherever the formula has #. */
+  private static UnaryOperator<String> template(String formula) {
+    String[] around = formula.split("#", -1);
+    return cell -> String.join(cell, around);
+  }
+}

@@ -1,0 +1,172 @@
+package org.cdmcalc.workbook.formulas;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.cdmcalc.catalogue.Operator;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.workbook.layout.CalculationItem;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.xlsx.write.CellSeries;
+
+/**
+ * Prints the terms that read ranges of rows. Rows that match by key are found here, once, and named
+ * directly, so that no formula searches for a user's text.
+ */
+record RangePrinter(ExcelPrinter printer) {
+  private static final int MOST_ARGUMENTS = 255;
+
+  FormulaPart aggregate(Term.Aggregate term) {
+    int[][] matches = layout().project().matches(printer.table(), term.table());
+    List<FormulaPart> limits =
+        layout().needed().isEmpty(term.table())
+            ? List.of()
+            : term.bounds().stream()
+                .map(bound -> printer.print(bound.limit()).atLeast(Operator.PLUS.precedence()))
+                .toList();
+    CellSeries cells =
+        layout().needed().isEmpty(term.table())
+            ? null
+            : layout().cells(CalculationItem.column(term));
+    FormulaPart total =
+        FormulaPart.atom(
+            row ->
+                cells == null || matches[row].length == 0
+                    ? (term.ifAny() ? "0" : "NA()")
+                    : limits.isEmpty()
+                        ? whole(term, cells, CellSeries.runs(matches[row]))
+                        : bounded(
+                            term,
+                            cells,
+                            CellSeries.runs(matches[row]),
+                            limits.stream().map(limit -> limit.at(row)).toList()));
+    return switch (term.reduction()) {
+      case ANY -> new FormulaPart(Operator.MORE.precedence(), row -> total.at(row) + ">0");
+      case ALL -> new FormulaPart(Operator.EQUAL.precedence(), row -> total.at(row) + "=0");
+      default -> total;
+    };
+  }
+
+  /** The rows before it in the order, and then those that tie with it down to its own. */
+  FormulaPart rank(Term.Rank term) {
+    CellSeries order = order(term.ordering());
+    return new FormulaPart(
+        Operator.PLUS.precedence(),
+        row ->
+            "SUMPRODUCT(--"
+                + before(term.ordering(), order, row)
+                + ")+SUMPRODUCT(--("
+                + order.range(group(term.ordering(), row)[0], row, sheet())
+                + "="
+                + order.cell(row, sheet())
+                + "))");
+  }
+
+  FormulaPart sumBefore(Term.SumBefore term) {
+    CellSeries order = order(term.ordering());
+    if (term.term().equals(Term.ONE)) {
+      return FormulaPart.atom(row -> "SUMPRODUCT(--" + before(term.ordering(), order, row) + ")");
+    }
+    CellSeries terms =
+        layout().cells(CalculationItem.column(printer.table(), term.term(), term.type()));
+    return FormulaPart.atom(
+        row ->
+            "SUMPRODUCT("
+                + before(term.ordering(), order, row)
+                + "*"
+                + range(terms, group(term.ordering(), row))
+                + ")");
+  }
+
+  private String whole(Term.Aggregate term, CellSeries cells, List<int[]> runs) {
+    List<String> ranges = runs.stream().map(run -> range(cells, run)).toList();
+    if (isPlainCount(term)) {
+      return over("COUNTA", "SUM", ranges);
+    }
+    if (term.reduction() == Term.Reduction.FIRST) {
+      // MATCH would pass over an error, and SUM does not.
+      String kept = range(layout().cells(CalculationItem.kept(term)), runs.get(0));
+      return "IF(SUM(" + kept + ")=0,NA(),INDEX(" + ranges.get(0) + ",MATCH(1," + kept + ",0)))";
+    }
+    if (!term.reduction().isExtreme()) {
+      return over("SUM", "SUM", ranges);
+    }
+    String extreme = over(term.reduction().name(), term.reduction().name(), ranges);
+    // The minimum of no numbers is 0 in a sheet.
+    return term.filter() == null
+        ? extreme
+        : "IF(" + over("COUNT", "SUM", ranges) + "=0,NA()," + extreme + ")";
+  }
+
+  /**
+   * SUMIFS takes an error in a limit as something to match and gives 0, so limits are tested first.
+   */
+  private String bounded(
+      Term.Aggregate term, CellSeries cells, List<int[]> runs, List<String> limits) {
+    var sums = new StringJoiner("+");
+    for (int[] run : runs) {
+      var criteria = new StringJoiner(",");
+      for (int index = 0; index < limits.size(); index++) {
+        Term.Bound bound = term.bounds().get(index);
+        criteria
+            .add(range(layout().cells(bound.key()), run))
+            .add(FormulaPart.quote(FormulaPart.sign(bound.operator())) + "&" + limits.get(index));
+      }
+      sums.add(
+          isPlainCount(term)
+              ? "COUNTIFS(" + criteria + ")"
+              : "SUMIFS(" + range(cells, run) + "," + criteria + ")");
+    }
+    return "IF(ISNUMBER(" + String.join("+", limits) + ")," + sums + ",NA())";
+  }
+
+  private static boolean isPlainCount(Term.Aggregate term) {
+    return term.reduction() == Term.Reduction.COUNT && term.filter() == null;
+  }
+
+  private static String over(String function, String combiner, List<String> ranges) {
+    if (ranges.size() <= MOST_ARGUMENTS) {
+      return function + "(" + String.join(",", ranges) + ")";
+    }
+    return combiner
+        + "("
+        + over(function, combiner, ranges.subList(0, MOST_ARGUMENTS))
+        + ","
+        + over(function, combiner, ranges.subList(MOST_ARGUMENTS, ranges.size()))
+        + ")";
+  }
+
+  private CellSeries order(Term.Ordering ordering) {
+    return layout().cells(CalculationItem.column(printer.table(), ordering.by(), ordering.type()));
+  }
+
+  private String before(Term.Ordering ordering, CellSeries order, int row) {
+    return "("
+        + range(order, group(ordering, row))
+        + (ordering.descending() ? ">" : "<")
+        + order.cell(row, sheet())
+        + ")";
+  }
+
+  /** The first and the last row of the group that a row is in. */
+  private int[] group(Term.Ordering ordering, int row) {
+    Project project = layout().project();
+    int[] members =
+        project
+            .matches(ordering.per(), printer.table())[
+            project.rows(printer.table()).rowIn(ordering.per(), row)];
+    return new int[] {members[0], members[members.length - 1]};
+  }
+
+  private String range(CellSeries cells, int[] run) {
+    return cells.range(run[0], run[1], sheet());
+  }
+
+  private CalculationLayout layout() {
+    return printer.layout();
+  }
+
+  private String sheet() {
+    return printer.sheet();
+  }
+}

@@ -1,0 +1,94 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.List;
+import java.util.Optional;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.catalogue.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** What a row or a column of a calculation sheet holds. */
+public sealed interface CalculationItem {
+  Table table();
+
+  Type type();
+
+  /** A variable of the catalogue. */
+  record Named(Variable variable) implements CalculationItem {
+    // A record's own are generated when they first run, which every run would wait for.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Named named && variable == named.variable;
+    }
+
+    @Override
+    public int hashCode() {
+      return variable.id();
+    }
+
+    @Override
+    public Table table() {
+      return variable.table();
+    }
+
+    @Override
+    public Type type() {
+      return variable.type();
+    }
+  }
+
+  /**
+   * What each row contributes to a sum, a minimum or an order. With this in a column of its own,
+   * the formula that needs it is short, and the rows that a filter leaves out need no inputs.
+   *
+   * @param emptyIfLeftOut whether such a row shows nothing, as a minimum needs, or 0
+   */
+  record Step(Table table, Term term, Type type, @Nullable Term filter, boolean emptyIfLeftOut)
+      implements CalculationItem {
+    /** The rate of return, or the count of them, if that is all that this holds. */
+    public Optional<Term.Aggregate> rate() {
+      return filter == null && term instanceof Term.Aggregate whole && whole.reduction().isRate()
+          ? Optional.of(whole)
+          : Optional.empty();
+    }
+  }
+
+  /** The column that holds a term for each row: the variable's own, if the term is just that. */
+  static CalculationItem column(Table table, Term term, Type type) {
+    return term instanceof Term.Ref ref && ref.variable().table() == table
+        ? new Named(ref.variable())
+        : new Step(table, term, type, null, false);
+  }
+
+  /** For "first": 1 in the rows that its filter keeps, and 0 in the others. */
+  static CalculationItem kept(Term.Aggregate first) {
+    return new Step(first.table(), Term.ONE, Type.WHOLE, first.filter(), false);
+  }
+
+  /** A rate of return, or a count of them, has a long formula, and so a column of its own. */
+  static Step rate(Table table, Term.Aggregate of, Term.Reduction reduction) {
+    var term =
+        new Term.Aggregate(reduction, of.table(), of.term(), of.type(), null, List.of(), false);
+    return new Step(table, term, term.resultType(), null, false);
+  }
+
+  /** The column that an aggregate adds up or picks from. A plain count just counts keys. */
+  static CalculationItem column(Term.Aggregate aggregate) {
+    if (aggregate.reduction() == Term.Reduction.FIRST) {
+      return column(aggregate.table(), aggregate.term(), aggregate.type());
+    }
+    Type type = aggregate.type().kind() == Type.Kind.YES_NO ? Type.WHOLE : aggregate.type();
+    if (aggregate.filter() != null) {
+      return new Step(
+          aggregate.table(),
+          aggregate.contribution(),
+          type,
+          aggregate.filter(),
+          aggregate.reduction().isExtreme());
+    }
+    return aggregate.reduction() == Term.Reduction.COUNT
+        ? new Named(aggregate.table().keys().get(0))
+        : column(aggregate.table(), aggregate.contribution(), type);
+  }
+}

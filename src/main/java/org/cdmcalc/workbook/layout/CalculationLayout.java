@@ -1,0 +1,264 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.write.CellSeries;
+
+/** Where each computed value stands, and what a parameter is called in formulas. */
+public final class CalculationLayout {
+  /** The row of the sheet of checks that has each year's standing. */
+  public static final int STANDING_ROW = 3;
+
+  /** The column of that sheet for checks of the whole project. The years follow it. */
+  public static final int PROJECT_COLUMN = 3;
+
+  /**
+   * Parameters, years and checks have a row for each item: its header row, and its first value's
+   * column.
+   */
+  public static final int LIST_HEADER_ROW = 2;
+
+  public static final int LIST_VALUE_COLUMN = 4;
+
+  /** Other tables have a column for each item: the header row, and the first row of values. */
+  public static final int GRID_HEADER_ROW = 4;
+
+  public static final int GRID_FIRST_ROW = 7;
+  static final String NOT_IN_USE =
+      "Not used with the present inputs, but live in case an edit takes these branches";
+
+  private static final Pattern LIKE_A_CELL =
+      Pattern.compile("(?i)[A-Z]{1,3}\\d+|(R\\d*)?(C\\d*)?|[RC]\\d.*|TRUE|FALSE");
+
+  /** Items under one heading. */
+  public record Group(String heading, List<CalculationItem> items) {}
+
+  private final InputLayout inputs;
+  private final NeededFormulas needed;
+  private final Map<CalculationItem, CellSeries> cells = new HashMap<>();
+  private final Map<Table, List<Group>> groups = new LinkedHashMap<>();
+  private final List<Group> conditions = new ArrayList<>();
+  private final Map<Variable, String> names = new LinkedHashMap<>();
+
+  public CalculationLayout(Result result, InputLayout inputs) {
+    this.inputs = inputs;
+    this.needed = new NeededFormulas(result);
+    Methodology methodology = result.methodology();
+    for (Table table : methodology.usedTables()) {
+      if (table.isParameters() || table.isYears()) {
+        placeList(table);
+      } else if (!needed.isEmpty(table)) {
+        placeGrid(table);
+      }
+    }
+    placeConditions(methodology);
+    nameParameters(methodology);
+  }
+
+  public InputLayout inputs() {
+    return inputs;
+  }
+
+  public NeededFormulas needed() {
+    return needed;
+  }
+
+  public Project project() {
+    return inputs.project();
+  }
+
+  /** The tables that have a calculation sheet, with what is on it apart from the keys. */
+  public Map<Table, List<Group>> groups() {
+    return groups;
+  }
+
+  /** The rows of the sheet of checks: checks, then warnings, then requirements. */
+  public List<Group> conditions() {
+    return conditions;
+  }
+
+  public CellSeries cells(CalculationItem item) {
+    return Objects.requireNonNull(cells.get(item), () -> "No place for " + item);
+  }
+
+  public CellSeries cells(Variable variable) {
+    return cells(new CalculationItem.Named(variable));
+  }
+
+  public Map<Variable, String> names() {
+    return names;
+  }
+
+  private void placeList(Table table) {
+    String sheet = SheetNames.calculation(table);
+    table
+        .keys()
+        .forEach(
+            key ->
+                cells.put(
+                    new CalculationItem.Named(key),
+                    new CellSeries(sheet, LIST_HEADER_ROW, LIST_VALUE_COLUMN, true)));
+    Map<String, List<CalculationItem>> sections = new LinkedHashMap<>();
+    List<CalculationItem> items =
+        values(table)
+            .filter(
+                item ->
+                    !(item instanceof CalculationItem.Named named
+                        && named.variable().role().isCondition()))
+            .sorted(
+                Comparator.comparing((CalculationItem item) -> !needed.isInUse(item))
+                    .thenComparingInt(
+                        item ->
+                            item instanceof CalculationItem.Named named
+                                ? named.variable().id()
+                                : Integer.MAX_VALUE))
+            .toList();
+    for (CalculationItem item : items) {
+      String heading =
+          !needed.isInUse(item)
+              ? NOT_IN_USE
+              : item instanceof CalculationItem.Named named
+                  ? named.variable().section()
+                  : "Terms of sums over the years";
+      sections.computeIfAbsent(heading, unused -> new ArrayList<>()).add(item);
+    }
+    List<Group> placed =
+        sections.entrySet().stream()
+            .map(entry -> new Group(entry.getKey(), entry.getValue()))
+            .toList();
+    int row = LIST_HEADER_ROW + (table.isYears() ? 1 : 0);
+    for (Group group : placed) {
+      row++;
+      for (CalculationItem item : group.items) {
+        cells.put(item, new CellSeries(sheet, ++row, LIST_VALUE_COLUMN, true));
+      }
+    }
+    groups.put(table, placed);
+  }
+
+  private void placeGrid(Table table) {
+    Map<Integer, List<CalculationItem>> byKind =
+        values(table)
+            .collect(
+                Collectors.groupingBy(
+                    item ->
+                        !needed.isInUse(item)
+                            ? 3
+                            : !(item instanceof CalculationItem.Named named)
+                                ? 1
+                                : named.variable().role() == Variable.Role.INPUT
+                                    ? 0
+                                    : named.variable().role().isCondition() ? 2 : 1,
+                    TreeMap::new,
+                    Collectors.toList()));
+    byKind
+        .getOrDefault(0, new ArrayList<>())
+        .sort(Comparator.comparingInt(item -> ((CalculationItem.Named) item).variable().id()));
+    List<String> headings = List.of("Inputs", "Steps", "Tests", "Not used now");
+    List<Group> placed =
+        byKind.entrySet().stream()
+            .map(entry -> new Group(headings.get(entry.getKey()), entry.getValue()))
+            .toList();
+    int column = 0;
+    for (CalculationItem item :
+        Stream.concat(
+                table.keys().stream().map(CalculationItem.Named::new),
+                placed.stream().flatMap(group -> group.items.stream()))
+            .toList()) {
+      cells.put(
+          item, new CellSeries(SheetNames.calculation(table), GRID_FIRST_ROW, column++, false));
+    }
+    groups.put(table, placed);
+  }
+
+  private Stream<CalculationItem> values(Table table) {
+    return needed.items(table).stream()
+        .filter(
+            item ->
+                !(item instanceof CalculationItem.Named named
+                    && named.variable().role() == Variable.Role.KEY));
+  }
+
+  private void placeConditions(Methodology methodology) {
+    Map<Variable.Role, String> headings =
+        new EnumMap<>(
+            Map.of(
+                Variable.Role.CHECK,
+                "Checks: a year with one that fails is not creditable",
+                Variable.Role.WARNING,
+                "Warnings: one that fails needs a second look, or a justification",
+                Variable.Role.REQUIREMENT,
+                "Requirements: if one fails, the inputs are not valid"));
+    int row = STANDING_ROW;
+    for (Map.Entry<Variable.Role, String> heading : headings.entrySet()) {
+      List<Variable> members =
+          methodology.conditions().stream()
+              .filter(
+                  condition -> condition.role() == heading.getKey() && needed.includes(condition))
+              .toList();
+      conditions.add(
+          new Group(
+              heading.getValue(),
+              members.stream().<CalculationItem>map(CalculationItem.Named::new).toList()));
+      row++;
+      for (Variable condition : members) {
+        row++;
+        if (condition.table().isParameters() || condition.table().isYears()) {
+          cells.put(
+              new CalculationItem.Named(condition),
+              new CellSeries(
+                  SheetNames.CHECKS,
+                  row,
+                  PROJECT_COLUMN + (condition.table().isYears() ? 1 : 0),
+                  true));
+        }
+      }
+    }
+  }
+
+  /**
+   * Excel's names ignore case, must not look like cells, and must not hide a function of the
+   * add-in.
+   */
+  private void nameParameters(Methodology methodology) {
+    List<String> functionPrefixes =
+        Stream.concat(
+                Stream.of(methodology.provenance().header()),
+                methodology.provenance().tools().stream())
+            .map(header -> Words.fold(header.id().replaceAll("\\W", "")) + "_")
+            .toList();
+    Set<String> taken = new HashSet<>();
+    for (Variable variable : methodology.parameters().variables()) {
+      if (needed.includes(variable) && !variable.role().isCondition()) {
+        String name = variable.symbol();
+        if (LIKE_A_CELL.matcher(name).matches()
+            || functionPrefixes.stream().anyMatch(Words.fold(name)::startsWith)) {
+          name = "_" + name;
+        }
+        while (!taken.add(Words.fold(name))) {
+          name += "_";
+        }
+        names.put(variable, name);
+      }
+    }
+  }
+}

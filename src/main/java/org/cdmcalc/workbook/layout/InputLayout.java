@@ -1,0 +1,156 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.DataTable;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.xlsx.write.CellSeries;
+import org.jspecify.annotations.Nullable;
+
+/** Where each input and each default table stands. A template and a result workbook share this. */
+public final class InputLayout {
+  public static final int FIRST_DEFAULT_TABLE_ROW = 2;
+
+  /** A name, a description with the source, a header and units. */
+  private static final int DEFAULT_TABLE_HEADINGS = 4;
+
+  /** Rows of a table's sheet, from 0: a title, a remark and descriptions come first. */
+  public static final int HEADER_ROW = 3;
+
+  public static final int FIRST_ROW = 5;
+
+  /** On the sheet of parameters. */
+  public static final int PARAMETERS_HEADER_ROW = 2;
+
+  public static final int VALUE_COLUMN = 1;
+
+  public static final String TITLE_CELL =
+      new CellSeries(Table.PARAMETERS, PARAMETERS_HEADER_ROW + 3, VALUE_COLUMN, false)
+          .fixedCell(0, "");
+
+  /** A row of the sheet of parameters: a heading if it has no variable. */
+  public record ParameterRow(String heading, @Nullable Variable variable) {}
+
+  private final Project project;
+  private final MeterLayout meters;
+  private final Map<Variable, CellSeries> cells = new HashMap<>();
+  private final Map<Table, List<Variable>> columns = new LinkedHashMap<>();
+  private final List<ParameterRow> parameterRows = new ArrayList<>();
+  private final Map<DataTable, Integer> dataRows = new LinkedHashMap<>();
+
+  public InputLayout(Project project) {
+    this.project = project;
+    meters = new MeterLayout(project.metering());
+    Methodology methodology = project.methodology();
+    placeParameters(methodology.parameters());
+    Stream.concat(methodology.usedTables().stream(), methodology.tables().stream())
+        .distinct()
+        .filter(table -> !table.isParameters())
+        .forEach(this::placeTable);
+    int row = FIRST_DEFAULT_TABLE_ROW;
+    for (DataTable table : methodology.dataTables()) {
+      dataRows.put(table, row + DEFAULT_TABLE_HEADINGS);
+      row += DEFAULT_TABLE_HEADINGS + table.keys().size() + 1;
+    }
+  }
+
+  public Project project() {
+    return project;
+  }
+
+  public MeterLayout meters() {
+    return meters;
+  }
+
+  /** The tables that have a sheet, other than the parameters. */
+  public Set<Table> tables() {
+    return columns.keySet();
+  }
+
+  /** A table's columns, keys first. */
+  public List<Variable> columns(Table table) {
+    return columns.getOrDefault(table, List.of());
+  }
+
+  /** The rows that follow those of the methodology, the version and the project's title. */
+  public List<ParameterRow> parameterRows() {
+    return parameterRows;
+  }
+
+  public Optional<CellSeries> cells(Variable variable) {
+    return Optional.ofNullable(cells.get(variable));
+  }
+
+  /** A column of a default table, as a formula on any other sheet names it. */
+  public String range(DataTable table, DataTable.Column column) {
+    return new CellSeries(
+            SheetNames.DEFAULTS,
+            Objects.requireNonNull(dataRows.get(table)),
+            table.columns().indexOf(column),
+            false)
+        .range(0, table.keys().size() - 1, "");
+  }
+
+  /** The range that lists a type's choices, if a default table does. */
+  public Optional<String> choices(Type type) {
+    return dataRows.keySet().stream()
+        .filter(table -> table.keys().equals(type.options()))
+        .findFirst()
+        .map(table -> range(table, table.columns().get(0)));
+  }
+
+  private void placeParameters(Table parameters) {
+    String section = "";
+    for (Variable variable : parameters.variables()) {
+      if (!NeededFormulas.hasInputCell(project, variable)) {
+        continue;
+      }
+      if (!variable.section().equals(section) && !variable.section().isEmpty()) {
+        section = variable.section();
+        parameterRows.add(new ParameterRow(section, null));
+      }
+      cells.put(
+          variable,
+          new CellSeries(
+              Table.PARAMETERS,
+              PARAMETERS_HEADER_ROW + 4 + parameterRows.size(),
+              VALUE_COLUMN,
+              false));
+      parameterRows.add(new ParameterRow("", variable));
+    }
+  }
+
+  private void placeTable(Table table) {
+    List<Variable> shown =
+        table.variables().stream()
+            .filter(
+                variable ->
+                    variable.role() == Variable.Role.KEY
+                        || NeededFormulas.hasInputCell(project, variable))
+            .toList();
+    boolean listed =
+        table.kind() == Table.Kind.LISTED
+            && (project.methodology().usedTables().contains(table)
+                || project.rows(table).size() > 0);
+    if (listed
+        || shown.size() > table.keyNames().size()
+        || !project.rows(table).extras().isEmpty()) {
+      columns.put(table, shown);
+      for (int column = 0; column < shown.size(); column++) {
+        cells.put(shown.get(column), new CellSeries(table.name(), FIRST_ROW, column, false));
+      }
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Operator;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Project;
+
+/**
+ * Which formulas a project's workbook needs. Every branch that an edit could take is kept. What
+ * needs rows in a table that has none is left out, since adding rows means making the workbook
+ * again.
+ */
+public final class NeededFormulas {
+  private final Project project;
+  private final Map<Variable, Boolean> deadVariables = new HashMap<>();
+  private final Set<CalculationItem> visited = new HashSet<>();
+  private final Map<CalculationItem, Variable> firstUsers = new LinkedHashMap<>();
+  private final Set<CalculationItem> inUse = new HashSet<>();
+
+  NeededFormulas(Result result) {
+    this.project = result.project();
+    Methodology methodology = project.methodology();
+    Stream.of(result.figures(), methodology.conditions())
+        .flatMap(List::stream)
+        .filter(variable -> !isEmpty(variable.table()))
+        .forEach(variable -> add(new CalculationItem.Named(variable), variable, result));
+  }
+
+  /** A table's items, each after those that it reads. */
+  public List<CalculationItem> items(Table table) {
+    return firstUsers.keySet().stream().filter(item -> item.table() == table).toList();
+  }
+
+  public boolean includes(Variable variable) {
+    return firstUsers.containsKey(new CalculationItem.Named(variable));
+  }
+
+  /** Whether the present inputs lead to it. */
+  boolean isInUse(CalculationItem item) {
+    return inUse.contains(item);
+  }
+
+  public Variable firstUser(CalculationItem.Step step) {
+    return Objects.requireNonNull(firstUsers.get(step));
+  }
+
+  public boolean isEmpty(Table table) {
+    return project.rows(table).size() == 0;
+  }
+
+  /** Whether the input sheets have a cell for it. */
+  public static boolean hasInputCell(Project project, Variable variable) {
+    return variable.role() != Variable.Role.KEY
+        && ((variable.isAskedFor() && project.methodology().uses(variable))
+            || project.rows(variable.table()).anyGiven(variable));
+  }
+
+  /** Whether no edit of a value could give this term one. */
+  public boolean isDead(Term term) {
+    if (term instanceof Term.Missing) {
+      return true;
+    }
+    if (term instanceof Term.Given) {
+      return false;
+    }
+    if (term instanceof Term.Ref ref) {
+      return isDead(ref.variable());
+    }
+    if (term instanceof Term.Lookup lookup) {
+      return isEmpty(lookup.variable().table())
+          || isDead(lookup.variable())
+          || isDead(lookup.key());
+    }
+    if (term instanceof Term.Aggregate aggregate) {
+      return isEmpty(aggregate.table()) && !aggregate.ifAny();
+    }
+    if (term instanceof Term.If branches) {
+      return isDead(branches.condition())
+          || (isDead(branches.then()) && isDead(branches.otherwise()))
+          || (isNever(branches.condition()) && isDead(branches.otherwise()));
+    }
+    if (term instanceof Term.Logic logic) {
+      return isDead(logic.left());
+    }
+    return !(term instanceof Term.Previous) && term.parts().stream().anyMatch(this::isDead);
+  }
+
+  /** Recognises "count(table) > 0" of an empty table, alone or as part of an "and". */
+  public boolean isNever(Term term) {
+    if (term instanceof Term.Logic logic) {
+      return logic.operator() == Operator.AND && isNever(logic.left());
+    }
+    return term instanceof Term.Compare compare
+        && compare.operator() == Operator.MORE
+        && compare.right().equals(Term.ZERO)
+        && compare.left() instanceof Term.Aggregate count
+        && count.reduction() == Term.Reduction.COUNT
+        && isEmpty(count.table());
+  }
+
+  private boolean isDead(Variable variable) {
+    Boolean known = deadVariables.get(variable);
+    if (known == null) {
+      known =
+          !hasInputCell(project, variable) && variable.formula().filter(this::isDead).isPresent();
+      deadVariables.put(variable, known);
+    }
+    return known;
+  }
+
+  private void add(CalculationItem item, Variable user, Result result) {
+    Variable owner = item instanceof CalculationItem.Named named ? named.variable() : user;
+    if (result.isTouched(owner)) {
+      inUse.add(item);
+    }
+    if (!visited.add(item)) {
+      return;
+    }
+    if (item instanceof CalculationItem.Step step
+        && step.rate().filter(rate -> !isDead(rate)).isPresent()) {
+      Term.Aggregate rate = step.rate().orElseThrow();
+      add(CalculationItem.column(rate), owner, result);
+      if (rate.reduction() == Term.Reduction.IRR) {
+        add(CalculationItem.rate(step.table(), rate, Term.Reduction.IRR_COUNT), owner, result);
+      }
+    } else if (item instanceof CalculationItem.Step step) {
+      Stream.concat(Stream.ofNullable(step.filter()), Stream.of(step.term()))
+          .forEach(term -> add(term, step.table(), owner, result));
+    } else {
+      owner.formula().ifPresent(term -> add(term, owner.table(), owner, result));
+    }
+    firstUsers.put(item, user);
+  }
+
+  private void add(Term term, Table table, Variable user, Result result) {
+    if (isDead(term) || isNever(term)) {
+      return;
+    }
+    if (term instanceof Term.If branches && isNever(branches.condition())) {
+      add(branches.otherwise(), table, user, result);
+    } else if (term instanceof Term.Aggregate rate && rate.reduction().isRate()) {
+      add(CalculationItem.rate(table, rate, rate.reduction()), user, result);
+    } else if (term instanceof Term.Aggregate aggregate) {
+      if (!isEmpty(aggregate.table())) {
+        if (aggregate.reduction() == Term.Reduction.FIRST) {
+          add(CalculationItem.kept(aggregate), user, result);
+        }
+        add(CalculationItem.column(aggregate), user, result);
+        aggregate.bounds().forEach(bound -> add(bound.limit(), table, user, result));
+      }
+    } else if (term instanceof Term.Rank rank) {
+      add(
+          CalculationItem.column(table, rank.ordering().by(), rank.ordering().type()),
+          user,
+          result);
+    } else if (term instanceof Term.SumBefore sum) {
+      add(CalculationItem.column(table, sum.ordering().by(), sum.ordering().type()), user, result);
+      if (!sum.term().equals(Term.ONE)) {
+        add(CalculationItem.column(table, sum.term(), sum.type()), user, result);
+      }
+    } else if (!(term instanceof Term.Given)) {
+      term.parts().forEach(part -> add(part, table, user, result));
+      if (term instanceof Term.Reading reading) {
+        add(new CalculationItem.Named(reading.variable()), user, result);
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.List;
+import java.util.Optional;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.project.LogEntry;
+import org.cdmcalc.project.LogMonth;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Words;
+
+/** What one of cdmcalc's own sheets is for, as its name says. */
+public enum SheetRole {
+  PARAMETERS,
+  TABLE,
+  SUMMARY,
+  CHECKS,
+  CALCULATION,
+  DEFAULTS,
+  LAYOUT,
+  /** The guide, the notes and the equations. */
+  PROSE;
+
+  /** The defined name that marks a workbook as cdmcalc's. */
+  public static final String FORMAT_NAME = SheetNames.FORMAT_NAME;
+
+  public static Optional<SheetRole> of(String sheet, Methodology methodology) {
+    if (!meterKeys(sheet).isEmpty()) {
+      return Optional.of(SheetNames.isComputed(sheet) ? CALCULATION : TABLE);
+    }
+    if (!SheetNames.isComputed(sheet)) {
+      return table(sheet, methodology).map(table -> table.isParameters() ? PARAMETERS : TABLE);
+    }
+    if (table(sheet, methodology).isPresent()) {
+      return Optional.of(CALCULATION);
+    }
+    return Optional.ofNullable(
+        switch (sheet) {
+          case SheetNames.SUMMARY -> SUMMARY;
+          case SheetNames.CHECKS -> CHECKS;
+          case SheetNames.DEFAULTS -> DEFAULTS;
+          case SheetNames.LAYOUT -> LAYOUT;
+          case SheetNames.GUIDE, SheetNames.NOTES, SheetNames.EQUATIONS -> PROSE;
+          default -> null;
+        });
+  }
+
+  /** The table whose inputs or calculation a sheet holds. */
+  public static Optional<Table> table(String sheet, Methodology methodology) {
+    String name = Words.fold(sheet);
+    return methodology.tables().stream()
+        .filter(
+            table ->
+                name.replace(' ', '_').equals(Words.fold(table.name()))
+                    || name.equals(Words.fold(SheetNames.calculation(table))))
+        .findFirst();
+  }
+
+  /**
+   * The columns that tell the rows of a sheet about meter logs apart, or none for another sheet.
+   */
+  public static List<String> meterKeys(String sheet) {
+    return switch (Words.fold(sheet).replace(' ', '_')) {
+      case LogEntry.TABLE -> List.of("log");
+      case LogMonth.TABLE, "calc_" + LogMonth.TABLE -> List.of("log", "meter", "from");
+      default -> List.of();
+    };
+  }
+
+  public boolean isInput() {
+    return this == PARAMETERS || this == TABLE;
+  }
+}

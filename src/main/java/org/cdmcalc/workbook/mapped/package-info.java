@@ -1,0 +1,2 @@
+/** The project that a map finds in someone else's workbook. */
+package org.cdmcalc.workbook.mapped;

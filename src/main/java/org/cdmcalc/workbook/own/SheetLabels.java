@@ -1,0 +1,333 @@
+package org.cdmcalc.workbook.own;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.SheetCells;
+import org.jspecify.annotations.Nullable;
+
+/** What each row and column of one of cdmcalc's sheets stands for. */
+public final class SheetLabels {
+  /** Starts the label of a row or a column that is known only by its position. */
+  private static final String BY_POSITION = "#";
+
+  private static final Set<String> PARAMETER_COLUMNS =
+      Set.of("symbol", "value", "unit", "source", "description", "if blank");
+  private static final Set<String> UNDER_A_KEY =
+      Set.of("", "-", "–", "unit", "units", "year", "yr", "text", "name");
+  private static final Pattern UNIT_IN_BRACKETS = Pattern.compile("(\\w+) ?[(\\[](.+)[)\\]]");
+  private static final int SUMMARY_COLUMNS = 7;
+  private static final int SUMMARY_VALUE_COLUMN = 3;
+
+  /** Labels by index and indexes by label. A label that repeats is numbered. */
+  private static final class Axis {
+    final NavigableMap<Integer, String> labels = new TreeMap<>();
+    final Map<String, Integer> indexes = new HashMap<>();
+
+    void put(int index, String label) {
+      String free = label;
+      for (int repeat = 2; indexes.containsKey(free); repeat++) {
+        free = label + "\n" + repeat;
+      }
+      labels.put(index, free);
+      indexes.put(free, index);
+    }
+  }
+
+  private final SheetCells cells;
+  private final SheetRole role;
+  private final @Nullable Table table;
+  private final List<String> meterKeys;
+  private final Axis rows = new Axis();
+  private final Axis columns = new Axis();
+
+  /** On the Summary, each table of figures has its own columns. */
+  private final Map<Integer, Axis> columnsByRow = new HashMap<>();
+
+  private int header = -1;
+
+  SheetLabels(SheetCells cells, SheetRole role, Methodology methodology) {
+    this.cells = cells;
+    this.role = role;
+    this.table = SheetRole.table(cells.name(), methodology).orElse(null);
+    this.meterKeys = SheetRole.meterKeys(cells.name());
+    if (role == SheetRole.SUMMARY) {
+      summary(methodology);
+    } else if (role == SheetRole.PARAMETERS) {
+      grid(List.of("symbol", "value"), List.of("symbol"));
+    } else if (role == SheetRole.CHECKS) {
+      grid(List.of("check"), List.of("check"));
+    } else if (!meterKeys.isEmpty()) {
+      grid(meterKeys.subList(0, 1), meterKeys);
+    } else if (table == null) {
+      prose();
+    } else {
+      List<String> keys = isList() ? List.of("symbol") : table.keyNames();
+      grid(keys, keys);
+    }
+  }
+
+  public SheetCells cells() {
+    return cells;
+  }
+
+  public SheetRole role() {
+    return role;
+  }
+
+  public Optional<String> rowLabel(int row) {
+    return Optional.ofNullable(rows.labels.get(row));
+  }
+
+  public Optional<String> columnLabel(int row, int column) {
+    return Optional.ofNullable(columnsAt(row).labels.get(column));
+  }
+
+  public Optional<Integer> row(String label) {
+    return Optional.ofNullable(rows.indexes.get(label));
+  }
+
+  public Optional<Integer> column(int row, String label) {
+    return Optional.ofNullable(columnsAt(row).indexes.get(label));
+  }
+
+  /** The rows that have a label, in order. */
+  public NavigableSet<Integer> rows() {
+    return rows.labels.navigableKeySet();
+  }
+
+  public NavigableSet<Integer> columns(int row) {
+    return columnsAt(row).labels.navigableKeySet();
+  }
+
+  /** Whether a row is a title, a header or a caption. */
+  public boolean isHeading(int row) {
+    return row <= header
+        || rowLabel(row).filter(label -> label.startsWith(BY_POSITION)).isPresent();
+  }
+
+  /** The row of symbols, or -1. */
+  public int header() {
+    return header;
+  }
+
+  /** The unit that an input sheet states for a cell, or empty. */
+  public String unit(int row, int column) {
+    Matcher bracketed =
+        UNIT_IN_BRACKETS.matcher(
+            role == SheetRole.PARAMETERS
+                ? cells.text(row, column(row, "symbol").orElse(0))
+                : cells.text(header, column));
+    if (bracketed.matches()) {
+      return bracketed.group(2);
+    }
+    return role == SheetRole.PARAMETERS
+        ? column(row, "unit").map(at -> cells.text(row, at)).orElse("")
+        : isHeading(header + 1) ? cells.text(header + 1, column) : "";
+  }
+
+  /** The cell of a figure on the Summary. {@code keys} is a row's label, or "total". */
+  public Optional<Address> figure(Variable figure, String keys) {
+    if (figure.table().isParameters()) {
+      return row("=" + Words.fold(figure.symbol()))
+          .map(row -> new Address(cells.name(), row, SUMMARY_VALUE_COLUMN));
+    }
+    return row(figure.table() + " " + Words.fold(keys))
+        .flatMap(
+            row ->
+                column(row, Words.fold(figure.symbol()))
+                    .map(column -> new Address(cells.name(), row, column)));
+  }
+
+  /** The variable that a cell of a calculation holds, or is a step towards. */
+  public Optional<Variable> variable(int row, int column, Methodology methodology) {
+    String symbol =
+        isList() || role == SheetRole.CHECKS ? cells.text(row, 0) : cells.text(header, column);
+    return Optional.ofNullable(table)
+        .flatMap(own -> own.variable(symbol))
+        .or(() -> methodology.find(symbol.replaceFirst("^for ", "")).stream().findFirst());
+  }
+
+  /** Such as: EG_PJ for 2013. */
+  public String describe(int row, int column) {
+    int heading = header;
+    for (int above = row; role == SheetRole.SUMMARY && columnsByRow.containsKey(above); above--) {
+      heading = above + 2;
+    }
+    String across = heading < 0 ? "" : cells.text(heading, column);
+    List<String> keys = table == null ? meterKeys : table.keyNames();
+    String down =
+        keys.isEmpty() || isList()
+            ? cells.text(row, column(row, "symbol").orElse(0))
+            : keys.stream()
+                .flatMap(key -> column(row, Words.fold(key)).stream())
+                .map(at -> cells.text(row, at))
+                .filter(key -> !key.isEmpty())
+                .collect(Collectors.joining(", "));
+    boolean symbolFirst = role == SheetRole.PARAMETERS || role == SheetRole.CHECKS || isList();
+    return (symbolFirst ? Stream.of(down, across) : Stream.of(across, down))
+        .filter(part -> !part.isEmpty() && !part.equals("value"))
+        .collect(Collectors.joining(", "));
+  }
+
+  private boolean isList() {
+    return role == SheetRole.CALCULATION
+        && table != null
+        && (table.isParameters() || table.isYears());
+  }
+
+  private Axis columnsAt(int row) {
+    return columnsByRow.getOrDefault(row, columns);
+  }
+
+  private String label(int row, int column) {
+    return Words.fold(cells.text(row, column));
+  }
+
+  /** A user may write a unit in brackets after a symbol. */
+  private String symbol(int row, int column) {
+    Matcher bracketed = UNIT_IN_BRACKETS.matcher(label(row, column));
+    return role.isInput() && bracketed.matches() ? bracketed.group(1) : label(row, column);
+  }
+
+  private void grid(List<String> marks, List<String> keys) {
+    header =
+        cells.rows().stream()
+            .filter(
+                row ->
+                    cells.row(row).keySet().stream()
+                        .map(column -> label(row, column))
+                        .toList()
+                        .containsAll(marks.stream().map(Words::fold).toList()))
+            .findFirst()
+            .orElse(-1);
+    if (header < 0) {
+      return;
+    }
+    for (int column : cells.row(header).keySet()) {
+      String label = step(symbol(header, column), label(header - 1, column));
+      if (role != SheetRole.PARAMETERS) {
+        columns.put(column, label);
+      } else if (label.equals("units") || PARAMETER_COLUMNS.contains(label)) {
+        columns.put(column, label.equals("units") ? "unit" : label);
+      }
+    }
+    List<Integer> keyColumns =
+        keys.stream().flatMap(key -> column(header, Words.fold(key)).stream()).toList();
+    int captions = role == SheetRole.TABLE ? 1 : role == SheetRole.CALCULATION ? 2 : 0;
+    int last = cells.rows().stream().reduce(header + captions, Math::max);
+    String section = "";
+    for (int index = 0; index <= last; index++) {
+      int row = index;
+      List<String> key =
+          keyColumns.stream()
+              .map(
+                  column -> role == SheetRole.PARAMETERS ? symbol(row, column) : label(row, column))
+              .toList();
+      if (row <= header || (row <= header + captions && UNDER_A_KEY.containsAll(key))) {
+        rows.put(row, BY_POSITION + (row - header));
+      } else if (!meterKeys.isEmpty() && !key.get(0).isEmpty()) {
+        // A year's total is known by the heading above its months.
+        section =
+            role == SheetRole.CALCULATION && cells.row(row).size() == 1 ? key.get(0) : section;
+        rows.put(row, "=" + section + "\t" + String.join("\t", key));
+      } else if (!key.contains("")) {
+        rows.put(row, "=" + step(String.join("\t", key), isList() ? label(row, 1) : ""));
+      }
+    }
+  }
+
+  /** The steps towards one variable all have its name, and differ by their descriptions. */
+  private String step(String symbol, String description) {
+    return role == SheetRole.CALCULATION && symbol.startsWith("for ")
+        ? symbol + "\t" + description
+        : symbol;
+  }
+
+  private void prose() {
+    String section = "";
+    int width = 0;
+    for (int row : cells.rows()) {
+      if (role == SheetRole.DEFAULTS && (row == 2 || cells.row(row - 1).isEmpty())) {
+        section = label(row, 0);
+      }
+      rows.put(row, row < 2 ? BY_POSITION + row : "=" + section + "\t" + label(row, 0));
+      width = Math.max(width, cells.row(row).lastKey() + 1);
+    }
+    IntStream.range(0, width).forEach(column -> columns.put(column, BY_POSITION + column));
+  }
+
+  private void summary(Methodology methodology) {
+    int first = Integer.MAX_VALUE;
+    for (int row : cells.rows()) {
+      if (!columnsByRow.containsKey(row)) {
+        methodology.usedTables().stream()
+            .filter(listed -> !listed.isParameters() && heads(row, listed))
+            .findFirst()
+            .ifPresent(listed -> figures(row, listed));
+      }
+      if (methodology.parameters().variable(cells.text(row, 0)).isPresent()) {
+        first = Math.min(first, row);
+      }
+    }
+    first = columnsByRow.keySet().stream().reduce(first, Math::min);
+    int width =
+        columnsByRow.values().stream()
+            .mapToInt(own -> own.labels.size())
+            .reduce(SUMMARY_COLUMNS, Math::max);
+    IntStream.range(0, width).forEach(column -> columns.put(column, BY_POSITION + column));
+    String above = "";
+    int since = 0;
+    for (int row = 0; row <= cells.rows().stream().reduce(0, Math::max); row++) {
+      boolean named = row >= first && !label(row, 0).isEmpty();
+      if (named) {
+        above = label(row, 0);
+        since = row;
+      }
+      if (!columnsByRow.containsKey(row)) {
+        rows.put(row, named ? "=" + above : BY_POSITION + above + (row - since));
+      }
+    }
+  }
+
+  private boolean heads(int row, Table listed) {
+    int keys = listed.keyNames().size();
+    return !cells.at(row, keys).isFormula()
+        && listed.variable(cells.text(row, keys)).isPresent()
+        && IntStream.range(0, keys)
+            .allMatch(key -> cells.text(row, key).equals(listed.keyNames().get(key)));
+  }
+
+  /** Two rows of captions stand above the header, and an empty row ends the figures. */
+  private void figures(int heading, Table listed) {
+    var own = new Axis();
+    for (int column = 0; !label(heading, column).isEmpty(); column++) {
+      own.put(column, label(heading, column));
+    }
+    for (int index = heading - 2; index <= heading || !cells.at(index, 0).isEmpty(); index++) {
+      int row = index;
+      String keys =
+          IntStream.range(0, listed.keyNames().size())
+              .mapToObj(key -> label(row, key))
+              .collect(Collectors.joining(", "));
+      rows.put(row, row <= heading ? BY_POSITION + listed + (row - heading) : listed + " " + keys);
+      columnsByRow.put(row, own);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.cdmcalc.workbook.regenerate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.OwnWorkbook;
+import org.cdmcalc.workbook.own.SheetLabels;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.Content;
+
+/** Where each cell of cdmcalc's old sheets is in the new ones. */
+final class CellMoves {
+  private final OwnWorkbook old;
+  private final OwnWorkbook fresh;
+  private final Map<String, SheetLabels> replaced = new LinkedHashMap<>();
+  private final Map<String, String> renamed = new LinkedHashMap<>();
+
+  CellMoves(OwnWorkbook old, OwnWorkbook fresh) {
+    this.old = old;
+    this.fresh = fresh;
+    old.sheets()
+        .forEach(
+            (name, sheet) -> {
+              // A table that the new version lacks stays as it is, if it has rows.
+              if (!sheet.role().isInput()
+                  || fresh.counterpart(name).isPresent()
+                  || sheet.cells().rows().stream().allMatch(sheet::isHeading)) {
+                replaced.put(name, sheet);
+              }
+            });
+    for (String name : usersSheets()) {
+      if (fresh.book().find(name).isPresent()) {
+        renamed.put(name, freeName(name.substring(0, Math.min(name.length(), 20)) + " (yours)"));
+      }
+    }
+  }
+
+  OwnWorkbook old() {
+    return old;
+  }
+
+  OwnWorkbook fresh() {
+    return fresh;
+  }
+
+  /** The old sheets that are made afresh or dropped. */
+  Map<String, SheetLabels> replaced() {
+    return replaced;
+  }
+
+  List<String> usersSheets() {
+    return old.book().sheets().stream().filter(name -> !replaced.containsKey(name)).toList();
+  }
+
+  /** The user's sheets that must make way for one of cdmcalc's with the same name. */
+  Map<String, String> renamed() {
+    return renamed;
+  }
+
+  /** What an old sheet is called afterwards, unless it is dropped. */
+  Optional<String> nameOf(String sheet) {
+    return replaced.containsKey(sheet)
+        ? fresh.counterpart(sheet).map(own -> own.cells().name())
+        : Optional.of(renamed.getOrDefault(sheet, sheet));
+  }
+
+  String freeName(String wanted) {
+    String name = wanted;
+    for (int number = 2; old.book().find(name).isPresent(); number++) {
+      name = wanted + " " + number;
+    }
+    return name;
+  }
+
+  /** Whether a cell lies beside cdmcalc's columns, where only the user writes. */
+  boolean isInMargin(Address cell) {
+    SheetLabels from = sheet(cell);
+    return from.columnLabel(cell.row(), cell.column()).isEmpty()
+        || (isProse(from)
+            && fresh
+                .counterpart(cell.sheet())
+                .filter(to -> !to.columns(0).contains(cell.column()))
+                .isPresent());
+  }
+
+  /** A cell in the margin stays beside its row. */
+  Optional<Address> of(Address cell) {
+    SheetLabels from = sheet(cell);
+    if (!isInMargin(cell)) {
+      return fresh.same(from, cell.row(), cell.column());
+    }
+    return fresh
+        .counterpart(cell.sheet())
+        .flatMap(
+            to ->
+                row(from, to, cell.row())
+                    .map(
+                        row -> {
+                          int ours = from.columns(cell.row()).headSet(cell.column()).size();
+                          int column =
+                              isProse(from)
+                                  ? cell.column()
+                                  : cell.column() - ours + to.columns(row).size();
+                          return new Address(to.cells().name(), row, column);
+                        }));
+  }
+
+  /** Rows below the last keep their distance from it. */
+  Optional<Integer> row(SheetLabels from, SheetLabels to, int row) {
+    if (!from.rows().isEmpty() && row > from.rows().last()) {
+      return Optional.of(Math.min(Area.LAST_ROW, row - from.rows().last() + to.rows().last()));
+    }
+    return from.rowLabel(row).flatMap(to::row);
+  }
+
+  /**
+   * The old number over the new one, where an input was given in another unit than the declared
+   * one. It is NaN if no factor leads from one to the other.
+   */
+  double ratio(Address cell, Address target) {
+    SheetLabels from = sheet(cell);
+    if (!from.role().isInput() || from.isHeading(cell.row()) || isInMargin(cell)) {
+      return 1;
+    }
+    Content before = old.book().calculated(cell);
+    Content after = fresh.book().at(target);
+    if (!after.isNumber()) {
+      return 1;
+    }
+    if (!before.isNumber()) {
+      return Double.NaN;
+    }
+    String unit = from.unit(cell.row(), cell.column());
+    SheetLabels to = fresh.counterpart(cell.sheet()).orElseThrow();
+    if (unit.isEmpty()
+        || unit.equals(to.unit(target.row(), target.column()))
+        || after.value().kind() == Cell.Kind.DATE) {
+      return before.agrees(after) || after.value().kind() == Cell.Kind.DATE ? 1 : Double.NaN;
+    }
+    return after.value().number() == 0
+        ? Double.NaN
+        : Numbers.round(before.value().number() / after.value().number(), 13);
+  }
+
+  SheetLabels sheet(Address cell) {
+    return Objects.requireNonNull(replaced.get(cell.sheet()));
+  }
+
+  private static boolean isProse(SheetLabels sheet) {
+    return sheet.role() == SheetRole.PROSE
+        || sheet.role() == SheetRole.LAYOUT
+        || sheet.role() == SheetRole.DEFAULTS;
+  }
+}

@@ -1,0 +1,239 @@
+package org.cdmcalc.workbook.regenerate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.SheetLabels;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.Formulas;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+
+/** Rewrites a user's formulas so that they go on reading the same inputs and results. */
+final class References {
+  /** Functions that take any number of ranges, in any order. */
+  private static final Set<String> LISTS =
+      Set.of("SUM", "MIN", "MAX", "AVERAGE", "MEDIAN", "COUNT", "COUNTA", "PRODUCT", "STDEV");
+
+  /** Functions to which the order of a range's rows means nothing. */
+  private static final Set<String> SEARCHES = Set.of("VLOOKUP", "COUNTIF", "ROWS", "COUNTBLANK");
+
+  private static final int MOST_PIECES = 100;
+
+  /**
+   * A formula as it must read afterwards.
+   *
+   * @param problems how it may no longer mean the same, each a whole sentence
+   */
+  record Rewritten(String text, List<String> problems) {}
+
+  private final CellMoves moves;
+  private final Spreadsheet old;
+  private final Set<String> droppedNames;
+
+  /** The names of cdmcalc's that the new workbook lacks are given in lower case. */
+  References(CellMoves moves, Set<String> droppedNames) {
+    this.moves = moves;
+    this.old = moves.old().book();
+    this.droppedNames = droppedNames;
+  }
+
+  /** {@code computes} is false where only a plain reference can stand, as in a chart. */
+  Rewritten rewrite(String formula, String home, boolean computes) {
+    List<String> problems = new ArrayList<>();
+    String text =
+        Formulas.rewrite(formula, reference -> reference(reference, home, computes, problems));
+    if (Formulas.hidesWhatItReads(formula)
+        && (moves.replaced().containsKey(home)
+            || moves.replaced().keySet().stream()
+                .anyMatch(sheet -> Words.fold(formula).contains(Words.fold(sheet))))) {
+      problems.add("It finds cells by INDIRECT or OFFSET, which cannot be made to follow them.");
+    }
+    return new Rewritten(text, problems);
+  }
+
+  private String reference(
+      Formulas.Reference reference, String home, boolean computes, List<String> problems) {
+    String sheet = old.find(reference.sheet(home)).orElse("");
+    Optional<Area> area = Area.parse(sheet, reference.body());
+    if (reference.spansSheets()
+        && Arrays.stream(reference.sheet("").split(":")).anyMatch(moves.replaced()::containsKey)) {
+      problems.add(
+          reference.text()
+              + " runs through several sheets, whose cells and order may have changed.");
+    }
+    if (area.isEmpty()
+        && droppedNames.contains(Words.fold(reference.body()))
+        && !reference.prefix().contains("[")) {
+      problems.add("The new workbook has no " + reference.body() + ".");
+      return Formulas.BROKEN;
+    }
+    Optional<String> name = moves.nameOf(sheet);
+    String prefix =
+        reference.prefix().isEmpty() || name.filter(sheet::equals).isPresent()
+            ? reference.prefix()
+            : name.map(Address::prefix).orElse("");
+    if (area.isEmpty() || !moves.replaced().containsKey(sheet)) {
+      return prefix + reference.body();
+    }
+    try {
+      if (name.isEmpty()) {
+        throw new BadValueException("is on a sheet that the new workbook does not have");
+      }
+      return area.get().isCell()
+          ? cell(area.get().first(), reference, prefix, computes)
+          : range(area.get(), reference, prefix, problems);
+    } catch (BadValueException e) {
+      problems.add(reference.text() + " " + e.problem() + ".");
+      return Formulas.BROKEN;
+    }
+  }
+
+  private String cell(Address cell, Formulas.Reference reference, String prefix, boolean computes)
+      throws BadValueException {
+    Address target = moves.of(cell).filter(unused -> survives(cell)).orElseThrow(() -> gone(cell));
+    double ratio = moves.ratio(cell, target);
+    if (ratio != 1 && (Double.isNaN(ratio) ? old.calculated(cell).isNumber() : !computes)) {
+      throw converted();
+    }
+    String text = prefix + Area.of(target).textLike(reference.body());
+    return ratio == 1 || Double.isNaN(ratio) ? text : "(" + text + "*" + Numbers.plain(ratio) + ")";
+  }
+
+  /** What the user wrote under a table is put aside, although its place is still there. */
+  private boolean survives(Address cell) {
+    return old.at(cell).isEmpty()
+        || moves.isInMargin(cell)
+        || moves.sheet(cell).rowLabel(cell.row()).isPresent();
+  }
+
+  private String range(
+      Area area, Formulas.Reference reference, String prefix, List<String> problems)
+      throws BadValueException {
+    SheetLabels from = moves.sheet(area.first());
+    SheetLabels to = moves.fresh().counterpart(area.sheet()).orElseThrow();
+    List<Integer> oldRows = List.copyOf(from.rows().subSet(area.top(), true, area.bottom(), true));
+    for (Address cell : from.cells().within(area).keySet()) {
+      Optional<Address> target = moves.of(cell).filter(unused -> survives(cell));
+      if (target.isEmpty() && !isWhole(area, from) && !from.isHeading(cell.row())) {
+        throw gone(cell);
+      }
+      if (target.isPresent() && old.at(cell).isNumber() && moves.ratio(cell, target.get()) != 1) {
+        throw converted();
+      }
+    }
+    List<Integer> rows =
+        oldRows.stream().flatMap(row -> moves.row(from, to, row).stream()).toList();
+    List<Integer> columns = columns(area, from, oldRows);
+    List<Integer> sorted = rows.stream().sorted().toList();
+    int top =
+        sorted.isEmpty()
+            ? moves.row(from, to, area.top()).orElseThrow(() -> gone(area.first()))
+            : sorted.get(0);
+    int bottom =
+        from.rows().higher(area.bottom() - 1) == null || sorted.isEmpty()
+            ? moves.row(from, to, area.bottom()).orElseThrow(() -> gone(area.last()))
+            : sorted.get(sorted.size() - 1);
+    boolean rowsTogether =
+        isWhole(area, from) || to.rows().subSet(top, true, bottom, true).size() == rows.size();
+    boolean columnsTogether =
+        IntStream.range(1, columns.size())
+            .allMatch(index -> columns.get(index) == columns.get(index - 1) + 1);
+    if (rowsTogether && columnsTogether) {
+      if (!rows.equals(sorted)
+          && !LISTS.contains(reference.function())
+          && !SEARCHES.contains(reference.function())) {
+        problems.add(reference.text() + " has the same rows as before, but in another order.");
+      }
+      return prefix
+          + new Area(
+                  "",
+                  area.isWholeColumns() ? 0 : top,
+                  area.isWholeRows() ? 0 : columns.get(0),
+                  area.isWholeColumns() ? Area.LAST_ROW : bottom,
+                  area.isWholeRows() ? Area.LAST_COLUMN : columns.get(columns.size() - 1))
+              .textLike(reference.body());
+    }
+    List<String> pieces = new ArrayList<>();
+    for (int[] down : runs(sorted)) {
+      for (int[] across : runs(columns.stream().sorted().toList())) {
+        pieces.add(
+            prefix
+                + new Area("", down[0], across[0], down[1], across[1])
+                    .textLike(reference.body().split(":")[0]));
+      }
+    }
+    if (!LISTS.contains(reference.function()) || pieces.isEmpty() || pieces.size() > MOST_PIECES) {
+      throw new BadValueException("is no longer one range: its cells have moved apart");
+    }
+    return String.join(",", pieces);
+  }
+
+  private List<Integer> columns(Area area, SheetLabels from, List<Integer> rows)
+      throws BadValueException {
+    List<Integer> columns = new ArrayList<>();
+    if (area.isWholeRows()) {
+      return columns;
+    }
+    // On the Summary, only the rows of figures say what a column is.
+    int row =
+        rows.stream()
+            .filter(
+                other ->
+                    !from.isHeading(other)
+                        && moves.of(area.first().at(other, area.left())).isPresent())
+            .findFirst()
+            .orElse(rows.isEmpty() ? area.top() : rows.get(0));
+    for (int column = area.left(); column <= area.right(); column++) {
+      Address cell = area.first().at(row, column);
+      columns.add(
+          moves
+              .of(cell)
+              .or(() -> moves.of(cell.at(from.header(), cell.column())))
+              .orElseThrow(() -> gone(cell))
+              .column());
+    }
+    return columns;
+  }
+
+  /** A range over all of an input sheet's rows goes on meaning all of them. */
+  private static boolean isWhole(Area area, SheetLabels sheet) {
+    return area.isWholeColumns()
+        || (sheet.role() == SheetRole.PARAMETERS
+            && area.width() > 1
+            && sheet.rows().stream()
+                .allMatch(
+                    row -> sheet.isHeading(row) || (row >= area.top() && row <= area.bottom())));
+  }
+
+  private static List<int[]> runs(List<Integer> sorted) {
+    List<int[]> runs = new ArrayList<>();
+    for (int index : sorted) {
+      if (runs.isEmpty() || runs.get(runs.size() - 1)[1] != index - 1) {
+        runs.add(new int[] {index, index});
+      }
+      runs.get(runs.size() - 1)[1] = index;
+    }
+    return runs;
+  }
+
+  private BadValueException gone(Address cell) {
+    String what = moves.sheet(cell).describe(cell.row(), cell.column());
+    return new BadValueException(
+        "reads "
+            + (what.isEmpty() ? cell.cell() : Words.quote(what))
+            + ", which has no place in the new workbook");
+  }
+
+  private static BadValueException converted() {
+    return new BadValueException(
+        "reads an input that is now shown as another number or in another unit");
+  }
+}

@@ -1,0 +1,110 @@
+package org.cdmcalc.workbook.regenerate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cdmcalc.engine.Values;
+import org.cdmcalc.fault.Fault;
+import org.cdmcalc.render.text.TextTable;
+import org.cdmcalc.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What regenerating one workbook did.
+ *
+ * @param keptAside the given inputs that the new version does not use
+ * @param added the inputs that only the new version has
+ * @param lacking why the new workbook has no results yet, or nothing
+ * @param warnings what could not be kept as it was
+ */
+public record Regenerated(
+    String title,
+    String from,
+    String to,
+    List<BeforeAndAfter> figures,
+    List<String> keptAside,
+    List<String> added,
+    List<Fault> lacking,
+    List<String> warnings,
+    boolean checkFailed) {
+
+  /**
+   * A result before and after. A value is null where there is none.
+   *
+   * @param row its row's keys, or "total"
+   * @param headline whether a portfolio lists it
+   */
+  public record BeforeAndAfter(
+      String symbol,
+      String unit,
+      String row,
+      @Nullable Object before,
+      @Nullable Object after,
+      boolean headline) {}
+
+  public boolean needsAttention() {
+    return checkFailed || !lacking.isEmpty() || !warnings.isEmpty();
+  }
+
+  /** In a few words. */
+  public String standing() {
+    return !lacking.isEmpty()
+        ? "needs inputs"
+        : checkFailed ? "a check fails" : warnings.isEmpty() ? "done" : "see the warnings";
+  }
+
+  public String text() {
+    var table = new TextTable(column -> column > 1);
+    table.add(List.of("", "", "before", "after", "change", ""));
+    for (BeforeAndAfter figure : figures) {
+      table.add(
+          List.of(
+              figure.symbol,
+              figure.row,
+              shown(figure.before),
+              shown(figure.after),
+              change(figure),
+              figure.unit));
+    }
+    var text = new StringBuilder((from.equals(to) ? from : from + " to " + to) + "\n\n" + table);
+    sections()
+        .forEach(
+            (heading, lines) -> {
+              text.append('\n').append(heading).append(":\n");
+              lines.forEach(line -> text.append("  ").append(line).append('\n'));
+            });
+    return text
+        + (checkFailed
+            ? "\nA check fails, so some year is not creditable. See the sheet Checks.\n"
+            : "");
+  }
+
+  /** The lists that have something, under their headings. */
+  Map<String, List<String>> sections() {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    sections.put("Kept in the workbook, but not used by " + to, keptAside);
+    sections.put("New in " + to + ", and marked in orange", added);
+    sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
+    sections.put("Not kept as it was", warnings);
+    sections.values().removeIf(List::isEmpty);
+    return sections;
+  }
+
+  /** For a column of a table, so a sentence is cut short. */
+  static String shown(@Nullable Object value) {
+    return value == null
+        ? "none"
+        : value instanceof Double number
+            ? Numbers.readable(number)
+            : Values.plain(value).replaceFirst("(?s)(.{27}).{4,}", "$1...");
+  }
+
+  private static String change(BeforeAndAfter figure) {
+    if (!(figure.before instanceof Double before && figure.after instanceof Double after)) {
+      return "";
+    }
+    return Math.abs(after - before) <= 1e-9 * Math.abs(before)
+        ? "0"
+        : (after > before ? "+" : "") + Numbers.readable(after - before);
+  }
+}

@@ -1,0 +1,183 @@
+package org.cdmcalc.workbook.regenerate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Intake;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.engine.UnfinishedRun;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.files.ProjectFiles;
+import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.OwnWorkbook;
+import org.cdmcalc.workbook.own.SheetLabels;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.jspecify.annotations.Nullable;
+
+/** Regenerates one workbook. */
+public final class Regeneration {
+  /** The figure that is shown before and after. Without one of this name, all results are. */
+  private static final String REDUCTIONS = "ER";
+
+  private Regeneration() {}
+
+  /** Writes the output whole or not at all. An empty version means the workbook's own. */
+  public static Regenerated run(Catalogue catalogue, Path input, String version, Path output) {
+    String ending = input.toString().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", ".");
+    if (Files.exists(input) && !List.of(".xlsx", ".xlsm").contains(ending)) {
+      throw new BadInputException(
+          input.toString(),
+          "Only an .xlsx or .xlsm workbook is regenerated. To make one from this, run: cdmcalc"
+              + " run");
+    }
+
+    OutputFiles.requireNotInput(output, input);
+    OutputFiles.requireEnding(output, ending);
+    RawProject raw = ProjectFiles.read(input);
+    Project before = Intake.bind(catalogue, raw);
+    Methodology from = before.methodology();
+    Methodology to = version.isEmpty() ? from : catalogue.load(from.id() + "@" + version);
+    UnfinishedRun.Run after =
+        UnfinishedRun.run(to == from ? before : Intake.bind(catalogue, to, raw));
+    OwnWorkbook fresh = OwnWorkbook.fresh(after);
+    OwnWorkbook old = OwnWorkbook.found(Spreadsheet.open(input), from, fresh);
+    List<Variable> added = added(old, after.result().project());
+    var rebuilding = new Rebuilding(old, fresh, added);
+    OutputFiles.write(output, rebuilding.parts()::write);
+    return new Regenerated(
+        before.title(),
+        from.label(),
+        to.label(),
+        figures(old, before, after),
+        unused(before, to),
+        added.stream().map(Regeneration::described).toList(),
+        after.faults(),
+        rebuilding.warnings(),
+        after.result().anyCheckFailed());
+  }
+
+  /** The inputs that the old version did not ask for, where the project has blanks for them. */
+  private static List<Variable> added(OwnWorkbook old, Project project) {
+    Methodology to = project.methodology();
+    return to.usedTables().stream()
+        .flatMap(table -> to.inputs(table).stream())
+        .filter(input -> used(input, old.methodology()).isEmpty())
+        .filter(
+            input -> {
+              Rows rows = project.rows(input.table());
+              return IntStream.range(0, rows.size()).anyMatch(row -> !rows.isGiven(input, row));
+            })
+        .toList();
+  }
+
+  private static String described(Variable input) {
+    return (input.symbol() + " in " + input.table() + ": " + Words.sentence(input.description()))
+        + (input.formula().isPresent() ? " If it is blank, it takes its default." : "");
+  }
+
+  private static List<String> unused(Project project, Methodology to) {
+    return project.methodology().variables().stream()
+        .filter(
+            variable ->
+                variable.role() != Variable.Role.KEY && project.methodology().uses(variable))
+        .filter(
+            variable ->
+                project.rows(variable.table()).anyGiven(variable) && used(variable, to).isEmpty())
+        .map(variable -> variable.symbol() + " in " + variable.table())
+        .toList();
+  }
+
+  private static Optional<Variable> used(Variable variable, Methodology in) {
+    return in.table(variable.table().name())
+        .flatMap(table -> table.variable(variable.symbol()))
+        .filter(in::uses);
+  }
+
+  /** Before is what the old Summary shows or, without one, what the old version computes. */
+  private static List<Regenerated.BeforeAndAfter> figures(
+      OwnWorkbook old, Project before, UnfinishedRun.Run after) {
+    Result result = after.result();
+    List<Variable> results = result.methodology().results();
+    List<Variable> reductions =
+        results.stream().filter(figure -> figure.symbol().equals(REDUCTIONS)).toList();
+    var evaluation = new Evaluation(before);
+    List<Regenerated.BeforeAndAfter> figures = new ArrayList<>();
+    for (Variable figure : reductions.isEmpty() ? results : reductions) {
+      Rows rows = result.project().rows(figure.table());
+      boolean totalled = figure.addsUp() && figure.table().isYears();
+      Map<String, Object> earlier = new HashMap<>();
+      used(figure, before.methodology())
+          .ifPresent(same -> earlier.putAll(values(same, evaluation, totalled)));
+      Map<String, Object> later =
+          after.faults().isEmpty()
+              ? values(figure, new Evaluation(result.project()), totalled)
+              : Map.of();
+      List<String> labels =
+          new ArrayList<>(IntStream.range(0, rows.size()).mapToObj(rows::label).toList());
+      if (totalled) {
+        labels.add(OwnWorkbook.TOTAL);
+      }
+      Optional<SheetLabels> summary =
+          old.sheet(SheetRole.SUMMARY)
+              .filter(
+                  sheet ->
+                      labels.stream().anyMatch(label -> shown(old, sheet, figure, label) != null));
+      for (String label : labels) {
+        Object was =
+            summary.isEmpty() ? earlier.get(label) : shown(old, summary.get(), figure, label);
+        figures.add(
+            new Regenerated.BeforeAndAfter(
+                figure.symbol(),
+                figure.type().unit().toString(),
+                label,
+                was,
+                later.get(label),
+                !totalled || label.equals(OwnWorkbook.TOTAL)));
+      }
+    }
+    return figures;
+  }
+
+  private static @Nullable Double shown(
+      OwnWorkbook old, SheetLabels summary, Variable figure, String label) {
+    return summary
+        .figure(figure, label)
+        .map(old.book()::at)
+        .filter(cell -> cell.isNumber() && figure.type().isNumber())
+        .map(cell -> cell.value().number())
+        .orElse(null);
+  }
+
+  private static Map<String, Object> values(
+      Variable figure, Evaluation evaluation, boolean totalled) {
+    Rows rows = evaluation.project().rows(figure.table());
+    Map<String, Object> values = new HashMap<>();
+    double total = rows.size() == 0 ? Double.NaN : 0;
+    for (int row = 0; row < rows.size(); row++) {
+      Object value = evaluation.value(figure, row);
+      total += value instanceof Double number ? number : Double.NaN;
+      if (value != null) {
+        values.put(rows.label(row), value);
+      }
+    }
+    if (totalled && !Double.isNaN(total)) {
+      values.put(OwnWorkbook.TOTAL, total);
+    }
+    return values;
+  }
+}

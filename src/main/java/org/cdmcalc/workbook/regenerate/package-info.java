@@ -1,0 +1,2 @@
+/** Rebuilds cdmcalc's sheets inside a user's workbook, and keeps what the user added. */
+package org.cdmcalc.workbook.regenerate;

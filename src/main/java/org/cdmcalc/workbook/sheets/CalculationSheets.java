@@ -1,0 +1,169 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.layout.CalculationItem;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.Formats;
+import org.cdmcalc.xlsx.write.SheetWriter;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+
+/** Writes the calculations: a sheet for each table, in which every figure is a formula. */
+record CalculationSheets(
+    WorkbookWriter book, CalculationLayout layout, Evaluation evaluation, Result result) {
+  private static final String EXPLANATION =
+      "Formulas only: change values on the yellow sheets. A grey #N/A lacks an input, and matters"
+          + " only if it reaches the Summary.";
+
+  void write() {
+    layout
+        .groups()
+        .forEach(
+            (table, groups) -> {
+              SheetWriter sheet =
+                  book.sheet(SheetNames.calculation(table), SheetWriter.CALCULATION_TAB);
+              if (table.isParameters() || table.isYears()) {
+                list(sheet, table, groups);
+              } else {
+                grid(sheet, table, groups);
+              }
+              sheet.colourWhere(
+                  CalculationLayout.LIST_HEADER_ROW + 1,
+                  0,
+                  cell -> "ISERROR(" + cell + ")",
+                  0xB0B0B0,
+                  false);
+              ChecksSheet.colourFailures(sheet, CalculationLayout.LIST_HEADER_ROW + 1, 1);
+            });
+    layout
+        .names()
+        .forEach(
+            (variable, name) -> book.defineName(name, layout.cells(variable).fixedCell(0, "")));
+  }
+
+  /** A row for each item, as the texts list them, with the years running across. */
+  private void list(SheetWriter sheet, Table table, List<CalculationLayout.Group> groups) {
+    Rows rows = layout.project().rows(table);
+    sheet.widths(
+        Stream.of(
+                List.of(30, 46, 11, 22),
+                Collections.nCopies(rows.size(), table.isYears() ? 15 : 24),
+                List.of(56))
+            .flatMap(List::stream)
+            .toList());
+    sheet.title(
+        table.isYears() ? "Calculation by year" : "Calculation of the parameters", EXPLANATION);
+    sheet.row().texts(CellRole.HEADER, "symbol", "description", "unit", "in the text");
+    for (int row = 0; row < rows.size(); row++) {
+      sheet.value(
+          table.isYears() ? rows.given(table.keys().get(0), row) : "value", CellRole.HEADER, "0");
+    }
+    sheet.text("formula", CellRole.HEADER);
+    if (table.isYears()) {
+      sheet.row().texts(CellRole.CAPTION, "", "", "", "");
+      for (int row = 0; row < rows.size(); row++) {
+        sheet.formula(
+            ChecksSheet.STANDING.cell(row, ""),
+            ChecksSheet.standing(result.standing(row)),
+            CellRole.CAPTION,
+            Formats.GENERAL);
+      }
+      sheet.text("", CellRole.CAPTION);
+    }
+    sheet.freeze(sheet.rowIndex() + 1, 1, CalculationLayout.LIST_HEADER_ROW);
+    for (CalculationLayout.Group group : groups) {
+      sheet.section(group.heading(), CalculationLayout.LIST_VALUE_COLUMN + rows.size() + 1);
+      for (CalculationItem item : group.items()) {
+        var cells = new ItemCells(layout, evaluation, item);
+        sheet
+            .row()
+            .text(cells.symbol(), CellRole.SYMBOL)
+            .texts(CellRole.TEXT, cells.description(), cells.unit())
+            .text(cells.citation(), CellRole.QUIET);
+        for (int row = 0; row < rows.size(); row++) {
+          cells.write(sheet, row, role(item));
+        }
+        sheet.text(cells.definition(), CellRole.QUIET);
+      }
+    }
+  }
+
+  /** A column for each item, each to the right of those that it reads. */
+  private void grid(SheetWriter sheet, Table table, List<CalculationLayout.Group> groups) {
+    Rows rows = layout.project().rows(table);
+    List<Variable> keys = table.keys();
+    List<ItemCells> columns =
+        groups.stream()
+            .flatMap(group -> group.items().stream())
+            .map(item -> new ItemCells(layout, evaluation, item))
+            .toList();
+    sheet.widths(
+        Stream.concat(
+                keys.stream().map(key -> InputSheets.width(key, rows)),
+                columns.stream()
+                    .map(
+                        cells ->
+                            Math.max(
+                                Math.max(14, cells.symbol().length() * 6 / 5 + 2),
+                                Math.min(cells.description().length() / 5 + 4, 32))))
+            .toList());
+    sheet.title("Calculation of " + table.name(), EXPLANATION);
+    sheet.row();
+    keys.forEach(key -> sheet.text("", CellRole.SECTION));
+    groups.forEach(
+        group ->
+            IntStream.range(0, group.items().size())
+                .forEach(index -> sheet.text(index == 0 ? group.heading() : "", CellRole.SECTION)));
+    headingRow(
+        sheet,
+        CellRole.CAPTION,
+        keys.stream().map(Variable::description),
+        columns.stream().map(ItemCells::description));
+    headingRow(
+        sheet,
+        CellRole.HEADER,
+        keys.stream().map(Variable::symbol),
+        columns.stream().map(ItemCells::symbol));
+    headingRow(
+        sheet,
+        CellRole.CAPTION,
+        keys.stream().map(key -> ""),
+        columns.stream().map(ItemCells::unit));
+    headingRow(
+        sheet,
+        CellRole.CAPTION,
+        keys.stream().map(key -> ""),
+        columns.stream().map(ItemCells::citation));
+    sheet.freeze(CalculationLayout.GRID_FIRST_ROW, keys.size(), CalculationLayout.GRID_HEADER_ROW);
+    for (int row = 0; row < rows.size(); row++) {
+      sheet.row();
+      for (Variable key : keys) {
+        sheet.value(rows.given(key, row), CellRole.TEXT, key.type().isText() ? Formats.TEXT : "0");
+      }
+      for (ItemCells cells : columns) {
+        cells.write(sheet, row, role(cells.item()));
+      }
+    }
+  }
+
+  private static void headingRow(
+      SheetWriter sheet, CellRole role, Stream<String> keys, Stream<String> items) {
+    sheet.row().texts(role, Stream.concat(keys, items).toArray(String[]::new));
+  }
+
+  private CellRole role(CalculationItem item) {
+    return item instanceof CalculationItem.Named named
+            && result.methodology().results().contains(named.variable())
+        ? CellRole.TOTAL
+        : CellRole.FORMULA;
+  }
+}

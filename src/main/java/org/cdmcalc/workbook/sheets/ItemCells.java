@@ -1,0 +1,112 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.TermText;
+import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.workbook.formulas.ExcelPrinter;
+import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.layout.CalculationItem;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.NeededFormulas;
+import org.cdmcalc.workbook.layout.ValueFormats;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.SheetWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an item's formulas, each with the engine's value cached in it, and says what the item is.
+ */
+public final class ItemCells {
+  private final CalculationItem item;
+  private final NeededFormulas needed;
+  private final boolean hasInputCell;
+  private final FormulaPart formula;
+  private final List<@Nullable Object> values = new ArrayList<>();
+  private final String format;
+
+  ItemCells(CalculationLayout layout, Evaluation evaluation, CalculationItem item) {
+    this.item = item;
+    this.needed = layout.needed();
+    this.hasInputCell =
+        item instanceof CalculationItem.Named named
+            && NeededFormulas.hasInputCell(layout.project(), named.variable());
+    this.formula = ExcelPrinter.formula(layout, item);
+    double largest = 0;
+    for (int row = 0; row < layout.project().rows(item.table()).size(); row++) {
+      Object value = value(evaluation, item, row);
+      values.add(value);
+      largest = Math.max(largest, value instanceof Double number ? Math.abs(number) : 0);
+    }
+    format = ValueFormats.computed(item.type(), largest);
+  }
+
+  public static @Nullable Object value(Evaluation evaluation, CalculationItem item, int row) {
+    if (item instanceof CalculationItem.Named named) {
+      Object value = evaluation.value(named.variable(), row);
+      return value == null && named.variable().role().isCondition()
+          ? Outcome.UNKNOWN.label()
+          : value;
+    }
+    CalculationItem.Step step = (CalculationItem.Step) item;
+    Term filter = step.filter();
+    Object selected =
+        filter == null ? Boolean.TRUE : evaluation.value(filter, Type.YES_NO, step.table(), row);
+    if (Boolean.FALSE.equals(selected)) {
+      return step.emptyIfLeftOut() ? "" : (Object) 0.0;
+    }
+    return selected == null ? null : evaluation.value(step.term(), step.type(), step.table(), row);
+  }
+
+  void write(SheetWriter sheet, int row, CellRole cellRole) {
+    sheet.formula(formula.at(row), values.get(row), cellRole, format);
+  }
+
+  CalculationItem item() {
+    return item;
+  }
+
+  String symbol() {
+    return item instanceof CalculationItem.Named named
+        ? named.variable().symbol()
+        : "for " + needed.firstUser((CalculationItem.Step) item).symbol();
+  }
+
+  String description() {
+    return item instanceof CalculationItem.Named named
+        ? named.variable().description()
+        : definition();
+  }
+
+  String unit() {
+    return item.type().unitLabel();
+  }
+
+  String citation() {
+    return (item instanceof CalculationItem.Named named
+            ? named.variable()
+            : needed.firstUser((CalculationItem.Step) item))
+        .citation();
+  }
+
+  /** The formula in the catalogue's words. */
+  String definition() {
+    if (item instanceof CalculationItem.Named named) {
+      Variable variable = named.variable();
+      return !hasInputCell
+          ? TermText.of(variable)
+          : "as given"
+              + variable.formula().map(term -> "; if blank, " + TermText.of(term)).orElse("");
+    }
+    CalculationItem.Step step = (CalculationItem.Step) item;
+    return TermText.of(step.term())
+        + Optional.ofNullable(step.filter())
+            .map(filter -> " where " + TermText.of(filter))
+            .orElse("");
+  }
+}

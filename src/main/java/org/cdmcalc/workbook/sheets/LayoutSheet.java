@@ -1,0 +1,274 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.LogEntry;
+import org.cdmcalc.project.LogMonth;
+import org.cdmcalc.project.Metering;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Numbers;
+import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.MeterLayout;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.CellSeries;
+import org.cdmcalc.xlsx.write.Formats;
+import org.cdmcalc.xlsx.write.SheetWriter;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+
+/**
+ * Writes the tests by which a workbook notices that its formulas no longer fit its inputs: a row
+ * was added, removed or sorted, or a key, a symbol or a unit was changed.
+ */
+final class LayoutSheet {
+  static final String VERDICT = new CellSeries(SheetNames.LAYOUT, 3, 2, false).fixedCell(0, "");
+
+  /** Comparisons in one formula, to stay far below Excel's limits. */
+  private static final int BATCH = 30;
+
+  private static final int LONGEST_TEXT = 150;
+
+  private record Probe(String sheet, String what, String formula) {}
+
+  private final CalculationLayout layout;
+  private final List<Probe> probes = new ArrayList<>();
+
+  private LayoutSheet(CalculationLayout layout) {
+    this.layout = layout;
+  }
+
+  static void write(WorkbookWriter book, CalculationLayout layout) {
+    var tests = new LayoutSheet(layout);
+    tests.parameters();
+    layout.inputs().tables().forEach(tests::table);
+    if (!layout.project().metering().logs().isEmpty()) {
+      tests.meters(layout.inputs().meters());
+    }
+    SheetWriter sheet =
+        book.sheet(SheetNames.LAYOUT, SheetWriter.REFERENCE_TAB).widths(List.of(28, 70, 14));
+    sheet.title(
+        "Layout",
+        "The formulas were made for these rows, keys, symbols and units. If one changes, the"
+            + " Summary says so.");
+    sheet.row().texts(CellRole.HEADER, "sheet", "what is tested", "unchanged");
+    sheet
+        .row()
+        .texts(CellRole.TOTAL, "all", "")
+        .formula(
+            "AND("
+                + new CellSeries(sheet.name(), 4, 2, false)
+                    .range(0, tests.probes.size() - 1, sheet.name())
+                + ")",
+            true,
+            CellRole.TOTAL,
+            Formats.GENERAL);
+    for (Probe probe : tests.probes) {
+      sheet
+          .row()
+          .texts(CellRole.TEXT, probe.sheet, probe.what)
+          .formula("IFERROR(" + probe.formula + ",FALSE)", true, CellRole.FORMULA, Formats.GENERAL);
+    }
+    sheet.freeze(3, 0, 2);
+  }
+
+  private void parameters() {
+    Methodology methodology = layout.project().methodology();
+    String prefix = CellSeries.prefix(Table.PARAMETERS);
+    int first = InputLayout.PARAMETERS_HEADER_ROW + 2;
+    List<String> tests =
+        new ArrayList<>(
+            List.of(
+                same(
+                    prefix + "B" + first,
+                    prefix + "B" + (first + 1),
+                    methodology.id(),
+                    methodology.version())));
+    for (InputLayout.ParameterRow row : layout.inputs().parameterRows()) {
+      Variable variable = row.variable();
+      if (variable != null) {
+        int number = layout.inputs().cells(variable).orElseThrow().row() + 1;
+        tests.add(
+            same(
+                prefix + "A" + number,
+                prefix + "C" + number,
+                variable.symbol(),
+                variable.type().unitLabel()));
+      }
+    }
+    int extras = layout.project().rows(methodology.parameters()).extras().size();
+    // The title, the remark, the header, the methodology, the version and the project come first.
+    int filled = 6 + layout.inputs().parameterRows().size() + (extras == 0 ? 0 : extras + 1);
+    probes.add(
+        new Probe(
+            Table.PARAMETERS,
+            "No parameter was added or removed",
+            "COUNTA(" + prefix + "$A:$A)=" + filled));
+    batches(Table.PARAMETERS, "The symbols and their units", tests);
+  }
+
+  private void table(Table table) {
+    String prefix = CellSeries.prefix(table.name());
+    int size = layout.project().rows(table).size();
+    List<Variable> columns = layout.inputs().columns(table);
+    int header = InputLayout.HEADER_ROW + 1;
+    // Above the first key stand the title, the remark, its description and its name.
+    probes.add(
+        new Probe(
+            table.name(),
+            "It has " + size + " rows, and no new column",
+            counts(table.name(), size + 4, InputSheets.headings(layout.inputs(), table).size())));
+    if (size == 0) {
+      return;
+    }
+    batches(
+        table.name(),
+        "The symbols and their units",
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                column ->
+                    same(
+                        prefix + CellSeries.letters(column) + header,
+                        prefix + CellSeries.letters(column) + (header + 1),
+                        columns.get(column).symbol(),
+                        columns.get(column).type().unitLabel()))
+            .toList());
+    if (layout.groups().containsKey(table)) {
+      batches(
+          table.name(),
+          "The keys and their order",
+          table.keys().stream().flatMap(key -> sameKeys(key, size)).toList());
+    }
+  }
+
+  /** Only a month's sum and a meter's error are live. The rest decided which months count where. */
+  private void meters(MeterLayout meters) {
+    Metering metering = meters.metering();
+    List<LogEntry> logs = metering.logs();
+    List<String> settings =
+        new ArrayList<>(
+            List.of(counts(LogEntry.TABLE, logs.size() + 4, meters.logColumns().size())));
+    for (String column : meters.logColumns()) {
+      for (int row = 0; row < logs.size() && !List.of("source", "note").contains(column); row++) {
+        LogEntry log = logs.get(row);
+        if (!(column.equals("error") && log.late().isStated())) {
+          settings.add(holds(meters.logCells(column).cell(row, ""), log.text(column)));
+        }
+      }
+    }
+    batches(LogEntry.TABLE, "The logs and their settings", settings);
+    List<LogMonth> months = metering.months();
+    List<String> days =
+        new ArrayList<>(
+            List.of(counts(LogMonth.TABLE, months.size() + 4, LogMonth.COLUMNS.size())));
+    for (int row = 0; row < months.size(); row++) {
+      LogMonth month = months.get(row);
+      int at = row;
+      days.add(
+          holds(
+              Stream.of("log", "meter", "from", "to", "unit")
+                  .map(column -> meters.monthCells(column).cell(at, ""))
+                  .collect(Collectors.joining("&")),
+              month.log()
+                  + month.meter()
+                  + (long) Dates.serial(month.from())
+                  + (long) Dates.serial(month.to())
+                  + month.unit()));
+    }
+    batches(LogMonth.TABLE, "The months, their order and their units", days);
+    batches(
+        LogEntry.TABLE,
+        "The days and the fuel units of the values that logs give",
+        metering.sums().stream()
+            .flatMap(sum -> sum.restsOn().stream())
+            .distinct()
+            .flatMap(this::unchanged)
+            .toList());
+  }
+
+  private Stream<String> unchanged(Metering.InputCell inputCell) {
+    Object value =
+        layout
+            .project()
+            .rows(inputCell.variable().table())
+            .given(inputCell.variable(), inputCell.row());
+    Object held = value instanceof LocalDate day ? (Object) Dates.serial(day) : value;
+    return layout.inputs().cells(inputCell.variable()).stream()
+        .map(cells -> cells.cell(inputCell.row(), ""))
+        .map(
+            cell ->
+                held instanceof Double number
+                    ? cell + "=" + Numbers.plain(number)
+                    : holds(cell, Objects.toString(held, "")));
+  }
+
+  /** Of long text only the start is tested, so that a batch stays within a formula's length. */
+  private static String holds(String cells, String text) {
+    return text.length() <= LONGEST_TEXT
+        ? "EXACT(" + cells + "," + FormulaPart.quote(text) + ")"
+        : holds("LEFT(" + cells + "," + LONGEST_TEXT + ")", text.substring(0, LONGEST_TEXT));
+  }
+
+  /** Tests how many cells the first column and the header row have. */
+  private static String counts(String sheet, int firstColumn, int headings) {
+    String prefix = CellSeries.prefix(sheet);
+    int header = InputLayout.HEADER_ROW + 1;
+    return "AND(COUNTA("
+        + prefix
+        + "$A:$A)="
+        + firstColumn
+        + ",COUNTA("
+        + prefix
+        + "$"
+        + header
+        + ":$"
+        + header
+        + ")="
+        + headings
+        + ")";
+  }
+
+  private Stream<String> sameKeys(Variable key, int size) {
+    CellSeries input = layout.inputs().cells(key).orElseThrow();
+    CellSeries made = layout.cells(key);
+    return made.across()
+        ? IntStream.range(0, size).mapToObj(row -> input.cell(row, "") + "=" + made.cell(row, ""))
+        : Stream.of(
+            "SUMPRODUCT(--("
+                + input.range(0, size - 1, "")
+                + "<>"
+                + made.range(0, size - 1, "")
+                + "))=0");
+  }
+
+  private static String same(String cell, String otherCell, String text, String otherText) {
+    return "EXACT("
+        + cell
+        + "&\" \"&"
+        + otherCell
+        + ","
+        + FormulaPart.quote(text + " " + otherText)
+        + ")";
+  }
+
+  private void batches(String sheet, String what, List<String> tests) {
+    for (int first = 0; first < tests.size(); first += BATCH) {
+      probes.add(
+          new Probe(
+              sheet,
+              what + (first == 0 ? "" : " (continued)"),
+              "AND("
+                  + String.join(",", tests.subList(first, Math.min(first + BATCH, tests.size())))
+                  + ")"));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.util.List;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Column;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.SheetWriter;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+
+/**
+ * Writes what an auditor should know: warnings, given values, defaults, conversions and readings.
+ */
+final class NotesSheet {
+  private NotesSheet() {}
+
+  static void write(WorkbookWriter book, Result result) {
+    SheetWriter sheet =
+        book.sheet(SheetNames.NOTES, SheetWriter.RESULT_TAB).widths(List.of(30, 135));
+    sheet.title(
+        "Notes",
+        "These describe the inputs as they were when the workbook was made. They do not follow"
+            + " edits.");
+    sheet.section("This project", 2);
+    result
+        .notes()
+        .forEach(
+            note ->
+                sheet
+                    .row()
+                    .text(note.kind().label(), CellRole.SYMBOL)
+                    .text(note.text(), CellRole.TEXT));
+    List<Variable> variables = result.methodology().variables();
+    for (Variable variable : variables) {
+      Rows rows = result.project().rows(variable.table());
+      Column column = rows.column(variable);
+      if (column != null && !column.converted().isEmpty()) {
+        List<String> given =
+            column.converted().entrySet().stream()
+                .map(
+                    entry ->
+                        entry.getValue()
+                            + (rows.table().isParameters()
+                                ? ""
+                                : " (" + rows.label(entry.getKey()) + ")"))
+                .toList();
+        sheet
+            .row()
+            .text("Converted", CellRole.SYMBOL)
+            .text(
+                variable.symbol()
+                    + " in "
+                    + rows.table()
+                    + " is shown in "
+                    + variable.type().name()
+                    + ". It was given as "
+                    + Words.list(given, 12)
+                    + ".",
+                CellRole.TEXT);
+      }
+    }
+    sheet.section("The texts", 2);
+    result
+        .methodology()
+        .provenance()
+        .notes()
+        .forEach(note -> sheet.row().text("Version", CellRole.SYMBOL).text(note, CellRole.TEXT));
+    sheet.section("How the texts are read where they are misprinted, ambiguous or silent", 2);
+    variables.stream()
+        .filter(result::isTouched)
+        .flatMap(
+            variable ->
+                variable.notes().stream()
+                    .map(
+                        note ->
+                            List.of(
+                                variable.symbol(),
+                                (variable.citation().isEmpty() ? "" : variable.citation() + ": ")
+                                    + note)))
+        .distinct()
+        .forEach(
+            reading ->
+                sheet
+                    .row()
+                    .text(reading.get(0), CellRole.SYMBOL)
+                    .text(reading.get(1), CellRole.TEXT));
+  }
+}

@@ -1,0 +1,323 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.ValueFormats;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.CellSeries;
+import org.cdmcalc.xlsx.write.Formats;
+import org.cdmcalc.xlsx.write.SheetWriter;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+
+/**
+ * Writes the first sheet: the figures by year, as a design document tabulates them, and what they
+ * rest on.
+ */
+final class SummarySheet {
+  private static final int CHART_ROWS = 16;
+  private static final int LEAST_COLUMNS = 7;
+  private static final String OUT_OF_DATE =
+      "OUT OF DATE: rows, keys, symbols or units were changed on an input sheet, and the formulas"
+          + " do not follow that. Save this workbook and give it to cdmcalc regenerate.";
+  private static final String INVALID =
+      "INVALID INPUT: a requirement fails on the sheet Checks, so these figures do not hold.";
+  private static final String LACKING =
+      "An input that is needed is blank or not valid. Follow the #N/A back on the calc sheets, or"
+          + " save this workbook and give it to cdmcalc run, which names the cell.";
+
+  private final CalculationLayout layout;
+  private final Result result;
+  private final ChecksSheet checks;
+  private final SheetWriter sheet;
+  private final int lastColumn;
+
+  SummarySheet(WorkbookWriter book, CalculationLayout layout, Result result, ChecksSheet checks) {
+    this.layout = layout;
+    this.result = result;
+    this.checks = checks;
+    int columns =
+        result.figuresByTable().entrySet().stream()
+            .filter(entry -> !entry.getKey().isParameters())
+            .mapToInt(
+                entry ->
+                    entry.getValue().size()
+                        + entry.getKey().keyNames().size()
+                        + (entry.getKey().isYears() ? 1 : 0))
+            .reduce(LEAST_COLUMNS, Math::max);
+    lastColumn = columns - 1;
+    sheet =
+        book.sheet(SheetNames.SUMMARY, SheetWriter.RESULT_TAB)
+            .widths(IntStream.range(0, columns).mapToObj(column -> column == 0 ? 24 : 18).toList());
+  }
+
+  void write() {
+    Methodology methodology = result.methodology();
+    String tools =
+        methodology.provenance().tools().stream()
+            .map(Header::label)
+            .collect(Collectors.joining(", "));
+    sheet.title(
+        methodology.label() + ": " + methodology.title(),
+        (tools.isEmpty() ? "" : "With " + tools + ". ")
+            + "Every figure is a live formula over the yellow sheets.");
+    String title = layout.project().title();
+    sheet
+        .row()
+        .formula(InputLayout.TITLE_CELL + "&\"\"", title, CellRole.PARAGRAPH, Formats.GENERAL)
+        .spanTo(lastColumn, title, CellRole.PARAGRAPH);
+    alerts();
+    result
+        .figuresByTable()
+        .forEach(
+            (table, figures) -> {
+              if (table.isParameters()) {
+                parameters(figures);
+              } else {
+                figures(table, figures);
+              }
+            });
+    sheet.section("Checks and notes", lastColumn + 1);
+    count(
+        "checks failed",
+        Variable.Role.CHECK,
+        Outcome.FAIL,
+        "A year with a failed check is not creditable. See the sheet Checks.");
+    count(
+        "checks open",
+        Variable.Role.CHECK,
+        Outcome.UNKNOWN,
+        "An open check lacks an input or a declaration.");
+    count(
+        "warnings",
+        Variable.Role.WARNING,
+        Outcome.FAIL,
+        "The sheet Notes also lists the defaults used, and how the texts were read.");
+    sheet.section("Made with", lastColumn + 1);
+    GuideSheet.provenance(sheet, methodology, lastColumn);
+    ChecksSheet.colourFailures(sheet, 2, 1);
+    sheet.onePage();
+  }
+
+  private void alerts() {
+    var lacking = new StringJoiner("+");
+    result
+        .methodology()
+        .results()
+        .forEach(
+            figure ->
+                lacking.add(
+                    "SUMPRODUCT(--ISERROR(" + all(layout.cells(figure), figure.table()) + "))"));
+    sheet
+        .row()
+        .formula(
+            "IF(NOT("
+                + LayoutSheet.VERDICT
+                + "),"
+                + FormulaPart.quote(OUT_OF_DATE)
+                + ",IF("
+                + checks.countFormula(Variable.Role.REQUIREMENT, Outcome.FAIL)
+                + ">0,"
+                + FormulaPart.quote(INVALID)
+                + ",IF("
+                + lacking
+                + ">0,"
+                + FormulaPart.quote(LACKING)
+                + ",\"\")))",
+            "",
+            CellRole.ALERT,
+            Formats.GENERAL)
+        .spanTo(lastColumn, OUT_OF_DATE, CellRole.ALERT);
+    for (Variable figure : result.methodology().results()) {
+      layout
+          .inputs()
+          .cells(figure)
+          .filter(cells -> !figure.isAskedFor())
+          .ifPresent(
+              cells -> {
+                String warning =
+                    "Warning: "
+                        + figure.symbol()
+                        + " is given on the sheet "
+                        + figure.table()
+                        + ", so it does not follow from the methodology's equations.";
+                sheet
+                    .row()
+                    .formula(
+                        "IF(COUNTA("
+                            + all(cells, figure.table())
+                            + ")>0,"
+                            + FormulaPart.quote(warning)
+                            + ",\"\")",
+                        warning,
+                        CellRole.ALERT,
+                        Formats.GENERAL)
+                    .spanTo(lastColumn, warning, CellRole.ALERT);
+              });
+    }
+  }
+
+  /** One to a row, since some are sentences. */
+  private void parameters(List<Variable> figures) {
+    for (Variable figure : figures) {
+      Object value = result.value(figure, 0);
+      String unit = figure.type().isNumber() ? figure.type().unitLabel() : "";
+      sheet
+          .row()
+          .text(figure.symbol(), CellRole.SYMBOL)
+          .paragraph(
+              figure.description() + (unit.isEmpty() ? "" : " (" + unit + ")"), CellRole.TEXT, 2)
+          .text("", CellRole.TEXT);
+      // Aligned left, whatever its type, so that it stands beside its description.
+      figure(figure, 0, format(figure), CellRole.SYMBOL);
+      // A second line leaves room for the description, and for a longer text after an edit.
+      sheet.spanTo(lastColumn, value + "\n ", CellRole.SYMBOL);
+    }
+    sheet.row();
+  }
+
+  /**
+   * Descriptions and units stand above the header, so that the rows of figures follow it directly.
+   */
+  private void figures(Table table, List<Variable> figures) {
+    Rows rows = layout.project().rows(table);
+    List<Variable> keys = table.keys();
+    for (Function<Variable, String> caption :
+        List.<Function<Variable, String>>of(
+            figure -> figure.description().split("\\. ")[0], figure -> figure.type().unitLabel())) {
+      sheet.row();
+      keys.forEach(key -> sheet.text("", CellRole.CAPTION));
+      figures.forEach(figure -> sheet.text(caption.apply(figure), CellRole.CAPTION));
+      if (table.isYears()) {
+        sheet.text("", CellRole.CAPTION);
+      }
+    }
+    sheet
+        .row()
+        .texts(
+            CellRole.HEADER,
+            Stream.concat(keys.stream(), figures.stream())
+                .map(Variable::symbol)
+                .toArray(String[]::new));
+    if (table.isYears()) {
+      sheet.text("standing", CellRole.HEADER);
+    }
+    int firstRow = sheet.rowIndex() + 1;
+    List<String> formats = figures.stream().map(this::format).toList();
+    for (int row = 0; row < rows.size(); row++) {
+      sheet.row();
+      for (Variable key : keys) {
+        sheet.formula(
+            layout.cells(key).cell(row, ""),
+            result.value(key, row),
+            CellRole.SYMBOL,
+            ValueFormats.computed(key.type(), 0));
+      }
+      for (int index = 0; index < figures.size(); index++) {
+        figure(figures.get(index), row, formats.get(index), CellRole.FORMULA);
+      }
+      if (table.isYears()) {
+        sheet.formula(
+            ChecksSheet.STANDING.cell(row, ""),
+            ChecksSheet.standing(result.standing(row)),
+            CellRole.FORMULA,
+            Formats.GENERAL);
+      }
+    }
+    if (table.isYears() && figures.stream().anyMatch(Variable::addsUp)) {
+      totals(figures, formats, firstRow, rows.size());
+    }
+    if (table.isYears()
+        || (result.yearlyFigures().isEmpty()
+            && keys.size() == 1
+            && figures.get(0).type().isNumber())) {
+      sheet.row();
+      YearChart.draw(
+          sheet, result, figures, firstRow, sheet.rowIndex() + 1, CHART_ROWS, lastColumn + 1);
+      for (int row = 0; row < CHART_ROWS; row++) {
+        sheet.row();
+      }
+    }
+    sheet.row();
+  }
+
+  private void figure(Variable figure, int row, String format, CellRole cellRole) {
+    String cell = layout.cells(figure).cell(row, "");
+    boolean required = result.methodology().results().contains(figure);
+    sheet.formula(
+        required ? cell : "IFERROR(" + cell + ",\"\")",
+        Objects.requireNonNullElse(result.value(figure, row), ""),
+        cellRole,
+        format);
+  }
+
+  private void totals(List<Variable> figures, List<String> formats, int firstRow, int years) {
+    for (boolean average : new boolean[] {false, true}) {
+      sheet.row().text(average ? "average of the years" : "total", CellRole.SYMBOL);
+      for (int index = 0; index < figures.size(); index++) {
+        OptionalDouble total = result.total(figures.get(index));
+        String range =
+            new CellSeries(sheet.name(), firstRow, index + 1, false)
+                .range(0, years - 1, sheet.name());
+        if (total.isEmpty()) {
+          sheet.text("", CellRole.TOTAL);
+        } else {
+          sheet.formula(
+              (average ? "AVERAGE(" : "SUM(") + range + ")",
+              total.getAsDouble() / (average ? years : 1),
+              CellRole.TOTAL,
+              formats.get(index));
+        }
+      }
+      String caveat = "see the years";
+      sheet.formula(
+          "IF("
+              + checks.countFormula(Variable.Role.CHECK, Outcome.FAIL)
+              + ">0,"
+              + FormulaPart.quote(caveat)
+              + ",\"\")",
+          result.anyCheckFailed() ? caveat : "",
+          CellRole.TOTAL,
+          Formats.GENERAL);
+    }
+  }
+
+  private void count(String label, Variable.Role role, Outcome outcome, String explanation) {
+    sheet
+        .row()
+        .text(label, CellRole.SYMBOL)
+        .formula(
+            checks.countFormula(role, outcome), checks.count(role, outcome), CellRole.FORMULA, "0")
+        .paragraph(" " + explanation, CellRole.PARAGRAPH, lastColumn);
+  }
+
+  private String format(Variable figure) {
+    return ValueFormats.computed(
+        figure.type(),
+        IntStream.range(0, layout.project().rows(figure.table()).size())
+            .mapToDouble(
+                row -> result.value(figure, row) instanceof Double number ? Math.abs(number) : 0)
+            .max()
+            .orElse(0));
+  }
+
+  private String all(CellSeries cells, Table table) {
+    return cells.range(0, layout.project().rows(table).size() - 1, "");
+  }
+}

@@ -1,0 +1,71 @@
+package org.cdmcalc.workbook.sheets;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.engine.Evaluation;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+
+/** Writes templates and result workbooks. docs/workbook.md describes their sheets. */
+public final class Workbooks {
+  private Workbooks() {}
+
+  /** Writes a project's inputs alone: a template, blank or filled in. */
+  public static void writeInputs(Project project, OutputStream out) throws IOException {
+    var inputs = new InputLayout(project);
+    try (WorkbookWriter book = open(project.methodology())) {
+      GuideSheet.write(book, inputs);
+      var sheets = new InputSheets(book, inputs);
+      sheets.parameters();
+      inputs.tables().forEach(sheets::table);
+      new MeterSheets(book, project, inputs.meters()).inputs();
+      DefaultTablesSheet.write(book, project.methodology().dataTables());
+      book.save(out);
+    }
+  }
+
+  /** Writes the inputs, and every step from them to the result as a live formula. */
+  public static void writeResult(Result result, OutputStream out) throws IOException {
+    Project project = result.project();
+    var inputs = new InputLayout(project);
+    var layout = new CalculationLayout(result, inputs);
+    var evaluation = new Evaluation(project);
+    var checks = new ChecksSheet(layout, evaluation, result);
+    Map<Boolean, List<Table>> byFilled =
+        inputs.tables().stream()
+            .collect(Collectors.partitioningBy(table -> project.rows(table).size() > 0));
+    try (WorkbookWriter book = open(project.methodology())) {
+      new SummarySheet(book, layout, result, checks).write();
+      checks.write(book);
+      NotesSheet.write(book, result);
+      var sheets = new InputSheets(book, inputs);
+      sheets.parameters();
+      byFilled.getOrDefault(true, List.of()).forEach(sheets::table);
+      var meters = new MeterSheets(book, project, inputs.meters());
+      meters.inputs();
+      meters.sums();
+      new CalculationSheets(book, layout, evaluation, result).write();
+      EquationsSheet.write(book, layout);
+      GuideSheet.write(book, inputs);
+      DefaultTablesSheet.write(book, project.methodology().dataTables());
+      LayoutSheet.write(book, layout);
+      byFilled.getOrDefault(false, List.of()).forEach(sheets::table);
+      book.save(out);
+    }
+  }
+
+  private static WorkbookWriter open(Methodology methodology) {
+    var book = new WorkbookWriter(methodology.label());
+    book.defineName(SheetNames.FORMAT_NAME, Integer.toString(SheetNames.FORMAT));
+    return book;
+  }
+}

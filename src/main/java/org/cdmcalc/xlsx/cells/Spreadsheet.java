@@ -1,0 +1,194 @@
+package org.cdmcalc.xlsx.cells;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.poi.EncryptedDocumentException;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.parts.Archive;
+import org.cdmcalc.xlsx.parts.FileKind;
+import org.cdmcalc.xlsx.parts.Parts;
+import org.cdmcalc.xlsx.parts.Styles;
+import org.cdmcalc.xlsx.parts.WorkbookXml;
+import org.jspecify.annotations.Nullable;
+
+/** Anyone's workbook, .xlsx, .xlsm or .xls. Each sheet is read when it is first asked for. */
+public final class Spreadsheet {
+  /**
+   * A defined name.
+   *
+   * @param scope the sheet that it belongs to, or empty
+   */
+  public record Name(String name, String scope, String formula) {}
+
+  private final String place;
+  private final List<String> sheets;
+  private final List<Name> names;
+  private final Function<String, SheetCells> reader;
+  private final Map<String, SheetCells> read = new HashMap<>();
+  private final Map<String, String> spellings = new HashMap<>();
+  private final @Nullable Parts parts;
+  private final @Nullable Recalculator formulas;
+
+  private Spreadsheet(
+      String place,
+      List<String> sheets,
+      List<Name> names,
+      Function<String, SheetCells> reader,
+      @Nullable Parts parts) {
+    this.place = place;
+    this.sheets = sheets;
+    this.names = names;
+    this.reader = reader;
+    this.parts = parts;
+    formulas = parts == null ? null : new Recalculator(WorkbookXml.of(parts));
+    sheets.forEach(sheet -> spellings.putIfAbsent(Words.fold(sheet), sheet));
+    sheets.forEach(sheet -> spellings.put(sheet, sheet));
+  }
+
+  public static Spreadsheet open(Path file) {
+    String place = file.toString();
+    FileKind kind = FileKind.of(file);
+    if (kind == FileKind.OTHER) {
+      throw new BadInputException(place, "This is not an .xlsx, .xlsm or .xls workbook.");
+    }
+    try {
+      if (kind == FileKind.ZIP) {
+        return of(unpacked(file));
+      }
+      Limit.FILE_SIZE.check(Files.size(file), place);
+      var old = new XlsFile(file);
+      return new Spreadsheet(place, old.sheets(), old.names(), old::read, null);
+    } catch (EncryptedDocumentException e) {
+      throw new BadInputException(place, "This workbook has a password. Save a copy without one.");
+    } catch (BadInputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw Parts.damaged(place);
+    }
+  }
+
+  /** A sheet that is too large is refused before anything is held in memory. */
+  private static Parts unpacked(Path file) throws IOException {
+    try (Archive archive = Archive.open(file, file.toString())) {
+      Parts parts = Parts.streamed(archive);
+      WorkbookXml.of(parts).sheets().forEach((sheet, part) -> SheetSize.check(parts, part, sheet));
+      return parts.copy();
+    }
+  }
+
+  /** Reads parts, which must not change afterwards. */
+  public static Spreadsheet of(Parts parts) {
+    WorkbookXml book = WorkbookXml.of(parts);
+    var reader = new XlsxReader(book);
+    return new Spreadsheet(
+        parts.place(), List.copyOf(book.sheets().keySet()), reader.names(), reader::read, parts);
+  }
+
+  public String place() {
+    return place;
+  }
+
+  /** A cell's place, for a message. */
+  public String place(Address cell) {
+    return place + ", " + cell;
+  }
+
+  /** Its parts, unless it is an .xls file. */
+  public Optional<Parts> parts() {
+    return Optional.ofNullable(parts);
+  }
+
+  public List<String> sheets() {
+    return sheets;
+  }
+
+  /** A sheet's name as the workbook spells it, whatever its case and stray spaces. */
+  public Optional<String> find(String sheet) {
+    return Optional.ofNullable(spellings.get(sheet))
+        .or(() -> Optional.ofNullable(spellings.get(Words.fold(sheet))));
+  }
+
+  public SheetCells sheet(String name) {
+    return read.computeIfAbsent(name, reader);
+  }
+
+  public Content at(Address cell) {
+    return sheet(cell.sheet()).at(cell.row(), cell.column());
+  }
+
+  public List<Name> names() {
+    return names;
+  }
+
+  /** What a name means on a sheet: that sheet's own name, or else the workbook's. */
+  public Optional<Name> name(String name, String sheet) {
+    return names.stream()
+        .filter(
+            found ->
+                found.name.equalsIgnoreCase(name)
+                    && (found.scope.isEmpty() || found.scope.equals(sheet)))
+        .max(Comparator.comparing(Name::scope));
+  }
+
+  /** A cell's content, with a formula worked out where its stored value cannot be trusted. */
+  public Content calculated(Address at) {
+    return formulas == null ? at(at) : formulas.calculated(at, at(at));
+  }
+
+  /**
+   * A copy in which these cells are written.
+   *
+   * @param stale the formulas whose stored values no longer hold
+   */
+  public OutputFiles.Content edited(List<CellWrite> writes, Set<Address> stale) {
+    if (parts == null) {
+      try {
+        return new XlsFile(Path.of(place)).edited(writes, stale);
+      } catch (IOException e) {
+        throw TextFiles.unreadable(Path.of(place), e);
+      }
+    }
+    Parts copy = parts.copy();
+    WorkbookXml book = WorkbookXml.of(copy);
+    Map<String, SheetXml> open = new HashMap<>();
+    Function<Address, SheetXml> xml =
+        at -> open.computeIfAbsent(at.sheet(), name -> new SheetXml(copy.edit(book.partOf(name))));
+    for (CellWrite write : writes) {
+      SheetXml sheet = xml.apply(write.at());
+      if (at(write.at()).isFormula()) {
+        sheet.unshare(write.at(), sheet(write.at().sheet()));
+        book.dropCalculationChain();
+      }
+      boolean date = write.value().kind() == Cell.Kind.DATE;
+      sheet.write(
+          date && book.from1904()
+              ? new CellWrite(
+                  write.at(),
+                  Cell.of(write.value().number() - Dates.DAYS_1900_TO_1904),
+                  write.formula())
+              : write);
+      if (date && at(write.at()).shownAs() != Cell.Kind.DATE) {
+        new Styles(book).showAsDate(sheet.cell(write.at()));
+      }
+    }
+    stale.forEach(at -> xml.apply(at).forget(at));
+    if (!stale.isEmpty() || writes.stream().anyMatch(write -> !write.formula().isEmpty())) {
+      book.recalculateOnOpening();
+    }
+    return copy::write;
+  }
+}

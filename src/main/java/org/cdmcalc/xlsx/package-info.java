@@ -1,0 +1,2 @@
+/** Any workbook. It knows nothing of CDM. */
+package org.cdmcalc.xlsx;

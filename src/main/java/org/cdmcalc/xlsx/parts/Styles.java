@@ -1,0 +1,134 @@
+package org.cdmcalc.xlsx.parts;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.w3c.dom.Element;
+
+/** A workbook's styles. They are only ever added to, so the cells that use them keep their look. */
+public final class Styles {
+  private static final List<String> ORDER =
+      List.of(
+          "numFmts",
+          "fonts",
+          "fills",
+          "borders",
+          "cellStyleXfs",
+          "cellXfs",
+          "cellStyles",
+          "dxfs",
+          "tableStyles",
+          "colors",
+          "extLst");
+
+  private static final int FIRST_CUSTOM_FORMAT = 164;
+  private static final String SHORT_DATE = "14";
+
+  private final Element root;
+  private final Map<List<Object>, String> made = new HashMap<>();
+
+  public Styles(WorkbookXml book) {
+    Parts parts = book.parts();
+    root =
+        parts.edit(
+            parts.linked(book.name(), "styles").orElseThrow(() -> Parts.damaged(parts.place())));
+  }
+
+  /** Makes a sheet that was written with other styles use the same ones here. */
+  public void adopt(Element sheet, Styles from) {
+    for (String[] use : new String[][] {{"c", "s"}, {"row", "s"}, {"col", "style"}}) {
+      for (Element element : Xml.below(sheet, use[0])) {
+        if (element.hasAttribute(use[1])) {
+          String style = element.getAttribute(use[1]);
+          element.setAttribute(
+              use[1], made.computeIfAbsent(List.of(from, style), key -> copy(from, style)));
+        }
+      }
+    }
+    for (Element rule : Xml.below(sheet, "cfRule")) {
+      if (rule.hasAttribute("dxfId")) {
+        rule.setAttribute("dxfId", add("dxfs", from.item("dxfs", rule.getAttribute("dxfId"))));
+      }
+    }
+  }
+
+  /** Has a cell show its number as a date. */
+  public void showAsDate(Element cell) {
+    vary(cell, "numFmtId", SHORT_DATE, "applyNumberFormat");
+  }
+
+  public void fill(Element cell, int rgb) {
+    Element fill = Xml.create(root, "fill");
+    Element pattern = Xml.append(fill, "patternFill");
+    pattern.setAttribute("patternType", "solid");
+    Xml.append(pattern, "fgColor").setAttribute("rgb", String.format("FF%06X", rgb));
+    vary(cell, "fillId", add("fills", fill), "applyFill");
+  }
+
+  private void vary(Element cell, String attribute, String value, String flag) {
+    Element style =
+        Xml.copyFor(root, item("cellXfs", cell.hasAttribute("s") ? cell.getAttribute("s") : "0"));
+    style.setAttribute(attribute, value);
+    style.setAttribute(flag, "1");
+    cell.setAttribute("s", add("cellXfs", style));
+  }
+
+  private String copy(Styles from, String index) {
+    Element style = Xml.copyFor(root, from.item("cellXfs", index));
+    for (String kind : List.of("font", "fill", "border")) {
+      style.setAttribute(
+          kind + "Id", add(kind + "s", from.item(kind + "s", style.getAttribute(kind + "Id"))));
+    }
+    Xml.children(from.list("numFmts")).stream()
+        .filter(format -> format.getAttribute("numFmtId").equals(style.getAttribute("numFmtId")))
+        .findFirst()
+        .ifPresent(
+            format -> style.setAttribute("numFmtId", format(format.getAttribute("formatCode"))));
+    return add("cellXfs", style);
+  }
+
+  private String format(String code) {
+    for (Element format : Xml.children(list("numFmts"))) {
+      if (format.getAttribute("formatCode").equals(code)) {
+        return format.getAttribute("numFmtId");
+      }
+    }
+    int free = FIRST_CUSTOM_FORMAT;
+    for (Element format : Xml.below(root, "numFmt")) {
+      free = Math.max(free, Xml.whole(format, "numFmtId") + 1);
+    }
+    Element format = Xml.create(root, "numFmt");
+    format.setAttribute("numFmtId", Integer.toString(free));
+    format.setAttribute("formatCode", code);
+    add("numFmts", format);
+    return Integer.toString(free);
+  }
+
+  /** An equal item is used again, so that rebuilding a workbook often does not make it grow. */
+  private String add(String name, Element item) {
+    Element list = list(name);
+    Element copy = Xml.copyFor(root, item);
+    List<Element> items = Xml.children(list);
+    for (int index = 0; index < items.size(); index++) {
+      if (items.get(index).isEqualNode(copy)) {
+        return Integer.toString(index);
+      }
+    }
+    list.appendChild(copy);
+    list.setAttribute("count", Integer.toString(items.size() + 1));
+    return Integer.toString(items.size());
+  }
+
+  private Element item(String name, String index) {
+    List<Element> items = Xml.children(list(name));
+    int at = Xml.whole(index, root);
+    if (at < 0 || at >= items.size()) {
+      throw Xml.damaged(root);
+    }
+    return items.get(at);
+  }
+
+  private Element list(String name) {
+    return Xml.require(root, name, ORDER);
+  }
+}

@@ -1,0 +1,89 @@
+package org.cdmcalc.xlsx.parts;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cdmcalc.fault.BadInputException;
+import org.w3c.dom.Element;
+
+/** The part that lists a workbook's sheets and names. */
+public record WorkbookXml(Parts parts, String name) {
+  private static final List<String> ORDER =
+      List.of(
+          "definedNames",
+          "calcPr",
+          "oleSize",
+          "customWorkbookViews",
+          "pivotCaches",
+          "smartTagPr",
+          "smartTagTypes",
+          "webPublishing",
+          "fileRecoveryPr",
+          "webPublishObjects",
+          "extLst");
+
+  public static WorkbookXml of(Parts parts) {
+    String name =
+        parts.linked("", "officeDocument").orElseThrow(() -> Parts.damaged(parts.place()));
+    if (!name.endsWith(".xml")) {
+      throw new BadInputException(
+          parts.place(), "This is a binary workbook. Save it as .xlsx or .xlsm.");
+    }
+    if (String.valueOf(parts.view(name).getNamespaceURI()).contains("purl.oclc.org")) {
+      throw new BadInputException(
+          parts.place(), "This is a Strict Open XML file. Save it as an ordinary Excel workbook.");
+    }
+    return new WorkbookXml(parts, name);
+  }
+
+  /** Each sheet's name and its part, in the order of the tabs. */
+  public Map<String, String> sheets() {
+    Map<String, String> targets = new HashMap<>();
+    parts.links(name).forEach(link -> targets.put(link.id(), link.target()));
+    Map<String, String> sheets = new LinkedHashMap<>();
+    for (Element sheet : Xml.below(parts.view(name), "sheet")) {
+      String id = sheet.getAttributeNS(Xml.RELATIONSHIPS, "id");
+      String target = targets.getOrDefault(id, "");
+      // Only a module sheet of an old workbook is listed without a part.
+      if (target.isEmpty() != id.isEmpty()
+          || sheets.put(sheet.getAttribute("name"), target) != null) {
+        throw Parts.damaged(parts.place());
+      }
+    }
+    return sheets;
+  }
+
+  public String partOf(String sheet) {
+    return Objects.requireNonNull(sheets().get(sheet), sheet);
+  }
+
+  public boolean from1904() {
+    return isSet("workbookPr", "date1904");
+  }
+
+  public boolean asksForRecalculation() {
+    return isSet("calcPr", "fullCalcOnLoad");
+  }
+
+  /** The list of defined names, for editing. */
+  public Element definedNames() {
+    return Xml.require(parts.edit(name), "definedNames", ORDER);
+  }
+
+  public void recalculateOnOpening() {
+    Xml.require(parts.edit(name), "calcPr", ORDER).setAttribute("fullCalcOnLoad", "1");
+  }
+
+  /** Excel calls a file damaged if this list names a cell with no formula. It makes a new one. */
+  public void dropCalculationChain() {
+    parts.unlink(name, link -> link.kind().equals("calcChain"));
+  }
+
+  private boolean isSet(String element, String attribute) {
+    return Xml.child(parts.view(name), element)
+        .filter(found -> List.of("1", "true").contains(found.getAttribute(attribute)))
+        .isPresent();
+  }
+}

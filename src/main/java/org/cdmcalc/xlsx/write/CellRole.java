@@ -1,0 +1,48 @@
+package org.cdmcalc.xlsx.write;
+
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+
+/** What a cell is for, and so how it looks. Colours are RGB; a fill of -1 is none. */
+public enum CellRole {
+  TITLE(15, true, 0x1F3864, -1, false, false),
+  /** A line of explanation that may run across the empty cells to its right. */
+  REMARK(10, false, 0x595959, -1, false, false),
+  PARAGRAPH(10, false, 0x000000, -1, true, false),
+  ALERT(10, true, 0xC00000, -1, true, false),
+  SECTION(10, true, 0x1F3864, 0xD9E1F2, false, false),
+  HEADER(10, true, 0xFFFFFF, 0x1F3864, true, true),
+  /** Descriptions above a header, and units below it. */
+  CAPTION(9, false, 0x404040, 0xF2F2F2, true, true),
+  TEXT(10, false, 0x000000, -1, true, true),
+  SYMBOL(10, true, 0x000000, -1, true, true),
+  QUIET(9, false, 0x595959, -1, true, true),
+  INPUT(10, false, 0x0000FF, 0xFFF9E5, true, true),
+  FORMULA(10, false, 0x000000, -1, false, true),
+  TOTAL(10, true, 0x000000, 0xE2EFDA, false, true);
+
+  final int points;
+  final boolean bold;
+  final int colour;
+  final int fill;
+  final boolean wraps;
+  final boolean bordered;
+
+  CellRole(int points, boolean bold, int colour, int fill, boolean wraps, boolean bordered) {
+    this.points = points;
+    this.bold = bold;
+    this.colour = colour;
+    this.fill = fill;
+    this.wraps = wraps;
+    this.bordered = bordered;
+  }
+
+  /** Headings stand over figures and words alike, so they are centred. */
+  HorizontalAlignment alignment() {
+    return switch (this) {
+      case HEADER, CAPTION -> HorizontalAlignment.CENTER;
+      case FORMULA, TOTAL -> HorizontalAlignment.RIGHT;
+      case QUIET, SYMBOL -> HorizontalAlignment.LEFT;
+      default -> HorizontalAlignment.GENERAL;
+    };
+  }
+}

@@ -1,0 +1,273 @@
+package org.cdmcalc.xlsx.write;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.Area;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one sheet, row after row and left to right. Columns grow to fit their numbers, and rows to
+ * fit their wrapped text, by estimate: POI's own fitting needs fonts that a server may lack.
+ */
+public final class SheetWriter {
+  public static final int RESULT_TAB = 0x548235;
+  public static final int INPUT_TAB = 0xFFC000;
+  public static final int CALCULATION_TAB = 0x1F3864;
+  public static final int REFERENCE_TAB = 0xA6A6A6;
+
+  public static final int LONGEST_FORMULA = 8192;
+  private static final int LONGEST_TEXT = 32_767;
+  private static final int TALLEST_ROW = 409;
+  private final CellStyles styles;
+  private final SheetFrame frame;
+  private final SheetRows rows = new SheetRows();
+  private int rowIndex = -1;
+  private int column;
+
+  SheetWriter(CellStyles styles, String name, int tabColour) {
+    this.styles = styles;
+    this.frame = new SheetFrame(name, tabColour);
+  }
+
+  public String name() {
+    return frame.name();
+  }
+
+  /** The current row, from 0. */
+  public int rowIndex() {
+    return rowIndex;
+  }
+
+  /**
+   * Sets the least widths of the columns, in characters. Call it before writing text that wraps.
+   */
+  public SheetWriter widths(List<Integer> characters) {
+    for (int index = 0; index < characters.size(); index++) {
+      frame.setWidth(index, characters.get(index));
+    }
+    return this;
+  }
+
+  public SheetWriter row() {
+    if (++rowIndex > Area.LAST_ROW) {
+      throw new BadInputException(
+          "", "The sheet " + name() + " would have more rows than Excel allows.");
+    }
+    rows.start(rowIndex);
+    column = 0;
+    return this;
+  }
+
+  /** Opens the sheet with a title, and a line that says what it holds. Takes two rows. */
+  public SheetWriter title(String title, String explanation) {
+    row().text(title, CellRole.TITLE);
+    rows.setHeight(22);
+    return row().text(explanation, CellRole.REMARK);
+  }
+
+  /** A band across the sheet that opens a group of rows. */
+  public SheetWriter section(String title, int columns) {
+    row().text(title, CellRole.SECTION);
+    for (int index = 1; index < columns; index++) {
+      text("", CellRole.SECTION);
+    }
+    return this;
+  }
+
+  public SheetWriter texts(CellRole role, String... texts) {
+    for (String text : texts) {
+      text(text, role);
+    }
+    return this;
+  }
+
+  /** Text is stored as text, whatever it looks like. */
+  public SheetWriter text(String text, CellRole role) {
+    return value(
+        text.isEmpty() ? null : text,
+        role,
+        !text.isEmpty() && text.length() <= 255 && "=+@-".indexOf(text.charAt(0)) >= 0
+            ? Formats.TEXT
+            : Formats.GENERAL);
+  }
+
+  /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
+  public SheetWriter value(@Nullable Object value, CellRole role, String format) {
+    Object stored =
+        fitted(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
+    rows.value(nextColumn(), styles.index(role, format), stored);
+    return this;
+  }
+
+  /** Writes a formula with its value cached. A null value is #N/A. */
+  public SheetWriter formula(
+      String formula, @Nullable Object cached, CellRole role, String format) {
+    if (formula.length() > LONGEST_FORMULA) {
+      throw new BadInputException(
+          "",
+          "The formula for "
+              + CellSeries.prefix(name())
+              + CellSeries.letters(column)
+              + (rowIndex + 1)
+              + " is longer than the "
+              + LONGEST_FORMULA
+              + " characters that Excel allows. Split it into steps in the catalogue.");
+    }
+    Object stored = fitted(cached, role, format);
+    rows.formula(nextColumn(), styles.index(role, format), formula, stored);
+    return this;
+  }
+
+  /**
+   * Joins the cell just written with those to its right, and makes the row tall enough for this
+   * text.
+   */
+  public SheetWriter spanTo(int lastColumn, String text, CellRole role) {
+    int first = column - 1;
+    if (lastColumn > first) {
+      var joined = new CellRangeAddress(rowIndex, rowIndex, first, lastColumn);
+      frame.add(sheet -> sheet.addMergedRegionUnsafe(joined));
+    }
+    rows.setHeight(0);
+    fitHeight(text, role, IntStream.rangeClosed(first, lastColumn).map(frame::width).sum());
+    return this;
+  }
+
+  /** Text across several columns. */
+  public SheetWriter paragraph(String text, CellRole role, int lastColumn) {
+    return text(text, role).spanTo(lastColumn, text, role);
+  }
+
+  /** Keeps the first rows and columns in view, and repeats the header rows on each printed page. */
+  public void freeze(int rows, int columns, int firstHeaderRow) {
+    frame.freeze(rows, columns, firstHeaderRow);
+  }
+
+  /**
+   * Colours the text of the cells written so far, from this one on, where a test of the cell holds.
+   */
+  public void colourWhere(
+      int firstRow, int firstColumn, UnaryOperator<String> test, int rgb, boolean bold) {
+    frame.colourWhere(
+        firstRow,
+        firstColumn,
+        test.apply(CellSeries.letters(firstColumn) + (firstRow + 1)),
+        rgb,
+        bold);
+  }
+
+  /** Prints the sheet on a single page. */
+  public void onePage() {
+    frame.onePage();
+  }
+
+  /** For the cells below a table, so that what is typed there later has the right type. */
+  public void formatColumn(int index, String format) {
+    frame.setStyle(index, styles.index(CellRole.PARAGRAPH, format));
+  }
+
+  SheetRows rows() {
+    return rows;
+  }
+
+  public SheetFrame frame() {
+    return frame;
+  }
+
+  private int nextColumn() {
+    if (column > Area.LAST_COLUMN) {
+      throw new BadInputException(
+          "", "The sheet " + name() + " would have more columns than Excel allows.");
+    }
+    frame.cover(rowIndex, column);
+    return column++;
+  }
+
+  /** Makes room for a value in the next cell, and returns it as the cell stores it. */
+  private @Nullable Object fitted(@Nullable Object value, CellRole role, String format) {
+    if (value instanceof Double number) {
+      widen(column, Formats.width(number, format));
+      // A sheet has no infinity.
+      return Double.isFinite(number) ? value : null;
+    }
+    if (value instanceof LocalDate date) {
+      return Dates.serial(date);
+    }
+    if (value == null || value instanceof Boolean) {
+      return value;
+    }
+    String text = storable(value.toString());
+    if (role.wraps) {
+      fitHeight(text, role, frame.width(column));
+    } else if (role.bordered) {
+      widen(column, text.length() + 2);
+    }
+    return text;
+  }
+
+  /** A sheet's XML reads _x0041_ as the letter A. */
+  private static String storable(String text) {
+    String escaped =
+        text.contains("_x") ? text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_") : text;
+    if (escaped.length() > LONGEST_TEXT) {
+      throw new BadInputException(
+          "",
+          Words.quote(text)
+              + " is longer than the "
+              + LONGEST_TEXT
+              + " characters that a cell can hold.");
+    }
+    return escaped;
+  }
+
+  private void widen(int index, int characters) {
+    if (characters > frame.width(index)) {
+      frame.setWidth(index, characters);
+    }
+  }
+
+  private void fitHeight(String text, CellRole role, int width) {
+    // Widths count digits of 11 points. Mixed text is a little narrower than digits.
+    double capacity =
+        (width - (role == CellRole.QUIET ? 2 : 1)) * 11.0 / role.points * (role.bold ? 0.95 : 1.05);
+    if (2 * text.length() <= capacity && text.indexOf('\n') < 0) {
+      return;
+    }
+    int lines = 0;
+    for (String paragraph : text.split("\n")) {
+      lines += lines(paragraph, capacity);
+    }
+    float height = Math.min(TALLEST_ROW, lines * (role.points + 3.2f) + 3);
+    if (lines > 1 && height > rows.height()) {
+      rows.setHeight(height);
+    }
+  }
+
+  private static int lines(String paragraph, double capacity) {
+    int lines = 1;
+    double used = 0;
+    for (String word : paragraph.split(" ")) {
+      double length = 0;
+      for (char letter : word.toCharArray()) {
+        length += letter > 0x2E80 ? 2 : Character.isUpperCase(letter) ? 1.2 : 1;
+      }
+      if (used > 0 && used + length > capacity) {
+        lines++;
+        used = 0;
+      }
+      used += length;
+      for (; used > capacity; used -= Math.max(1, capacity)) {
+        lines++;
+      }
+      used += 0.6;
+    }
+    return lines;
+  }
+}

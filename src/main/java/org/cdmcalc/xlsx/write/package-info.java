@@ -1,0 +1,2 @@
+/** Writes a new workbook: its sheets, styles and charts. */
+package org.cdmcalc.xlsx.write;

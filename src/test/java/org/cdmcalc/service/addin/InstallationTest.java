@@ -1,0 +1,104 @@
+package org.cdmcalc.service.addin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.service.functions.Signature;
+import org.cdmcalc.testing.Cli;
+import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InstallationTest {
+  @TempDir Path scratch;
+
+  @Test
+  void theCommandWritesTheFilesButNotTheKeyAndGivesTheSteps() throws Exception {
+    Path folder = scratch.resolve("my add-in");
+    Cli cli = Cli.run("addin", "-o", folder, "--port", 9000, "--certificate-folder", scratch);
+    assertThat(cli.out())
+        .contains(folder.toString(), "cdmcalc serve --port 9000", "Windows", "Mac", "on the web");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder(
+            "manifest.xml", "localhost.crt", "cdmcalc.bas", "cdmcalc-mac.bas");
+    assertThat(folder.resolve("localhost.crt"))
+        .content()
+        .startsWith("-----BEGIN CERTIFICATE")
+        .doesNotContain("KEY-");
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("manifest.xml").toFile())
+                .getElementsByTagName("Id")
+                .item(0)
+                .getTextContent())
+        .isEqualTo(Addin.ID);
+    String module = Files.readString(folder.resolve("cdmcalc.bas"), StandardCharsets.US_ASCII);
+    assertThat(module).contains("http://127.0.0.1:9000/").doesNotContainPattern("[^\r]\n");
+    assertThat(module.lines()).as("VBA's longest line").allMatch(line -> line.length() < 1024);
+    assertThat(
+            Pattern.compile("Public Function (\\w+)")
+                .matcher(module)
+                .results()
+                .map(found -> found.group(1)))
+        .containsExactlyElementsOf(
+            new Functions(Draft.CATALOGUE).signatures().stream().map(Signature::name).toList());
+  }
+
+  @Test
+  void installingTouchesOnlyTheUsersOwnSettings() {
+    var installation = new Installation(scratch, Ports.from(Ports.USUAL));
+    List<List<String>> windows = installation.commands("Windows 11", scratch);
+    assertThat(windows.get(0))
+        .containsExactly(
+            "certutil", "-user", "-addstore", "Root", scratch.resolve("localhost.crt").toString());
+    assertThat(windows.get(1).get(2)).startsWith("HKCU\\");
+    assertThat(installation.commands("Mac OS X", scratch))
+        .allMatch(command -> command.get(command.size() - 1).startsWith(scratch.toString()));
+    assertThatThrownBy(() -> installation.commands("Linux", scratch))
+        .isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void theCertificateIsForLocalhostAloneAndCannotSign() throws Exception {
+    X509Certificate made = LocalCertificate.in(scratch, Instant.now()).certificate();
+    assertThat(made.getBasicConstraints()).isEqualTo(-1);
+    assertThat(made.getKeyUsage()[5]).as("keyCertSign").isFalse();
+    assertThat(made.getSubjectAlternativeNames())
+        .map(name -> name.get(1).toString())
+        .containsExactly("localhost", "127.0.0.1");
+    Needs.require(
+        FileSystems.getDefault().supportedFileAttributeViews().contains("posix"),
+        "POSIX permissions");
+    assertThat(Files.getPosixFilePermissions(scratch.resolve(LocalCertificate.KEY_FILE)))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+  }
+
+  @Test
+  void theCertificateIsKeptUntilItRunsOut() throws IOException {
+    Instant now = Instant.now();
+    X509Certificate first = LocalCertificate.in(scratch, now).certificate();
+    assertThat(LocalCertificate.in(scratch, now.plus(Duration.ofDays(800))).certificate())
+        .isEqualTo(first);
+    assertThat(LocalCertificate.in(scratch, now.plus(Duration.ofDays(825))).certificate())
+        .isNotEqualTo(first);
+    Files.writeString(scratch.resolve(LocalCertificate.KEY_FILE), "-----BEGIN PRIVATE KEY-----\n?");
+    assertThatThrownBy(() -> LocalCertificate.in(scratch, now))
+        .hasMessageContaining("damaged. Delete it");
+  }
+}
