@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.SentWorkbook;
 import org.cdmcalc.testing.Served;

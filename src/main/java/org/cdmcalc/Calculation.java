@@ -3,10 +3,9 @@ package org.cdmcalc;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cdmcalc.analysis.result.ResultJson;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.jobs.WorkbookFiles;
+import org.cdmcalc.jobs.ComputedProject;
 
 /**
  * A project that has been computed. Numbers are unrounded, in the units that the catalogue
@@ -14,11 +13,11 @@ import org.cdmcalc.jobs.WorkbookFiles;
  */
 public final class Calculation {
   private final Result result;
-  private final Path input;
+  private final ComputedProject computed;
 
-  Calculation(Result result, Path input) {
-    this.result = result;
-    this.input = input;
+  Calculation(ComputedProject computed) {
+    this.result = computed.result();
+    this.computed = computed;
   }
 
   /** The project's years, in order. */
@@ -62,12 +61,12 @@ public final class Calculation {
 
   /** The whole result, as {@code run --json} prints it. */
   public String toJson() {
-    return ResultJson.of(result);
+    return computed.figures().json().get();
   }
 
   /** Writes the workbook of live formulas: whole or not at all, and never over the input. */
   public void writeWorkbook(Path output) {
-    WorkbookFiles.writeResult(result, input, output);
+    computed.writeWorkbook(output);
   }
 
   private Variable yearly(String symbol) {

@@ -1,5 +1,8 @@
 package org.cdmcalc;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,8 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.analysis.explain.TreeLimits;
+import org.cdmcalc.analysis.sensitivity.Request;
+import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.workbook.fill.Filling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,6 +71,29 @@ class ArchitectureTest {
   @Test
   void packagesOnOneFloorHaveNoCycle() {
     slices().matching("org.cdmcalc.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theWaysInDoTheirWorkThroughJobs() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.cdmcalc", "org.cdmcalc.cli..", "org.cdmcalc.service..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "org.cdmcalc.xlsx..",
+                    "org.cdmcalc.project.files",
+                    "org.cdmcalc.project.map",
+                    "org.cdmcalc.project.meters..",
+                    "org.cdmcalc.engine..",
+                    "org.cdmcalc.workbook..",
+                    "org.cdmcalc.analysis..")
+                // These only say what is asked, or hold the answer.
+                .and(
+                    not(
+                        belongToAnyOf(
+                            Request.class, TreeLimits.class, Filling.Choices.class, Result.class))))
+        .check(CLASSES);
   }
 
   @Test

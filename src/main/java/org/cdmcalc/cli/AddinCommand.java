@@ -1,8 +1,8 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.service.addin.Installation;
-import org.cdmcalc.service.functions.Functions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +31,7 @@ final class AddinCommand extends Subcommand {
     }
     Installation written =
         Installation.write(
-            folder, new Functions(catalogue()), options.ports(), options.certificate());
+            folder, new Functions(jobs().catalogue()), options.ports(), options.certificate());
     if (install) {
       written.install();
       err().println("The certificate is trusted and the add-in is registered. Go on from step 3.");

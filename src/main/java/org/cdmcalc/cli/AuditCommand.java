@@ -1,8 +1,6 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import org.cdmcalc.project.map.MapFile;
-import org.cdmcalc.workbook.audit.Audit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,11 +19,6 @@ final class AuditCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Audit audit =
-        map == null
-            ? Audit.of(catalogue(), workbook)
-            : Audit.of(catalogue(), workbook, MapFile.read(map));
-    out().print(audit.text());
-    return audit.agrees() ? Main.DONE : Main.FOUND_FAULT;
+    return print(jobs().audit(workbook, map));
   }
 }

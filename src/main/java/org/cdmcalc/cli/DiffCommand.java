@@ -1,12 +1,6 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
-import org.cdmcalc.analysis.diff.Diff;
-import org.cdmcalc.analysis.diff.show.DiffJson;
-import org.cdmcalc.analysis.diff.show.DiffText;
-import org.cdmcalc.jobs.DiffFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -43,12 +37,6 @@ final class DiffCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Diff diff = DiffFiles.compare(catalogue(), before, after, project);
-    if (output != null) {
-      DiffFiles.write(diff, List.of(before, after, Objects.toString(project, before)), output);
-      err().println("Wrote " + output);
-    }
-    out().print(json ? DiffJson.of(diff) : DiffText.of(diff, Ansi.AUTO.enabled()));
-    return diff.changes().isEmpty() ? Main.DONE : Main.FOUND_FAULT;
+    return print(jobs().diff(before, after, project, output, Ansi.AUTO.enabled()), json);
   }
 }

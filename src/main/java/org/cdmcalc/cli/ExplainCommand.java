@@ -3,13 +3,7 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.analysis.explain.Explanation;
-import org.cdmcalc.analysis.explain.ExplanationJson;
-import org.cdmcalc.analysis.explain.ExplanationText;
 import org.cdmcalc.analysis.explain.TreeLimits;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
-import org.cdmcalc.engine.Result;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,9 +53,6 @@ final class ExplainCommand extends Subcommand {
     if (year != null) {
       keys.add(0, year.toString());
     }
-    Result result = Engine.run(Intake.open(catalogue(), project));
-    Explanation explanation = Explanation.of(result, symbol, keys, limits);
-    out().print(json ? ExplanationJson.of(explanation) : ExplanationText.of(explanation));
-    return explanation.failedChecks().isEmpty() ? Main.DONE : Main.FOUND_FAULT;
+    return print(jobs().compute(project).explain(symbol, keys, limits), json);
   }
 }

@@ -1,12 +1,6 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import org.cdmcalc.analysis.result.ResultText;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
-import org.cdmcalc.engine.Result;
-import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.workbook.fill.Filling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,14 +48,7 @@ final class FillCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    MapFile cells = MapFile.read(map);
-    Result result = Engine.run(Intake.open(catalogue(), project));
-    List<String> report =
-        Filling.write(
-            result, template, cells, new Filling.Choices(live, overwriteFormulas), output);
-    err().println("Wrote " + output);
-    report.forEach(err()::println);
-    out().print(ResultText.of(result));
-    return result.anyCheckFailed() ? Main.FOUND_FAULT : Main.DONE;
+    return print(
+        jobs().fill(project, template, map, new Filling.Choices(live, overwriteFormulas), output));
   }
 }

@@ -3,7 +3,6 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.catalogue.load.Lint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,8 +15,6 @@ final class LintCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    int checked = Lint.check(catalogue(), files);
-    out().println(checked + (checked == 1 ? " file is" : " files are") + " in order.");
-    return Main.DONE;
+    return print(jobs().lint(files));
   }
 }

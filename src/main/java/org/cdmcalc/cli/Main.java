@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.jobs.Jobs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,7 +70,7 @@ public final class Main {
     try {
       Optional<RunCommand> plain = PlainRun.parse(args);
       return plain.isPresent()
-          ? plain.get().run(Catalogue::builtIn, out, err)
+          ? plain.get().run(Jobs::create, out, err)
           : commandLine(args)
               .setOut(out)
               .setErr(err)
@@ -121,12 +121,12 @@ public final class Main {
     return commands;
   }
 
-  Catalogue catalogue() {
-    Catalogue catalogue = Catalogue.builtIn();
+  Jobs jobs() {
+    Jobs jobs = Jobs.create();
     for (Path folder : formulaFolders) {
-      catalogue = catalogue.withFolder(folder);
+      jobs = jobs.withFormulas(folder);
     }
-    return catalogue;
+    return jobs;
   }
 
   private static int report(Throwable failure, PrintWriter err) {

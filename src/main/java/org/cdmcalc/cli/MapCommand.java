@@ -3,7 +3,6 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.project.map.DraftMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,13 +30,6 @@ final class MapCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    String draft = DraftMap.of(workbook, catalogue().load(reference), sheets);
-    if (output == null) {
-      out().print(draft);
-    } else {
-      DraftMap.write(draft, output);
-      err().println("Wrote " + output + ". It is a guess: check every line before you use it.");
-    }
-    return Main.DONE;
+    return print(jobs().draftMap(workbook, reference, sheets, output));
   }
 }

@@ -1,8 +1,6 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
-import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.jobs.WorkbookFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,11 +24,6 @@ final class NewCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Methodology methodology = catalogue().load(reference);
-    Path target =
-        output != null ? output : Path.of(methodology.id() + "-" + methodology.version() + ".xlsx");
-    WorkbookFiles.writeTemplate(methodology, target, force);
-    err().println("Wrote " + target + ". Fill it in, then give it to: cdmcalc run");
-    return Main.DONE;
+    return print(jobs().template(reference, output, force));
   }
 }

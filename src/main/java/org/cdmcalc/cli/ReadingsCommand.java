@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cdmcalc.project.meters.Readings;
-import org.cdmcalc.project.meters.Sample;
-import org.cdmcalc.project.meters.measure.Settings;
+import org.cdmcalc.jobs.Jobs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -157,18 +155,11 @@ final class ReadingsCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (sample) {
-      Sample checked = Sample.of(files, settings());
-      out().print(json ? checked.json() : checked.text());
-      return checked.passes() ? Main.DONE : Main.FOUND_FAULT;
-    }
-    Readings readings = Readings.of(files, settings());
-    readings.remarks().forEach(err()::println);
-    out().print(json ? readings.json() : readings.text(monthly));
-    return Main.DONE;
+    return print(
+        sample ? Jobs.sample(files, settings()) : Jobs.readings(files, settings(), monthly), json);
   }
 
-  private Settings settings() {
+  private Map<String, String> settings() {
     Map<String, String> values = new HashMap<>();
     values.put("time", time);
     values.put("value", value);
@@ -192,6 +183,6 @@ final class ReadingsCommand extends Subcommand {
     values.put("pressure", pressure);
     values.put("pressure_unit", pressureUnit);
     values.put("population", population);
-    return Settings.ofOptions(values);
+    return values;
   }
 }

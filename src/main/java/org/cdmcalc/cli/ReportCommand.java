@@ -3,11 +3,6 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.analysis.report.Report;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
-import org.cdmcalc.engine.Result;
-import org.cdmcalc.jobs.DocumentFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,13 +33,6 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Result result = Engine.run(Intake.open(catalogue(), project));
-    List<Path> files = outputs.isEmpty() ? List.of(DocumentFiles.reportName(project)) : outputs;
-    DocumentFiles.writeReport(Report.of(result, year), result, project, files);
-    files.forEach(file -> err().println("Wrote " + file));
-    if (result.anyCheckFailed()) {
-      err().println("A check failed. The report says which, and what is not creditable.");
-    }
-    return result.anyCheckFailed() ? Main.FOUND_FAULT : Main.DONE;
+    return print(jobs().compute(project).report(year, outputs));
   }
 }

@@ -3,15 +3,8 @@ package org.cdmcalc.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.cdmcalc.analysis.result.ResultJson;
-import org.cdmcalc.analysis.result.ResultText;
-import org.cdmcalc.catalogue.load.Catalogue;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
-import org.cdmcalc.engine.Result;
-import org.cdmcalc.jobs.WorkbookFiles;
-import org.cdmcalc.workbook.mapped.MappedProject;
-import org.cdmcalc.xlsx.write.WarmUp;
+import org.cdmcalc.jobs.Jobs;
+import org.cdmcalc.jobs.ProjectSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,23 +44,15 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    return run(this::catalogue, out(), err());
+    return run(this::jobs, out(), err());
   }
 
-  int run(Supplier<Catalogue> catalogue, PrintWriter out, PrintWriter err) {
+  int run(Supplier<Jobs> jobs, PrintWriter out, PrintWriter err) {
     if (output != null && map == null) {
-      WarmUp.start();
+      Jobs.expectWorkbook();
     }
-    Result result =
-        Engine.run(
-            map == null
-                ? Intake.open(catalogue.get(), project)
-                : MappedProject.open(catalogue.get(), project, map));
-    if (output != null) {
-      WorkbookFiles.writeResult(result, project, output);
-      err.println("Wrote " + output);
-    }
-    out.print(json ? ResultJson.of(result) : ResultText.of(result));
-    return result.anyCheckFailed() ? Main.FOUND_FAULT : Main.DONE;
+    ProjectSource source =
+        map == null ? new ProjectSource.Saved(project) : new ProjectSource.Mapped(project, map);
+    return print(jobs.get().run(source, output), json, out, err);
   }
 }

@@ -4,13 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cdmcalc.analysis.sensitivity.Request;
-import org.cdmcalc.analysis.sensitivity.Sensitivity;
-import org.cdmcalc.analysis.sensitivity.SensitivityJson;
-import org.cdmcalc.analysis.sensitivity.SensitivityText;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
-import org.cdmcalc.engine.Result;
-import org.cdmcalc.jobs.SensitivityFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -92,15 +85,7 @@ final class SensitivityCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Result run = Engine.run(Intake.open(catalogue(), project));
-    var study =
-        Sensitivity.of(
-            run, new Request(result, range, vary, solve, target, uncertainties, draws, seed));
-    if (output != null) {
-      SensitivityFiles.write(study, project, output);
-      err().println("Wrote " + output);
-    }
-    out().print(json ? SensitivityJson.of(study) : new SensitivityText(study).toString());
-    return run.anyCheckFailed() ? Main.FOUND_FAULT : Main.DONE;
+    var request = new Request(result, range, vary, solve, target, uncertainties, draws, seed);
+    return print(jobs().compute(project).sensitivity(request, output), json);
   }
 }

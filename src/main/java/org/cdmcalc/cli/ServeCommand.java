@@ -16,7 +16,7 @@ final class ServeCommand extends Subcommand {
   @Override
   public Integer call() {
     Ports ports = options.ports();
-    Catalogue catalogue = catalogue();
+    Catalogue catalogue = jobs().catalogue();
     LocalCertificate certificate = options.certificate();
     try (Service service = Service.start(catalogue, ports, certificate)) {
       if (!service.servesHttps()) {

@@ -1,7 +1,5 @@
 package org.cdmcalc.cli;
 
-import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.print.CatalogueText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,12 +18,6 @@ final class ShowCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Methodology methodology = catalogue().load(reference);
-    out()
-        .print(
-            symbol == null
-                ? CatalogueText.show(methodology)
-                : CatalogueText.show(methodology, symbol));
-    return Main.DONE;
+    return print(jobs().show(reference, symbol));
   }
 }

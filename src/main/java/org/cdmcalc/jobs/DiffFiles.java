@@ -66,7 +66,7 @@ public final class DiffFiles {
     if (DocumentFiles.ending(output, List.of(".html", ".xlsx")).equals(".xlsx")) {
       OutputFiles.write(output, out -> DiffWorkbook.write(diff, out));
     } else {
-      DocumentFiles.write(DiffPage.of(diff), output);
+      OutputFiles.write(output, DocumentFiles.content(DiffPage.of(diff), output));
     }
   }
 

@@ -9,46 +9,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.render.document.Document;
 import org.cdmcalc.render.document.HtmlPage;
 import org.cdmcalc.render.word.WordDocument;
 import org.cdmcalc.text.OutputFiles;
-import org.cdmcalc.workbook.sheets.Workbooks;
 
 /** The way from a document to a file. */
 public final class DocumentFiles {
   private static final String PAGE = ".html";
   private static final String WORD = ".docx";
-  private static final String WORKBOOK = ".xlsx";
+  static final String WORKBOOK = ".xlsx";
 
   private DocumentFiles() {}
 
-  /** Writes .html or .docx, whole or not at all. */
-  public static void write(Document document, Path output) {
-    OutputFiles.write(output, content(document, ending(output, List.of(PAGE, WORD))));
+  /** Whether the name is a workbook's. If it is not, it is a page's or a Word document's. */
+  static boolean isWorkbook(Path output) {
+    return ending(output, List.of(PAGE, WORD, WORKBOOK)).equals(WORKBOOK);
   }
 
-  /** Writes a run's report to each .html and .docx, and its workbook to each .xlsx. */
-  public static void writeReport(Document report, Result result, Path input, List<Path> outputs) {
-    // All are made before any is written, so that a fault in one leaves none.
+  /** All are made before any is written, so that a fault in one leaves none. */
+  static void writeAll(Map<Path, OutputFiles.Content> contents) {
     Map<Path, ByteArrayOutputStream> made = new LinkedHashMap<>();
-    for (Path output : outputs) {
-      String ending = ending(output, List.of(PAGE, WORD, WORKBOOK));
-      OutputFiles.requireNotInput(output, input);
+    for (Map.Entry<Path, OutputFiles.Content> content : contents.entrySet()) {
+      Path output = content.getKey();
       Path folder = output.toAbsolutePath().getParent();
       if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(output)) {
         throw new BadInputException(
             output.toString(), "Give the name of a file in a folder that exists.");
       }
-      OutputFiles.Content content =
-          ending.equals(WORKBOOK)
-              ? out -> Workbooks.writeResult(result, out)
-              : content(report, ending);
       var bytes = new ByteArrayOutputStream();
       try {
-        content.writeTo(bytes);
+        content.getValue().writeTo(bytes);
       } catch (IOException e) {
         throw new BadInputException(
             output.toString(), "It cannot be made (" + e.getMessage() + ").");
@@ -58,14 +50,15 @@ public final class DocumentFiles {
     made.forEach((output, bytes) -> OutputFiles.write(output, bytes::writeTo));
   }
 
-  private static OutputFiles.Content content(Document document, String ending) {
-    return ending.equals(WORD)
+  /** As .html or .docx, by the output's name. */
+  public static OutputFiles.Content content(Document document, Path output) {
+    return ending(output, List.of(PAGE, WORD)).equals(WORD)
         ? out -> WordDocument.write(document, out)
         : out -> out.write(HtmlPage.of(document).getBytes(StandardCharsets.UTF_8));
   }
 
   /** Where a project's report goes if the user does not say: in the current folder. */
-  public static Path reportName(Path project) {
+  static Path reportName(Path project) {
     String name = String.valueOf(project.toAbsolutePath().normalize().getFileName());
     return Path.of(name.replaceFirst("(?i)\\.(json|xls[xm])$", "") + "-report" + PAGE);
   }

@@ -13,11 +13,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Map;
-import org.cdmcalc.engine.Intake;
+import org.cdmcalc.jobs.Jobs;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.service.addin.Addin;
-import org.cdmcalc.service.addin.Overview;
 import org.cdmcalc.service.addin.Ports;
-import org.cdmcalc.service.functions.Functions;
 import org.cdmcalc.text.Words;
 
 /** The add-in's files, and the one route that is the task pane's own. */
@@ -33,11 +32,12 @@ public final class AddinRoutes {
           "json", "application/json",
           "bas", "text/plain; charset=utf-8");
 
-  private final Functions functions;
+  private final Jobs jobs;
+
   private final Addin addin;
 
-  AddinRoutes(Functions functions, Ports ports) {
-    this.functions = functions;
+  AddinRoutes(Jobs jobs, Functions functions, Ports ports) {
+    this.jobs = jobs;
     this.addin = new Addin(functions, ports);
   }
 
@@ -76,7 +76,6 @@ public final class AddinRoutes {
   @POST
   @Path("addin/overview")
   public Response overview(@Context HttpHeaders headers, InputStream in) throws IOException {
-    return ApiRoutes.json(
-        Overview.of(Intake.bind(functions.catalogue(), new Body(headers, in).project())));
+    return ApiRoutes.json(jobs.overview(new Body(headers, in).project()));
   }
 }

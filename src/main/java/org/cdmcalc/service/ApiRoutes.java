@@ -18,28 +18,26 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cdmcalc.analysis.explain.Explanation;
-import org.cdmcalc.analysis.explain.ExplanationJson;
 import org.cdmcalc.analysis.explain.TreeLimits;
-import org.cdmcalc.analysis.result.ResultJson;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.engine.Engine;
-import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.project.Project;
+import org.cdmcalc.jobs.ComputedProject;
+import org.cdmcalc.jobs.Jobs;
+import org.cdmcalc.jobs.ProjectSource;
+import org.cdmcalc.jobs.functions.FormulaFunction;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.render.text.Json;
 import org.cdmcalc.service.addin.CatalogueJson;
-import org.cdmcalc.service.functions.FormulaFunction;
-import org.cdmcalc.service.functions.Functions;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.sheets.Workbooks;
 
 /** The public routes. openapi.json describes each. */
 @Path("v1")
 public final class ApiRoutes {
+  private final Jobs jobs;
   private final Functions functions;
 
-  ApiRoutes(Functions functions) {
+  ApiRoutes(Jobs jobs, Functions functions) {
+    this.jobs = jobs;
     this.functions = functions;
   }
 
@@ -99,7 +97,7 @@ public final class ApiRoutes {
   @POST
   @Path("run")
   public Response run(@Context HttpHeaders headers, InputStream in) throws IOException {
-    return json(ResultJson.of(Engine.run(project(headers, in))));
+    return json(compute(headers, in).figures().json().get());
   }
 
   @POST
@@ -112,7 +110,7 @@ public final class ApiRoutes {
       @Context HttpHeaders headers,
       InputStream in)
       throws IOException {
-    Project project = project(headers, in);
+    ProjectSource project = new Body(headers, in).project();
     if (symbol.isEmpty() || !depth.matches("\\d{0,3}")) {
       throw new BadInputException(
           "request", "Give ?symbol=, and as depth a whole number or nothing.");
@@ -123,14 +121,14 @@ public final class ApiRoutes {
             : new TreeLimits(Integer.parseInt(depth), TreeLimits.USUAL.rows());
     List<String> keys =
         Stream.concat(Stream.of(year), row.stream()).filter(key -> !key.isEmpty()).toList();
-    return json(ExplanationJson.of(Explanation.of(Engine.run(project), symbol, keys, limits)));
+    return json(jobs.compute(project).explain(symbol, keys, limits).json().get());
   }
 
   @POST
   @Path("workbook")
   public Response workbook(@Context HttpHeaders headers, InputStream in) throws IOException {
     var bytes = new ByteArrayOutputStream();
-    Workbooks.writeResult(Engine.run(project(headers, in)), bytes);
+    compute(headers, in).writeWorkbook(bytes);
     return Response.ok(bytes.toByteArray(), Body.XLSX)
         .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=result.xlsx")
         .build();
@@ -140,7 +138,7 @@ public final class ApiRoutes {
     return Response.ok(text, MediaType.APPLICATION_JSON_TYPE).build();
   }
 
-  private Project project(HttpHeaders headers, InputStream in) throws IOException {
-    return Intake.bind(functions.catalogue(), new Body(headers, in).project());
+  private ComputedProject compute(HttpHeaders headers, InputStream in) throws IOException {
+    return jobs.compute(new Body(headers, in).project());
   }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.cdmcalc.jobs.functions.Answer;
+import org.cdmcalc.jobs.functions.Argument;
+import org.cdmcalc.jobs.functions.Call;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.project.read.OpenWorkbook;
 import org.cdmcalc.render.text.Json;
-import org.cdmcalc.service.functions.Answer;
-import org.cdmcalc.service.functions.Argument;
-import org.cdmcalc.service.functions.Call;
-import org.cdmcalc.service.functions.Functions;
 import org.cdmcalc.text.Cell;
 
 /** A batch of function calls, and its answers, as JSON. docs/service.md describes both. */

@@ -7,10 +7,9 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;
+import org.cdmcalc.jobs.ProjectSource;
 import org.cdmcalc.project.read.JsonReader;
-import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.TextSize;
-import org.cdmcalc.project.read.WorkbookReader;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
@@ -58,13 +57,13 @@ final class Body {
   }
 
   /** A project's JSON, a saved workbook, or the cells of an open one. */
-  RawProject project() throws IOException {
+  ProjectSource project() {
     if (type.startsWith(SHEETS)) {
-      return BatchJson.workbook(json()).project();
+      return new ProjectSource.Sent(BatchJson.workbook(json()).project());
     }
     boolean zip = bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K';
     return zip || type.startsWith(XLSX)
-        ? WorkbookReader.read(bytes)
-        : JsonReader.read(jsonText(), PLACE);
+        ? new ProjectSource.Uploaded(bytes)
+        : new ProjectSource.Sent(JsonReader.read(jsonText(), PLACE));
   }
 }

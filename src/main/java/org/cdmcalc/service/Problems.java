@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.jobs.Overview;
 import org.cdmcalc.render.text.Json;
-import org.cdmcalc.service.addin.Overview;
 
 /** Turns every failure into problem+json (RFC 9457), with no stack trace. */
 final class Problems implements ExceptionMapper<Throwable> {

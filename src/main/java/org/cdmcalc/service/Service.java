@@ -5,9 +5,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.jobs.Jobs;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.service.addin.LocalCertificate;
 import org.cdmcalc.service.addin.Ports;
-import org.cdmcalc.service.functions.Functions;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.grizzly.http.server.NetworkListener;
 import org.glassfish.grizzly.ssl.SSLEngineConfigurator;
@@ -35,14 +36,15 @@ public final class Service implements AutoCloseable {
 
   /** If only the HTTPS port is taken, it starts without it: see {@link #servesHttps}. */
   public static Service start(Catalogue catalogue, Ports ports, LocalCertificate certificate) {
+    var jobs = new Jobs(catalogue);
     var functions = new Functions(catalogue);
     ResourceConfig routes =
         new ResourceConfig()
             .property(ServerProperties.WADL_FEATURE_DISABLE, true)
             .register(new Guard(ports))
             .register(new Problems())
-            .register(new ApiRoutes(functions))
-            .register(new AddinRoutes(functions, ports));
+            .register(new ApiRoutes(jobs, functions))
+            .register(new AddinRoutes(jobs, functions, ports));
     var server = new HttpServer();
     server
         .getServerConfiguration()

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cdmcalc.jobs.functions.Functions;
+import org.cdmcalc.jobs.functions.Signature;
 import org.cdmcalc.render.text.Json;
-import org.cdmcalc.service.functions.Functions;
-import org.cdmcalc.service.functions.Signature;
 
 /** The files that the service hands out under /addin/. */
 public final class Addin {

@@ -10,12 +10,12 @@ import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.print.Typesetter;
+import org.cdmcalc.jobs.functions.FormulaFunction;
+import org.cdmcalc.jobs.functions.Functions;
+import org.cdmcalc.jobs.functions.Signature;
 import org.cdmcalc.render.math.MathMl;
 import org.cdmcalc.render.math.Wrapping;
 import org.cdmcalc.render.text.Json;
-import org.cdmcalc.service.functions.FormulaFunction;
-import org.cdmcalc.service.functions.Functions;
-import org.cdmcalc.service.functions.Signature;
 
 /** The catalogue and its functions as JSON. docs/service.md describes it. */
 public final class CatalogueJson {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.service.functions.Functions;
+import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.text.OutputFiles;
 
 /** The folder that {@code cdmcalc addin} writes, and the steps that bring it into Excel. */

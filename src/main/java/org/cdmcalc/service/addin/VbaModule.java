@@ -2,8 +2,8 @@ package org.cdmcalc.service.addin;
 
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.cdmcalc.service.functions.Functions;
-import org.cdmcalc.service.functions.Signature;
+import org.cdmcalc.jobs.functions.Functions;
+import org.cdmcalc.jobs.functions.Signature;
 
 /** The VBA module: the code that calls the service, and a short function for each name. */
 public final class VbaModule {

@@ -28,6 +28,7 @@ import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Needs;
 import org.cdmcalc.text.Markup;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.OutputFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -138,7 +139,7 @@ class ReportTest {
         Report.of(result(), null).plus(List.of(new Block.Heading(1, "Sensitivity"), tornado));
     assertThat(HtmlPage.of(report)).contains("<title>down, &lt;b&gt;x&lt;/b&gt;: -3</title>");
     Path file = folder.resolve("r.docx");
-    DocumentFiles.write(report, file);
+    OutputFiles.write(file, DocumentFiles.content(report, file));
     try (var word = new XWPFDocument(Files.newInputStream(file))) {
       assertThat(word.getTables())
           .anyMatch(table -> table.getText().contains("2020\t<b>x</b>\t20"));
@@ -216,7 +217,7 @@ class ReportTest {
             .rows("years", "year\n2020")
             .rows("plants", "year, plant, EG\n2020, {\"<b>x</b>\"} # 1, 20")
             .run();
-    DocumentFiles.write(Report.of(result, null), file);
+    OutputFiles.write(file, DocumentFiles.content(Report.of(result, null), file));
     String profile = "-env:UserInstallation=" + folder.resolve("profile").toUri();
     run(office.toString(), profile, "--headless", "--convert-to", "pdf", "r.docx");
     run(toText.toString(), "r.pdf");

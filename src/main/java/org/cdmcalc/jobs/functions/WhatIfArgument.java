@@ -1,4 +1,4 @@
-package org.cdmcalc.service.functions;
+package org.cdmcalc.jobs.functions;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.cdmcalc.service.functions;
+package org.cdmcalc.jobs.functions;
 
 import java.util.Set;
 import org.cdmcalc.catalogue.Table;

@@ -1,10 +1,10 @@
-package org.cdmcalc.service.functions;
+package org.cdmcalc.jobs.functions;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.cdmcalc.service.functions.Signature.Count;
-import org.cdmcalc.service.functions.Signature.Parameter;
+import org.cdmcalc.jobs.functions.Signature.Count;
+import org.cdmcalc.jobs.functions.Signature.Parameter;
 
 /** The functions that belong to no methodology. */
 enum General {

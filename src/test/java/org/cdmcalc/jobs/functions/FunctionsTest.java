@@ -1,4 +1,4 @@
-package org.cdmcalc.service.functions;
+package org.cdmcalc.jobs.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

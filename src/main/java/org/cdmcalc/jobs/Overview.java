@@ -1,4 +1,4 @@
-package org.cdmcalc.service.addin;
+package org.cdmcalc.jobs;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class Overview {
     this.json = json;
   }
 
-  public static String of(Project project) {
+  static String of(Project project) {
     return Json.text(json -> new Overview(project, json).write());
   }
 

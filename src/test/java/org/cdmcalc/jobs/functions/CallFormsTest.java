@@ -1,8 +1,8 @@
-package org.cdmcalc.service.functions;
+package org.cdmcalc.jobs.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cdmcalc.service.functions.Spreadsheet.call;
-import static org.cdmcalc.service.functions.Spreadsheet.range;
+import static org.cdmcalc.jobs.functions.Spreadsheet.call;
+import static org.cdmcalc.jobs.functions.Spreadsheet.range;
 
 import java.io.IOException;
 import java.nio.file.Files;

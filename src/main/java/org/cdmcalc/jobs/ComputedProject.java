@@ -1,0 +1,103 @@
+package org.cdmcalc.jobs;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cdmcalc.analysis.explain.Explanation;
+import org.cdmcalc.analysis.explain.ExplanationJson;
+import org.cdmcalc.analysis.explain.ExplanationText;
+import org.cdmcalc.analysis.explain.TreeLimits;
+import org.cdmcalc.analysis.report.Report;
+import org.cdmcalc.analysis.result.ResultJson;
+import org.cdmcalc.analysis.result.ResultText;
+import org.cdmcalc.analysis.sensitivity.Request;
+import org.cdmcalc.analysis.sensitivity.Sensitivity;
+import org.cdmcalc.analysis.sensitivity.SensitivityJson;
+import org.cdmcalc.analysis.sensitivity.SensitivitySection;
+import org.cdmcalc.analysis.sensitivity.SensitivityText;
+import org.cdmcalc.analysis.sensitivity.SensitivityWorkbook;
+import org.cdmcalc.engine.Result;
+import org.cdmcalc.render.document.Document;
+import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.workbook.sheets.Workbooks;
+import org.jspecify.annotations.Nullable;
+
+/** A project that has been computed, and the jobs that start from its result. */
+public record ComputedProject(Result result, ProjectSource source) {
+  /** The figures, the checks that did not pass, and the notes. */
+  public Reply figures() {
+    return Reply.of(
+        () -> ResultText.of(result), () -> ResultJson.of(result), result.anyCheckFailed());
+  }
+
+  public void writeWorkbook(OutputStream out) throws IOException {
+    Workbooks.writeResult(result, out);
+  }
+
+  /** Writes whole or not at all, and never over the input. */
+  public void writeWorkbook(Path output) {
+    requireNotInput(output);
+    OutputFiles.requireEnding(output, DocumentFiles.WORKBOOK);
+    OutputFiles.write(output, this::writeWorkbook);
+  }
+
+  /** The keys name a row, with the year first. */
+  public Reply explain(String symbol, List<String> keys, TreeLimits limits) {
+    Explanation explanation = Explanation.of(result, symbol, keys, limits);
+    return Reply.of(
+        () -> ExplanationText.of(explanation),
+        () -> ExplanationJson.of(explanation),
+        !explanation.failedChecks().isEmpty());
+  }
+
+  /** Writes the report to each .html and .docx, and the workbook to each .xlsx. */
+  public Reply report(@Nullable Integer year, List<Path> outputs) {
+    Document report = Report.of(result, year);
+    List<Path> files =
+        outputs.isEmpty()
+            ? List.of(DocumentFiles.reportName(source.input().orElseThrow()))
+            : outputs;
+    Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
+    Reply reply = Reply.of("", result.anyCheckFailed());
+    for (Path file : files) {
+      contents.put(
+          file,
+          DocumentFiles.isWorkbook(file)
+              ? this::writeWorkbook
+              : DocumentFiles.content(report, file));
+      requireNotInput(file);
+      reply = reply.wrote(file);
+    }
+    DocumentFiles.writeAll(contents);
+    return result.anyCheckFailed()
+        ? reply.saying(
+            List.of("A check failed. The report says which, and what is not creditable."))
+        : reply;
+  }
+
+  /** The output is a workbook, or the project's report with the analysis at its end. */
+  public Reply sensitivity(Request request, @Nullable Path output) {
+    var study = Sensitivity.of(result, request);
+    if (output != null) {
+      requireNotInput(output);
+      OutputFiles.write(
+          output,
+          DocumentFiles.isWorkbook(output)
+              ? out -> SensitivityWorkbook.write(study, out)
+              : DocumentFiles.content(
+                  Report.of(result, null).plus(SensitivitySection.of(study)), output));
+    }
+    return Reply.of(
+            () -> new SensitivityText(study).toString(),
+            () -> SensitivityJson.of(study),
+            result.anyCheckFailed())
+        .wrote(output);
+  }
+
+  private void requireNotInput(Path output) {
+    source.input().ifPresent(input -> OutputFiles.requireNotInput(output, input));
+  }
+}
