@@ -2,6 +2,7 @@ package org.cdmcalc.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,46 +10,62 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
- * Recalculates workbooks from nothing. LibreOffice trusts cached values, so they are stripped
- * first.
+ * What LibreOffice makes of a file. A test that calls it is skipped where it is not installed. It
+ * trusts cached values, so they are stripped before a recalculation.
  */
 public final class LibreOffice {
   private LibreOffice() {}
+
+  /**
+   * Loads a workbook, recalculates it from nothing, and returns the copy that LibreOffice saved.
+   */
+  public static Path recalculate(Path workbook, Path scratch)
+      throws IOException, InterruptedException {
+    return recalculate(List.of(workbook), scratch).get(0);
+  }
 
   /** Returns the recalculated copies, in the same order. */
   public static List<Path> recalculate(List<Path> workbooks, Path scratch)
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "recalculation");
     List<Path> stripped = new ArrayList<>();
-    List<Path> copies = new ArrayList<>();
     for (Path workbook : workbooks) {
-      String name = copies.size() + "-" + workbook.getFileName();
-      strip(workbook, folder.resolve(name));
-      stripped.add(folder.resolve(name));
-      copies.add(folder.resolve("out").resolve(name));
+      Path copy = folder.resolve(stripped.size() + "-" + workbook.getFileName());
+      strip(workbook, copy);
+      stripped.add(copy);
     }
-    Process office =
-        new ProcessBuilder(command(folder, stripped))
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    if (!office.waitFor(20, TimeUnit.MINUTES)) {
-      office.descendants().forEach(ProcessHandle::destroyForcibly);
-      office.destroyForcibly();
+    return convert(stripped, "xlsx", folder);
+  }
+
+  /** Loads a file as it is, and returns a copy saved with this ending, such as xlsx, ods or pdf. */
+  public static Path saveAs(Path file, String ending, Path scratch)
+      throws IOException, InterruptedException {
+    return convert(List.of(file), ending, scratch).get(0);
+  }
+
+  private static List<Path> convert(List<Path> files, String ending, Path scratch)
+      throws IOException, InterruptedException {
+    Path out = Files.createTempDirectory(scratch, "saved").toAbsolutePath();
+    var arguments = new ArrayList<>(List.of("--convert-to", ending, "--outdir", out.toString()));
+    List<Path> copies = new ArrayList<>();
+    for (Path file : files) {
+      arguments.add(file.toAbsolutePath().toString());
+      copies.add(out.resolve(PathUtils.getBaseName(file) + "." + ending));
     }
-    assertThat(copies).as(Files.readString(folder.resolve("log"))).allMatch(Files::exists);
+    assertThat(copies).as("the files for LibreOffice").isNotEmpty();
+    OfficeProcess.make(copies, arguments);
     return copies;
   }
 
-  /** Loads these workbooks, and saves them in the folder's {@code out}. */
+  /** Starts a LibreOffice of its own, which saves these workbooks in the folder's {@code out}. */
   public static List<String> command(Path folder, List<Path> workbooks) {
     return Stream.concat(
             Stream.of(
@@ -66,7 +83,7 @@ public final class LibreOffice {
   /** Copies a workbook without its cached values. */
   public static void strip(Path from, Path to) throws IOException {
     try (var in = new ZipFile(from.toFile());
-        var out = new ZipOutputStream(Files.newOutputStream(to))) {
+        var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(to)))) {
       for (ZipEntry entry : Collections.list(in.entries())) {
         byte[] bytes = in.getInputStream(entry).readAllBytes();
         if (entry.getName().startsWith("xl/worksheets/sheet")) {

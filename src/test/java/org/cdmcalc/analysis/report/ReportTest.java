@@ -25,6 +25,7 @@ import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.LibreOffice;
 import org.cdmcalc.testing.Needs;
 import org.cdmcalc.text.Markup;
 import org.cdmcalc.text.Numbers;
@@ -206,7 +207,6 @@ class ReportTest {
   /** LibreOffice shows an inverted question mark for what it cannot typeset. */
   @Test
   void libreOfficeTypesetsTheEquations() throws Exception {
-    Path office = Needs.program("soffice", "libreoffice");
     Path toText = Needs.program("pdftotext");
     Path file = folder.resolve("r.docx");
     String awkward =
@@ -218,9 +218,7 @@ class ReportTest {
             .rows("plants", "year, plant, EG\n2020, {\"<b>x</b>\"} # 1, 20")
             .run();
     OutputFiles.write(file, DocumentFiles.content(Report.of(result, null), file));
-    String profile = "-env:UserInstallation=" + folder.resolve("profile").toUri();
-    run(office.toString(), profile, "--headless", "--convert-to", "pdf", "r.docx");
-    run(toText.toString(), "r.pdf");
+    run(toText.toString(), LibreOffice.saveAs(file, "pdf", folder).toString(), "r.txt");
     String text = Files.readString(folder.resolve("r.txt"));
     Needs.require(text.contains("∑"), "LibreOffice Math");
     assertThat(text).contains("{\"<b>x</b>\"} # 1", "×").doesNotContain("¿");
