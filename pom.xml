@@ -12,6 +12,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <zip.skip>false</zip.skip>
+    <!-- The tests are over before the optimising compiler would repay its work. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC -Xms512m -Xmn256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
+    <excludedGroups>exhaustive</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -189,8 +192,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- The tests are over before the optimising compiler would repay its work. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC -Xms512m -Xmn256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <!-- On Linux, large pages spare LibreOffice most of its page faults. -->
             <GLIBC_TUNABLES>glibc.malloc.hugetlb=1</GLIBC_TUNABLES>
@@ -340,6 +342,25 @@
   </build>
 
   <profiles>
+    <!-- Also runs the tests marked @Exhaustive, and all the inputs of those that take a Sample. -->
+    <profile>
+      <id>exhaustive</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <exhaustive>true</exhaustive>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Also makes a zip that has a Java runtime of its own, for the system that builds it. -->
     <profile>
       <id>image</id>

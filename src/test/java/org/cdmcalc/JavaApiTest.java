@@ -41,6 +41,7 @@ class JavaApiTest {
     Process java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 folder + File.pathSeparator + System.getProperty("java.class.path"),
                 "Credits",

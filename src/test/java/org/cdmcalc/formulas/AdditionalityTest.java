@@ -16,6 +16,7 @@ import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Exhaustive;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.workbook.Edits;
 import org.junit.jupiter.api.Test;
@@ -344,6 +345,7 @@ class AdditionalityTest {
   }
 
   @Test
+  @Exhaustive
   void workbooksAgreeWithLibreOfficeAndFollowEdits(@TempDir Path scratch) throws Exception {
     List<Path> workbooks = new ArrayList<>();
     var edits = new Edits(scratch);

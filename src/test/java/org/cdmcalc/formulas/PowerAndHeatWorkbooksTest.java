@@ -13,6 +13,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Sample;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.workbook.Edits;
@@ -29,7 +30,7 @@ class PowerAndHeatWorkbooksTest {
   @Test
   void eachBranchAgreesInEveryCell() throws Exception {
     List<Path> workbooks = new ArrayList<>();
-    for (Draft draft :
+    List<Draft> drafts =
         List.of(
             Acm0011Projects.everyCase("02.2"),
             Acm0011Projects.everyCase("03.0")
@@ -45,7 +46,8 @@ class PowerAndHeatWorkbooksTest {
                 .set("years", 1, "eta_gain", 0.04)
                 .set("years", 2, "Q_HOB", 90_000)
                 .set("years", 3, "EG_PA", 80_000)
-                .set("years", 3, "EF_grid_CM", 1))) {
+                .set("years", 3, "EF_grid_CM", 1));
+    for (Draft draft : Sample.of(2, drafts)) {
       workbooks.add(Sheets.export(draft.run(), scratch.resolve(workbooks.size() + ".xlsx")));
     }
     Sheets.assertRecalculateTheSame(workbooks, scratch);

@@ -10,6 +10,8 @@ import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Exhaustive;
+import org.cdmcalc.testing.Sample;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.workbook.Edits;
 import org.junit.jupiter.api.Test;
@@ -23,10 +25,11 @@ class UtilityWorkbooksTest {
   void branchesAgreeInEveryCell() throws Exception {
     List<Draft> drafts = new ArrayList<>(Tool05Test.branches());
     drafts.addAll(AmsIihTest.branches());
-    assertAgree(drafts);
+    assertAgree(Sample.of(4, drafts));
   }
 
   @Test
+  @Exhaustive
   void casesAgreeInEveryCell() throws Exception {
     assertAgree(
         Cases.accepted().stream()
@@ -65,7 +68,7 @@ class UtilityWorkbooksTest {
           Sheets.input(book, "consumption", 4, "EC_LE").setCellValue(20);
         });
     var random = new Random(5);
-    for (Result result : List.of(mill, mill, sites, sites)) {
+    for (Result result : Sample.of(1, List.of(mill, mill, sites, sites))) {
       edits.addRandom(result, random);
     }
     edits.assertSheetsFollow();

@@ -1,6 +1,7 @@
 package org.cdmcalc.testing;
 
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +16,7 @@ public final class Cases {
   public static List<Path> all() throws IOException {
     List<String> ids =
         Draft.CATALOGUE.documents().stream().map(file -> file.header().id()).toList();
-    try (Stream<Path> files = Files.walk(Needs.shared(), 2)) {
+    try (Stream<Path> files = Files.walk(Needs.shared(), 2, FileVisitOption.FOLLOW_LINKS)) {
       return files
           .filter(file -> file.toString().endsWith(".expected.json"))
           .map(file -> file.resolveSibling(file.getFileName().toString().replace(".expected", "")))

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -22,6 +23,9 @@ import org.apache.commons.io.file.PathUtils;
  * trusts cached values, so they are stripped before a recalculation.
  */
 public final class LibreOffice {
+  private static final Pattern PRINT_TITLES =
+      Pattern.compile("<definedName [^>]*\"_xlnm\\.Print_Titles\"[^>]*>[^<]*</definedName>");
+
   private LibreOffice() {}
 
   /**
@@ -35,11 +39,26 @@ public final class LibreOffice {
   /** Returns the recalculated copies, in the same order. */
   public static List<Path> recalculate(List<Path> workbooks, Path scratch)
       throws IOException, InterruptedException {
+    return recalculate(workbooks, scratch, UnaryOperator.identity());
+  }
+
+  /**
+   * The quicker call for a test that only reads cells. It leaves out the headings to repeat on
+   * printed pages, on which LibreOffice spends half of its time.
+   */
+  public static List<Path> recalculateCells(List<Path> workbooks, Path scratch)
+      throws IOException, InterruptedException {
+    return recalculate(workbooks, scratch, xml -> PRINT_TITLES.matcher(xml).replaceAll(""));
+  }
+
+  private static List<Path> recalculate(
+      List<Path> workbooks, Path scratch, UnaryOperator<String> editWorkbookPart)
+      throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "recalculation");
     List<Path> stripped = new ArrayList<>();
     for (Path workbook : workbooks) {
       Path copy = folder.resolve(stripped.size() + "-" + workbook.getFileName());
-      strip(workbook, copy);
+      strip(workbook, copy, editWorkbookPart);
       stripped.add(copy);
     }
     return convert(stripped, "xlsx", folder);
@@ -82,6 +101,11 @@ public final class LibreOffice {
 
   /** Copies a workbook without its cached values. */
   public static void strip(Path from, Path to) throws IOException {
+    strip(from, to, UnaryOperator.identity());
+  }
+
+  private static void strip(Path from, Path to, UnaryOperator<String> editWorkbookPart)
+      throws IOException {
     try (var in = new ZipFile(from.toFile());
         var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(to)))) {
       for (ZipEntry entry : Collections.list(in.entries())) {
@@ -94,6 +118,9 @@ public final class LibreOffice {
           assertThat(Pattern.compile("</f>(?!</c>)").matcher(xml).find())
               .as("a cached value is left")
               .isFalse();
+          bytes = xml.getBytes(StandardCharsets.UTF_8);
+        } else if (entry.getName().equals("xl/workbook.xml")) {
+          String xml = editWorkbookPart.apply(new String(bytes, StandardCharsets.UTF_8));
           bytes = xml.getBytes(StandardCharsets.UTF_8);
         }
         out.putNextEntry(new ZipEntry(entry.getName()));

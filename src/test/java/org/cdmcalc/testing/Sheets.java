@@ -111,7 +111,7 @@ public final class Sheets {
    */
   public static void assertRecalculateTheSame(List<Path> workbooks, Path scratch)
       throws IOException, InterruptedException {
-    List<Path> recalculated = LibreOffice.recalculate(workbooks, scratch);
+    List<Path> recalculated = LibreOffice.recalculateCells(workbooks, scratch);
     List<String> differences = new ArrayList<>();
     for (int index = 0; index < workbooks.size(); index++) {
       int formulas = 0;

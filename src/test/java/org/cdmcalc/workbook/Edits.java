@@ -87,7 +87,7 @@ public final class Edits {
 
   public void assertSheetsFollow() throws IOException, InterruptedException {
     List<Path> recalculated =
-        LibreOffice.recalculate(all.stream().map(Edited::file).toList(), scratch);
+        LibreOffice.recalculateCells(all.stream().map(Edited::file).toList(), scratch);
     List<String> differences = new ArrayList<>();
     int numbers = 0;
     for (int index = 0; index < all.size(); index++) {

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PropagationMode;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
@@ -17,12 +19,14 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
+import org.cdmcalc.testing.Sample;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.workbook.sheets.Workbooks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** For random well-typed formulas, exp4j's value equals that of the printed Excel formula. */
+@AddLifecycleHook(value = Sample.FewerTries.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class FormulaPropertyTest {
   @Property(tries = 20, seed = "107", shrinking = ShrinkingMode.OFF)
   void poiEvaluatesThePrintedFormulasToTheEnginesValues(@ForAll long seed) throws IOException {
@@ -55,7 +59,7 @@ class FormulaPropertyTest {
   @Test
   void libreOfficeDoesToo(@TempDir Path scratch) throws Exception {
     List<Path> workbooks =
-        IntStream.range(0, 3)
+        IntStream.range(0, Sample.size(1, 3))
             .mapToObj(
                 seed ->
                     Sheets.export(

@@ -18,7 +18,9 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Exhaustive;
 import org.cdmcalc.testing.LibreOffice;
+import org.cdmcalc.testing.Sample;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.text.Dates;
 import org.junit.jupiter.api.Test;
@@ -34,16 +36,18 @@ class RecalculationTest {
   }
 
   @Test
+  @Exhaustive
   void casesAgreeInEveryCellAndReadBackTheSame() throws Exception {
     agreeAndReadBack(Cases.accepted());
   }
 
   @Test
   void examplesFollowRandomEdits() throws Exception {
-    followRandomEdits(Cases.examples(), 6);
+    followRandomEdits(Cases.examples(), Sample.size(1, 6));
   }
 
   @Test
+  @Exhaustive
   void casesFollowRandomEdits() throws Exception {
     followRandomEdits(Cases.accepted(), 1);
   }
@@ -79,12 +83,12 @@ class RecalculationTest {
         Sheets.export(
             Engine.run(Intake.open(Draft.CATALOGUE, Path.of("examples/AM0107-made-up.xlsx"))),
             scratch.resolve("made.xlsx"));
-    var edits = editsAndTheirAlerts();
+    var edits = Sample.of(4, editsAndTheirAlerts());
     List<Path> edited = new ArrayList<>();
     for (var edit : edits) {
       edited.add(Sheets.edit(made, scratch.resolve(edited.size() + ".xlsx"), edit.getValue()));
     }
-    List<Path> recalculated = LibreOffice.recalculate(edited, scratch);
+    List<Path> recalculated = LibreOffice.recalculateCells(edited, scratch);
     for (int index = 0; index < edits.size(); index++) {
       try (XSSFWorkbook book = Sheets.open(recalculated.get(index))) {
         assertThat(Sheets.value(book.getSheet("Summary").getRow(3).getCell(0)))

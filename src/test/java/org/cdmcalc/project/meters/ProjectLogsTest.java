@@ -116,7 +116,7 @@ class ProjectLogsTest {
                     under(sheets, "meter_logs", "late").setCellValue("2013-03-01..2013-03-31")),
             edit("b", sheets -> under(sheets, "meter_months", "unit").setCellValue("MWh")),
             edit("c", sheets -> Sheets.input(sheets, "years", 0, "start").setCellValue(41_000)));
-    for (Path file : LibreOffice.recalculate(edited, folder)) {
+    for (Path file : LibreOffice.recalculateCells(edited, folder)) {
       try (XSSFWorkbook sheets = Sheets.open(file)) {
         assertThat(Sheets.value(sheets.getSheet("Layout").getRow(3).getCell(2))).isEqualTo(0.0);
       }

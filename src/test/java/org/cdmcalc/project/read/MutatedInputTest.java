@@ -15,8 +15,10 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AfterTry;
 import net.jqwik.api.lifecycle.BeforeTry;
+import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.statistics.Statistics;
 import org.apache.commons.io.file.PathUtils;
 import org.cdmcalc.catalogue.Methodology;
@@ -24,10 +26,12 @@ import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Sample;
 import org.cdmcalc.testing.Zips;
 import org.cdmcalc.text.BadValueException;
 
 /** Whatever a file holds, cdmcalc gives a result or says what is wrong with it, and where. */
+@AddLifecycleHook(value = Sample.FewerTries.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class MutatedInputTest {
   private static final String SEED = "20261219";
   private static final List<String> UNITS =
