@@ -27,12 +27,8 @@ public final class Dependencies {
   private Stream<Variable> reads(Variable variable) {
     Stream<Variable> keys =
         variable.formula().stream()
-            .flatMap(Term::walk)
-            .flatMap(
-                term ->
-                    term instanceof Term.Aggregate over
-                        ? over.table().keys().stream()
-                        : Stream.empty());
+            .flatMap(term -> term.reads(Table.class))
+            .flatMap(table -> table.keys().stream());
     Stream<Variable> fuelUnit =
         variable.type().unit().fuelExponent() == 0
             ? Stream.empty()

@@ -14,11 +14,75 @@ public sealed interface Term {
   Term ZERO = new Literal(0, "0", "");
   Term ONE = new Literal(1, "1", "");
 
-  <R> R accept(Visitor<R> visitor);
+  /**
+   * One constant for each record. Java 17 cannot switch over records, but a switch expression over
+   * these, with no default, stops compiling when the language gains a construct.
+   */
+  enum Construct {
+    LITERAL,
+    TEXT,
+    TRUTH,
+    REF,
+    GIVEN,
+    NEGATE,
+    NOT,
+    ARITHMETIC,
+    COMPARE,
+    LOGIC,
+    IF,
+    CALL,
+    AGGREGATE,
+    LOOKUP,
+    DATA_LOOKUP,
+    PREVIOUS,
+    RANK,
+    SUM_BEFORE,
+    MISSING
+  }
+
+  Construct construct();
 
   /** The terms directly inside this one. */
   default List<Term> parts() {
-    return List.of();
+    return switch (construct()) {
+      case LITERAL, TEXT, TRUTH, REF, GIVEN -> List.of();
+      case NEGATE -> List.of(((Negate) this).operand);
+      case NOT -> List.of(((Not) this).operand);
+      case ARITHMETIC, COMPARE, LOGIC -> List.of(((Binary) this).left(), ((Binary) this).right());
+      case IF -> List.of(((If) this).condition, ((If) this).then, ((If) this).otherwise);
+      case CALL -> ((Call) this).arguments;
+      case AGGREGATE -> ((Aggregate) this).allParts();
+      case LOOKUP -> List.of(((Lookup) this).key);
+      case DATA_LOOKUP -> List.of(((DataLookup) this).key);
+      case PREVIOUS -> List.of(((Previous) this).initial);
+      case RANK -> List.of(((Rank) this).ordering.by);
+      case SUM_BEFORE -> List.of(((SumBefore) this).term, ((SumBefore) this).ordering.by);
+      case MISSING -> ((Missing) this).message;
+    };
+  }
+
+  default <R> R accept(Visitor<R> visitor) {
+    return switch (construct()) {
+      case LITERAL -> visitor.literal((Literal) this);
+      case TEXT -> visitor.text((Text) this);
+      case TRUTH -> visitor.truth((Truth) this);
+      case REF -> visitor.ref((Ref) this);
+      case GIVEN -> visitor.given((Given) this);
+      case NEGATE -> visitor.negate((Negate) this);
+      case NOT -> visitor.not((Not) this);
+      case ARITHMETIC -> visitor.arithmetic((Arithmetic) this);
+      case COMPARE -> visitor.compare((Compare) this);
+      case LOGIC -> visitor.logic((Logic) this);
+      case IF -> visitor.conditional((If) this);
+      case CALL -> visitor.call((Call) this);
+      case AGGREGATE -> visitor.aggregate((Aggregate) this);
+      case LOOKUP -> visitor.lookup((Lookup) this);
+      case DATA_LOOKUP -> visitor.dataLookup((DataLookup) this);
+      case PREVIOUS -> visitor.previous((Previous) this);
+      case RANK -> visitor.rank((Rank) this);
+      case SUM_BEFORE -> visitor.sumBefore((SumBefore) this);
+      case MISSING -> visitor.missing((Missing) this);
+    };
   }
 
   /** This term and all inside it, outermost first. */
@@ -37,10 +101,23 @@ public sealed interface Term {
 
   /** The variables that this term reads, with repeats. */
   default Stream<Variable> variables() {
-    return walk()
-        .flatMap(
-            term ->
-                term instanceof Reading reading ? Stream.of(reading.variable()) : Stream.empty());
+    return reads(Variable.class);
+  }
+
+  /** The variables, the tables of rows or the default tables that this term reads, with repeats. */
+  default <T> Stream<T> reads(Class<T> kind) {
+    return walk().map(Term::source).filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** What this term reads besides its parts and the rows of its own table. */
+  private @Nullable Object source() {
+    return switch (construct()) {
+      case REF, GIVEN, LOOKUP, PREVIOUS -> ((Reading) this).variable();
+      case AGGREGATE -> ((Aggregate) this).table();
+      case DATA_LOOKUP -> ((DataLookup) this).table();
+      case LITERAL, TEXT, TRUTH, NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, IF, CALL -> null;
+      case RANK, SUM_BEFORE, MISSING -> null;
+    };
   }
 
   /** One method for each construct, so that a new construct cannot be overlooked. */
@@ -89,41 +166,50 @@ public sealed interface Term {
     Variable variable();
   }
 
+  /** An operator between two terms. */
+  sealed interface Binary extends Term {
+    Operator operator();
+
+    Term left();
+
+    Term right();
+  }
+
   /** A number, with its digits and its unit as written. */
   record Literal(double value, String digits, String unit) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.literal(this);
+    public Construct construct() {
+      return Construct.LITERAL;
     }
   }
 
   record Text(String value) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.text(this);
+    public Construct construct() {
+      return Construct.TEXT;
     }
   }
 
   record Truth(boolean value) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.truth(this);
+    public Construct construct() {
+      return Construct.TRUTH;
     }
   }
 
   /** A variable's value in the row that the current row fixes. */
   record Ref(Variable variable, boolean qualified) implements Term, Reading {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.ref(this);
+    public Construct construct() {
+      return Construct.REF;
     }
   }
 
   /** Whether the user gave a value. */
   record Given(Ref ref) implements Term, Reading {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.given(this);
+    public Construct construct() {
+      return Construct.GIVEN;
     }
 
     @Override
@@ -134,87 +220,52 @@ public sealed interface Term {
 
   record Negate(Term operand) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.negate(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(operand);
+    public Construct construct() {
+      return Construct.NEGATE;
     }
   }
 
   record Not(Term operand) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.not(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(operand);
+    public Construct construct() {
+      return Construct.NOT;
     }
   }
 
-  record Arithmetic(Operator operator, Term left, Term right) implements Term {
+  record Arithmetic(Operator operator, Term left, Term right) implements Binary {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.arithmetic(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(left, right);
+    public Construct construct() {
+      return Construct.ARITHMETIC;
     }
   }
 
   /** A comparison of two values of the given type. */
-  record Compare(Operator operator, Term left, Term right, Type type) implements Term {
+  record Compare(Operator operator, Term left, Term right, Type type) implements Binary {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.compare(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(left, right);
+    public Construct construct() {
+      return Construct.COMPARE;
     }
   }
 
   /** "and" or "or". The right side is evaluated only if the left does not settle it. */
-  record Logic(Operator operator, Term left, Term right) implements Term {
+  record Logic(Operator operator, Term left, Term right) implements Binary {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.logic(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(left, right);
+    public Construct construct() {
+      return Construct.LOGIC;
     }
   }
 
   record If(Term condition, Term then, Term otherwise) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.conditional(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(condition, then, otherwise);
+    public Construct construct() {
+      return Construct.IF;
     }
   }
 
   record Call(Builtin function, List<Term> arguments) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.call(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return arguments;
+    public Construct construct() {
+      return Construct.CALL;
     }
   }
 
@@ -267,12 +318,11 @@ public sealed interface Term {
       boolean ifAny)
       implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.aggregate(this);
+    public Construct construct() {
+      return Construct.AGGREGATE;
     }
 
-    @Override
-    public List<Term> parts() {
+    private List<Term> allParts() {
       return Stream.of(
               Stream.of(term), Stream.ofNullable(filter), bounds.stream().map(Bound::limit))
           .flatMap(part -> part)
@@ -299,38 +349,23 @@ public sealed interface Term {
   /** A variable's value in the row of its table that has this key. */
   record Lookup(Variable variable, Term key) implements Term, Reading {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.lookup(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(key);
+    public Construct construct() {
+      return Construct.LOOKUP;
     }
   }
 
   record DataLookup(DataTable table, DataTable.Column column, Term key) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.dataLookup(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(key);
+    public Construct construct() {
+      return Construct.DATA_LOOKUP;
     }
   }
 
   /** A yearly variable's value in the year listed before, or {@code initial} in the first. */
   record Previous(Variable variable, Term initial) implements Term, Reading {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.previous(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(initial);
+    public Construct construct() {
+      return Construct.PREVIOUS;
     }
   }
 
@@ -340,39 +375,24 @@ public sealed interface Term {
   /** The row's place in the order, from 1. Equal rows keep the order of the table. */
   record Rank(Ordering ordering) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.rank(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(ordering.by());
+    public Construct construct() {
+      return Construct.RANK;
     }
   }
 
   /** The sum of a term over the rows that come strictly before this one in the order. */
   record SumBefore(Term term, Type type, Ordering ordering) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.sumBefore(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return List.of(term, ordering.by());
+    public Construct construct() {
+      return Construct.SUM_BEFORE;
     }
   }
 
   /** No value, with a message made of texts and numbers. */
   record Missing(List<Term> message, List<Type> types) implements Term {
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.missing(this);
-    }
-
-    @Override
-    public List<Term> parts() {
-      return message;
+    public Construct construct() {
+      return Construct.MISSING;
     }
   }
 }

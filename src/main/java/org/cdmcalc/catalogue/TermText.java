@@ -24,18 +24,14 @@ public final class TermText implements Term.Visitor<String> {
   }
 
   private static int precedence(Term term) {
-    if (term instanceof Term.Arithmetic arithmetic) {
-      return arithmetic.operator().precedence();
-    }
-    if (term instanceof Term.Compare compare) {
-      return compare.operator().precedence();
-    }
-    if (term instanceof Term.Logic logic) {
-      return logic.operator().precedence();
-    }
-    return term instanceof Term.If
-        ? 0
-        : term instanceof Term.Not ? NOT : term instanceof Term.Negate ? NEGATE : ATOM;
+    return switch (term.construct()) {
+      case ARITHMETIC, COMPARE, LOGIC -> ((Term.Binary) term).operator().precedence();
+      case IF -> 0;
+      case NOT -> NOT;
+      case NEGATE -> NEGATE;
+      case LITERAL, TEXT, TRUTH, REF, GIVEN, CALL, AGGREGATE, LOOKUP, DATA_LOOKUP -> ATOM;
+      case PREVIOUS, RANK, SUM_BEFORE, MISSING -> ATOM;
+    };
   }
 
   private static String operand(Term term, int atLeast) {

@@ -44,15 +44,10 @@ final class Usage {
                 fuelUnit.table().variable(Table.DENSITY).ifPresent(this::add);
               });
     }
-    for (Term term : variable.formula().stream().flatMap(Term::walk).toList()) {
-      if (term instanceof Term.Reading reading) {
-        add(reading.variable());
-      } else if (term instanceof Term.Aggregate aggregate) {
-        add(aggregate.table());
-      } else if (term instanceof Term.DataLookup lookup) {
-        dataTables.add(lookup.table());
-      }
-    }
+    Term formula = variable.formula().orElse(Term.ZERO);
+    formula.variables().toList().forEach(this::add);
+    formula.reads(Table.class).forEach(this::add);
+    formula.reads(DataTable.class).forEach(dataTables::add);
   }
 
   private void add(Table table) {

@@ -57,43 +57,58 @@ final class Tracer {
     return Quantity.of(evaluation, term, table, row);
   }
 
+  /** The term with values in place of what it reads. */
   private Term fill(Term term) {
-    if (term instanceof Term.Literal || term instanceof Term.Missing) {
-      return term;
-    }
-    if (term instanceof Term.If branches) {
-      Boolean holds = decide(branches.condition());
-      return holds == null ? term : fill(holds ? branches.then() : branches.otherwise());
-    }
-    if (term instanceof Term.Logic logic) {
-      Term left = fill(logic.left());
-      boolean goesOn =
-          Boolean.valueOf(logic.operator() == Operator.AND).equals(value(logic.left()).value());
-      return new Term.Logic(logic.operator(), left, goesOn ? fill(logic.right()) : logic.right());
-    }
-    if (term instanceof Term.Negate negate) {
-      return new Term.Negate(fill(negate.operand()));
-    }
-    if (term instanceof Term.Not not) {
-      return new Term.Not(fill(not.operand()));
-    }
-    if (term instanceof Term.Arithmetic sum) {
-      return new Term.Arithmetic(sum.operator(), fill(sum.left()), fill(sum.right()));
-    }
-    if (term instanceof Term.Compare test) {
-      return new Term.Compare(test.operator(), fill(test.left()), fill(test.right()), test.type());
-    }
-    if (term instanceof Term.Call call) {
-      boolean outer = inFloor;
-      inFloor |= call.function() == Builtin.FLOOR;
-      List<Term> arguments = call.arguments().stream().map(this::fill).toList();
-      inFloor = outer;
-      noteWinner(call);
-      return new Term.Call(call.function(), arguments);
-    }
-    Quantity quantity = follow(term);
+    return switch (term.construct()) {
+      case LITERAL, MISSING -> term;
+      case TEXT, TRUTH, GIVEN -> shown(term, value(term));
+      case NEGATE -> new Term.Negate(fill(((Term.Negate) term).operand()));
+      case NOT -> new Term.Not(fill(((Term.Not) term).operand()));
+      case ARITHMETIC -> {
+        var sum = (Term.Arithmetic) term;
+        yield new Term.Arithmetic(sum.operator(), fill(sum.left()), fill(sum.right()));
+      }
+      case COMPARE -> {
+        var test = (Term.Compare) term;
+        yield new Term.Compare(test.operator(), fill(test.left()), fill(test.right()), test.type());
+      }
+      case IF -> {
+        var branches = (Term.If) term;
+        Boolean holds = decide(branches.condition());
+        yield holds == null ? term : fill(holds ? branches.then() : branches.otherwise());
+      }
+      case LOGIC -> fillLogic((Term.Logic) term);
+      case CALL -> fillCall((Term.Call) term);
+      case REF -> shown(term, followRef((Term.Ref) term));
+      case AGGREGATE -> shown(term, followRows((Term.Aggregate) term));
+      case LOOKUP -> shown(term, followLookup((Term.Lookup) term));
+      case DATA_LOOKUP -> shown(term, followDefault((Term.DataLookup) term));
+      case PREVIOUS -> shown(term, followPrevious((Term.Previous) term));
+      case RANK, SUM_BEFORE -> shown(term, followOrder(term));
+    };
+  }
+
+  private Term fillLogic(Term.Logic logic) {
+    Term left = fill(logic.left());
+    boolean goesOn =
+        Boolean.valueOf(logic.operator() == Operator.AND).equals(value(logic.left()).value());
+    return new Term.Logic(logic.operator(), left, goesOn ? fill(logic.right()) : logic.right());
+  }
+
+  private Term fillCall(Term.Call call) {
+    boolean outer = inFloor;
+    inFloor |= call.function() == Builtin.FLOOR;
+    List<Term> arguments = call.arguments().stream().map(this::fill).toList();
+    inFloor = outer;
+    noteWinner(call);
+    return new Term.Call(call.function(), arguments);
+  }
+
+  /** A term that is shown as one value, or as it is written if it has none. */
+  private Term shown(Term term, Quantity quantity) {
     if (inFloor && quantity.value() instanceof Double number) {
-      quantity = Quantity.of(Numbers.round(number, 12), TermType.of(term), quantity.unit(), true);
+      return Quantity.of(Numbers.round(number, 12), TermType.of(term), quantity.unit(), true)
+          .asTerm();
     }
     return quantity.value() == null ? term : quantity.asTerm();
   }
@@ -138,46 +153,46 @@ final class Tracer {
         : Objects.equals(a.value(), b.value());
   }
 
-  /** Notes what stands behind a term that is shown as one value, and returns that value. */
-  private Quantity follow(Term term) {
-    if (term instanceof Term.Ref ref) {
-      Variable variable = ref.variable();
-      reads(variable, evaluation.project().rows(table).rowIn(variable.table(), row));
-    } else if (term instanceof Term.Aggregate aggregate) {
-      followRows(aggregate);
-    } else if (term instanceof Term.Lookup lookup) {
-      fill(lookup.key());
-      Object key = value(lookup.key()).value();
-      Rows rows = evaluation.project().rows(lookup.variable().table());
-      int found = key == null ? -1 : rows.find(Values.plain(key));
-      if (found >= 0) {
-        reads(lookup.variable(), found);
-        return Quantity.of(evaluation, lookup.variable(), found);
-      }
-    } else if (term instanceof Term.DataLookup lookup) {
-      fill(lookup.key());
-      decisions.add(
-          "The default table "
-              + lookup.table().name()
-              + " gives "
-              + value(term)
-              + " as the "
-              + lookup.column().name()
-              + " of "
-              + Words.quote(value(lookup.key()).digits())
-              + ". Source: "
-              + Words.sentence(lookup.table().source()));
-    } else if (term instanceof Term.Previous previous) {
-      if (row == 0) {
-        fill(previous.initial());
-        decisions.add("There is no year before this one.");
-      } else {
-        reads(previous.variable(), row - 1);
-      }
-    } else if (!term.parts().isEmpty()) {
-      term.parts().forEach(part -> read.addAll(readIn(part, table, row)));
-      decisions.add(TermText.of(term) + " is " + value(term) + ".");
+  private Quantity followRef(Term.Ref ref) {
+    reads(ref.variable(), evaluation.project().rows(table).rowIn(ref.variable().table(), row));
+    return value(ref);
+  }
+
+  private Quantity followLookup(Term.Lookup lookup) {
+    fill(lookup.key());
+    Object key = value(lookup.key()).value();
+    Rows rows = evaluation.project().rows(lookup.variable().table());
+    int found = key == null ? -1 : rows.find(Values.plain(key));
+    if (found < 0) {
+      return value(lookup);
     }
+    reads(lookup.variable(), found);
+    return Quantity.of(evaluation, lookup.variable(), found);
+  }
+
+  private Quantity followDefault(Term.DataLookup lookup) {
+    fill(lookup.key());
+    decisions.add(
+        ("The default table " + lookup.table().name() + " gives " + value(lookup))
+            + (" as the " + lookup.column().name())
+            + (" of " + Words.quote(value(lookup.key()).digits()))
+            + (". Source: " + Words.sentence(lookup.table().source())));
+    return value(lookup);
+  }
+
+  private Quantity followPrevious(Term.Previous previous) {
+    if (row == 0) {
+      fill(previous.initial());
+      decisions.add("There is no year before this one.");
+    } else {
+      reads(previous.variable(), row - 1);
+    }
+    return value(previous);
+  }
+
+  private Quantity followOrder(Term term) {
+    term.parts().forEach(part -> read.addAll(readIn(part, table, row)));
+    decisions.add(TermText.of(term) + " is " + value(term) + ".");
     return value(term);
   }
 
@@ -194,7 +209,7 @@ final class Tracer {
     return tracer.read;
   }
 
-  private void followRows(Term.Aggregate aggregate) {
+  private Quantity followRows(Term.Aggregate aggregate) {
     aggregate.bounds().forEach(bound -> fill(bound.limit()));
     RowTable rows = new RowLister(evaluation, aggregate, table, row).list(limits.rows());
     tables.put(aggregate, rows);
@@ -228,5 +243,6 @@ final class Tracer {
         read.addAll(readIn(filter, aggregate.table(), line.row()));
       }
     }
+    return value(aggregate);
   }
 }

@@ -98,23 +98,15 @@ public final class Typesetter implements Term.Visitor<Notation> {
   }
 
   private static int precedence(Term term) {
-    if (term instanceof Term.Arithmetic arithmetic) {
-      return arithmetic.operator().precedence();
-    }
-    if (term instanceof Term.Compare compare) {
-      return compare.operator().precedence();
-    }
-    if (term instanceof Term.Logic logic) {
-      return logic.operator().precedence();
-    }
-    // A sum sign would seem to take in a factor that follows it.
-    if (term instanceof Term.Aggregate || term instanceof Term.SumBefore) {
-      return Operator.PLUS.precedence();
-    }
-    if (term instanceof Term.Negate) {
-      return Operator.PLUS.precedence();
-    }
-    return term instanceof Term.If ? 0 : term instanceof Term.Not ? NOT : ATOM;
+    return switch (term.construct()) {
+      case ARITHMETIC, COMPARE, LOGIC -> ((Term.Binary) term).operator().precedence();
+      // A sum sign would seem to take in a factor that follows it.
+      case AGGREGATE, SUM_BEFORE, NEGATE -> Operator.PLUS.precedence();
+      case IF -> 0;
+      case NOT -> NOT;
+      case LITERAL, TEXT, TRUTH, REF, GIVEN, CALL, LOOKUP, DATA_LOOKUP -> ATOM;
+      case PREVIOUS, RANK, MISSING -> ATOM;
+    };
   }
 
   private static Notation operand(Term term, int atLeast) {

@@ -141,11 +141,7 @@ final class EmptyProject implements Scenario.Base {
   private static void follow(Variable variable, Set<Variable> read, Set<Table> tables) {
     if (read.add(variable)) {
       tables.add(variable.table());
-      for (Term term : variable.formula().stream().flatMap(Term::walk).toList()) {
-        if (term instanceof Term.Aggregate aggregate) {
-          tables.add(aggregate.table());
-        }
-      }
+      variable.formula().ifPresent(term -> term.reads(Table.class).forEach(tables::add));
       variable.formula().stream()
           .flatMap(Term::variables)
           .forEach(next -> follow(next, read, tables));

@@ -31,7 +31,7 @@ import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.formulas.LiveFormula;
+import org.cdmcalc.workbook.fill.RowAssignment.Target;
 import org.cdmcalc.workbook.mapped.RowKeys;
 import org.cdmcalc.workbook.mapped.Scale;
 import org.cdmcalc.xlsx.cells.Address;
@@ -143,12 +143,12 @@ public final class Filling {
             result.project(), book, Placement.of(map, book, methodology), map.place());
     faults.addAll(assignment.faults());
     remarks.addAll(assignment.remarks());
-    List<RowAssignment.Seat> live = new ArrayList<>();
-    for (RowAssignment.Seat seat : assignment.seats()) {
-      attempt(seat, () -> value(seat, live));
+    List<Target> live = new ArrayList<>();
+    for (Target target : assignment.targets()) {
+      attempt(target, () -> value(target, live));
     }
-    for (RowAssignment.Seat seat : live) {
-      attempt(seat, () -> formula(seat));
+    for (Target target : live) {
+      attempt(target, () -> formula(target));
     }
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
@@ -159,17 +159,16 @@ public final class Filling {
     void take() throws BadValueException;
   }
 
-  private void attempt(RowAssignment.Seat seat, Step step) {
+  private void attempt(Target target, Step step) {
     try {
       step.take();
     } catch (BadValueException e) {
-      faults.add(new Fault(seat.slot().line().place(), e.problem()));
+      faults.add(new Fault(target.slot().line().place(), e.problem()));
     }
   }
 
-  private void value(RowAssignment.Seat seat, List<RowAssignment.Seat> live)
-      throws BadValueException {
-    Slot slot = seat.slot();
+  private void value(Target target, List<Target> live) throws BadValueException {
+    Slot slot = target.slot();
     Variable variable = slot.variable();
     Address cell = slot.cell();
     if (variable == null) {
@@ -179,15 +178,16 @@ public final class Filling {
       return;
     }
     if (cell == null) {
-      requireSameAsTheMap(seat, variable);
+      requireSameAsTheMap(target, variable);
       return;
     }
     Content old = book.at(cell);
-    double scale = Scale.of(slot, old.shownAs(), evaluation, seat.row());
+    double scale = Scale.of(slot, old.shownAs(), evaluation, target.row());
     boolean writable = mayWrite(cell);
-    Object value = slot.isResult() ? evaluation.value(variable, seat.row()) : input(seat, variable);
+    Object value =
+        slot.isResult() ? evaluation.value(variable, target.row()) : input(target, variable);
     boolean computed =
-        !result.project().rows(variable.table()).isGiven(variable, seat.row())
+        !result.project().rows(variable.table()).isGiven(variable, target.row())
             && (slot.isResult() || (variable.role() == Variable.Role.FORMULA && value != null));
     boolean asFormula =
         writable
@@ -200,7 +200,7 @@ public final class Filling {
             : asCell(value, scale, old);
     if (asFormula || !(slot.isResult() || slot.isKey())) {
       sources.putIfAbsent(
-          List.of(variable, seat.row()),
+          List.of(variable, target.row()),
           new LiveFormula.Source(cell, scale, computed, value == null));
       readsTheirFormulas |= !writable;
     }
@@ -220,7 +220,7 @@ public final class Filling {
       return;
     }
     if (slot.isResult() && value == null) {
-      faults.addAll(evaluation.faults(variable, seat.row()));
+      faults.addAll(evaluation.faults(variable, target.row()));
     } else if (value == null && !old.isEmpty()) {
       remarks.add(
           cell
@@ -232,14 +232,14 @@ public final class Filling {
     }
     put(cell, written);
     if (asFormula) {
-      live.add(seat);
+      live.add(target);
     }
   }
 
   /** The template's formulas would take a blank for zero, so a default that was used is written. */
-  private @Nullable Object input(RowAssignment.Seat seat, Variable variable) {
-    Object given = result.project().rows(variable.table()).given(variable, seat.row());
-    Object used = result.value(variable, seat.row());
+  private @Nullable Object input(Target target, Variable variable) {
+    Object given = result.project().rows(variable.table()).given(variable, target.row());
+    Object used = result.value(variable, target.row());
     if (given != null || used == null) {
       return given;
     }
@@ -258,13 +258,12 @@ public final class Filling {
     return used;
   }
 
-  private void formula(RowAssignment.Seat seat) throws BadValueException {
-    Variable variable = Objects.requireNonNull(seat.slot().variable());
-    Address cell = Objects.requireNonNull(seat.slot().cell());
-    double scale = Scale.of(seat.slot(), book.at(cell).shownAs(), evaluation, seat.row());
+  private void formula(Target target) throws BadValueException {
+    Variable variable = Objects.requireNonNull(target.slot().variable());
+    Address cell = Objects.requireNonNull(target.slot().cell());
+    double scale = Scale.of(target.slot(), book.at(cell).shownAs(), evaluation, target.row());
     Optional<String> formula =
-        new LiveFormula(evaluation, (other, row) -> sources.get(List.of(other, row)), cell.sheet())
-            .of(variable, seat.row(), scale);
+        new LiveFormula(evaluation, sources, cell.sheet()).of(variable, target.row(), scale);
     if (formula.isEmpty()) {
       remarks.add(
           cell
@@ -281,15 +280,15 @@ public final class Filling {
   }
 
   /** A value in the map says what the template assumes, such as the unit of a fuel. */
-  private void requireSameAsTheMap(RowAssignment.Seat seat, Variable variable)
-      throws BadValueException {
-    Cell stated = seat.slot().constant();
-    Object value = evaluation.value(variable, seat.row());
+  private void requireSameAsTheMap(Target target, Variable variable) throws BadValueException {
+    Cell stated = target.slot().constant();
+    Object value = evaluation.value(variable, target.row());
     if (stated.isBlank() || value == null) {
       return;
     }
     Cell ours =
-        asCell(value, Scale.of(seat.slot(), stated.kind(), evaluation, seat.row()), Content.EMPTY);
+        asCell(
+            value, Scale.of(target.slot(), stated.kind(), evaluation, target.row()), Content.EMPTY);
     if (!isSame(ours, stated)) {
       throw new BadValueException(
           ("The map fixes " + variable.symbol() + " as " + Words.quote(stated.shown()))

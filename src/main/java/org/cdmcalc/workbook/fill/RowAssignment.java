@@ -30,15 +30,15 @@ import org.cdmcalc.xlsx.cells.Spreadsheet;
 /** Decides which of a project's rows goes in which of a template's. */
 final class RowAssignment {
   /** A slot, and the row of its variable's table whose value belongs there. */
-  record Seat(Slot slot, int row) {}
+  record Target(Slot slot, int row) {}
 
   private final Project project;
   private final Spreadsheet book;
   private final Map<Table, RowKeys> keys = new HashMap<>();
   private final Map<Address, Cell> writtenKeys = new HashMap<>();
   private final Set<List<Object>> placed = new HashSet<>();
-  private final Map<Table, BitSet> seated = new LinkedHashMap<>();
-  private final List<Seat> seats = new ArrayList<>();
+  private final Map<Table, BitSet> assigned = new LinkedHashMap<>();
+  private final List<Target> targets = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
 
@@ -49,8 +49,8 @@ final class RowAssignment {
     rows.stream()
         .sorted(Comparator.comparing(row -> keyCells(row).stream().anyMatch(Cell::isBlank)))
         .toList()
-        .forEach(this::seat);
-    seated.forEach(
+        .forEach(this::assign);
+    assigned.forEach(
         (table, done) -> {
           Rows all = project.rows(table);
           List<String> left =
@@ -78,8 +78,8 @@ final class RowAssignment {
         });
   }
 
-  List<Seat> seats() {
-    return seats;
+  List<Target> targets() {
+    return targets;
   }
 
   List<Fault> faults() {
@@ -90,9 +90,9 @@ final class RowAssignment {
     return remarks;
   }
 
-  private void seat(Placement.Row row) {
+  private void assign(Placement.Row row) {
     Rows rows = project.rows(row.table());
-    BitSet done = seated.computeIfAbsent(row.table(), unused -> new BitSet());
+    BitSet done = assigned.computeIfAbsent(row.table(), unused -> new BitSet());
     List<Cell> known = keyCells(row);
     boolean named = known.stream().noneMatch(Cell::isBlank);
     List<Slot> own = row.values().isEmpty() ? row.keys() : row.values();
@@ -119,14 +119,14 @@ final class RowAssignment {
       placed.add(List.of(row.table(), slot.symbol(), index));
       if (variable != null && variable.table() != row.table()) {
         IntStream.range(0, project.rows(variable.table()).size())
-            .forEach(year -> seats.add(new Seat(slot, year)));
+            .forEach(year -> targets.add(new Target(slot, year)));
       } else if (!slot.isKey()) {
-        seats.add(new Seat(slot, index));
+        targets.add(new Target(slot, index));
       } else if (variable != null && slot.cell() != null && keyCell(slot).isBlank()) {
         writtenKeys.put(
             slot.cell(),
             Cell.of(Values.plain(Objects.requireNonNull(rows.given(variable, index)))));
-        seats.add(new Seat(slot, index));
+        targets.add(new Target(slot, index));
       }
     }
   }
@@ -135,7 +135,7 @@ final class RowAssignment {
     row.values().stream()
         .map(Slot::cell)
         .filter(cell -> cell != null && !book.at(cell).isEmpty() && !book.at(cell).isFormula())
-        .filter(cell -> seats.stream().noneMatch(seat -> cell.equals(seat.slot.cell())))
+        .filter(cell -> targets.stream().noneMatch(target -> cell.equals(target.slot.cell())))
         .findFirst()
         .ifPresent(
             cell ->

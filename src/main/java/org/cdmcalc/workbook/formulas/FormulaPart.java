@@ -1,28 +1,64 @@
 package org.cdmcalc.workbook.formulas;
 
+import java.time.LocalDate;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.cdmcalc.catalogue.Operator;
+import org.cdmcalc.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Part of an Excel formula, for any row of a table.
+ * Part of an Excel formula, for any row of a table, and the ways to join such parts.
  *
  * @param precedence how tightly it holds together, on the scale of {@link Operator#precedence()}
+ * @param live whether it may read a cell, so that an edit can change its value
  */
-public record FormulaPart(int precedence, IntFunction<String> text) {
+public record FormulaPart(int precedence, boolean live, IntFunction<String> text) {
+  public static final int MOST_ARGUMENTS = 255;
+  public static final FormulaPart NOT_AVAILABLE = verbatim("NA()");
+  public static final FormulaPart TRUE = verbatim("TRUE");
+  public static final FormulaPart FALSE = verbatim("FALSE");
+  public static final FormulaPart ZERO = verbatim("0");
   static final int ATOM = 9;
-  static final FormulaPart NOT_AVAILABLE = fixed("NA()");
 
+  /** Text that reads cells and needs no brackets. */
   static FormulaPart atom(IntFunction<String> text) {
-    return new FormulaPart(ATOM, text);
+    return new FormulaPart(ATOM, true, text);
   }
 
-  static FormulaPart fixed(String text) {
+  /** The same in every row, as a name or a range is. */
+  public static FormulaPart atom(String text) {
     return atom(row -> text);
   }
 
-  static FormulaPart call(String function, FormulaPart... arguments) {
-    return atom(
+  /** Text that reads no cell and needs no brackets. */
+  public static FormulaPart verbatim(String text) {
+    return new FormulaPart(ATOM, false, row -> text);
+  }
+
+  /** One of the engine's values, or #N/A for none. */
+  public static FormulaPart constant(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return verbatim(number < 0 ? "(" + Numbers.plain(number) + ")" : Numbers.plain(number));
+    }
+    if (value instanceof LocalDate date) {
+      return verbatim(
+          "DATE(" + date.getYear() + "," + date.getMonthValue() + "," + date.getDayOfMonth() + ")");
+    }
+    if (value instanceof Boolean truth) {
+      return truth ? TRUE : FALSE;
+    }
+    return value == null ? NOT_AVAILABLE : verbatim(quote(value.toString()));
+  }
+
+  public static FormulaPart call(String function, FormulaPart... arguments) {
+    boolean live = false;
+    for (FormulaPart argument : arguments) {
+      live |= argument.live;
+    }
+    return new FormulaPart(
+        ATOM,
+        live,
         row -> {
           var call = new StringJoiner(",", function + "(", ")");
           for (FormulaPart argument : arguments) {
@@ -30,6 +66,21 @@ public record FormulaPart(int precedence, IntFunction<String> text) {
           }
           return call.toString();
         });
+  }
+
+  public static FormulaPart ifElse(FormulaPart test, FormulaPart then, FormulaPart otherwise) {
+    return call("IF", test, then, otherwise);
+  }
+
+  public static FormulaPart binary(Operator operator, FormulaPart left, FormulaPart right) {
+    boolean chains = !operator.isComparison() && operator != Operator.POWER;
+    FormulaPart first = left.atLeast(operator.precedence() + (chains ? 0 : 1));
+    FormulaPart second = right.atLeast(operator.precedence() + 1);
+    String sign = sign(operator);
+    return new FormulaPart(
+        operator.precedence(),
+        left.live || right.live,
+        row -> first.at(row) + sign + second.at(row));
   }
 
   public static String quote(String text) {
@@ -44,8 +95,8 @@ public record FormulaPart(int precedence, IntFunction<String> text) {
     return text.apply(row);
   }
 
-  /** This piece, in brackets if it holds together less tightly than needed. */
+  /** This part, in brackets if it holds together less tightly than needed. */
   FormulaPart atLeast(int needed) {
-    return precedence >= needed ? this : atom(row -> "(" + at(row) + ")");
+    return precedence >= needed ? this : new FormulaPart(ATOM, live, row -> "(" + at(row) + ")");
   }
 }

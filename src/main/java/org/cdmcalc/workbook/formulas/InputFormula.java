@@ -17,20 +17,23 @@ import org.cdmcalc.xlsx.write.CellSeries;
  * sum, so nothing else reads an input cell: here a blank becomes the default or #N/A, and a bad
  * value #N/A.
  */
-final class InputFormula {
+public final class InputFormula {
+  public static final UnaryOperator<String> YES_NO =
+      template("IF(#=\"yes\",TRUE,IF(#=\"no\",FALSE,IF(ISLOGICAL(#),#,NA())))");
+  public static final UnaryOperator<String> TEXT = template("IF(ISBLANK(#),NA(),TRIM(#))");
+
   private InputFormula() {}
+
+  public static FormulaPart withDefault(FormulaPart cell, FormulaPart taken, FormulaPart fallback) {
+    return FormulaPart.ifElse(FormulaPart.call("ISBLANK", cell), fallback, taken);
+  }
 
   static FormulaPart of(
       Variable variable, CellSeries cells, Optional<FormulaPart> otherwise, InputLayout layout) {
     UnaryOperator<String> guard = guard(variable, layout);
     FormulaPart cell = FormulaPart.atom(row -> cells.cell(row, ""));
     FormulaPart taken = FormulaPart.atom(row -> guard.apply(cell.at(row)));
-    FormulaPart typed =
-        otherwise
-            .map(
-                fallback ->
-                    FormulaPart.call("IF", FormulaPart.call("ISBLANK", cell), fallback, taken))
-            .orElse(taken);
+    FormulaPart typed = otherwise.map(fallback -> withDefault(cell, taken, fallback)).orElse(taken);
     return FormulaPart.atom(
         row ->
             layout
@@ -68,11 +71,8 @@ final class InputFormula {
                   + ",#>"
                   + Dates.YEAR_LIKE_TO
                   + ")),INT(#),NA())");
-      case YES_NO -> template("IF(#=\"yes\",TRUE,IF(#=\"no\",FALSE,IF(ISLOGICAL(#),#,NA())))");
-      case TEXT, ANY ->
-          type.options().isEmpty()
-              ? template("IF(ISBLANK(#),NA(),TRIM(#))")
-              : choice(type, layout.choices(type));
+      case YES_NO -> YES_NO;
+      case TEXT, ANY -> type.options().isEmpty() ? TEXT : choice(type, layout.choices(type));
     };
   }
 

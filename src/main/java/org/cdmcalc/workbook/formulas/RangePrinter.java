@@ -1,50 +1,43 @@
 package org.cdmcalc.workbook.formulas;
 
+import static org.cdmcalc.workbook.formulas.FormulaPart.MOST_ARGUMENTS;
+
 import java.util.List;
 import java.util.StringJoiner;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.workbook.layout.CalculationItem;
-import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.xlsx.write.CellSeries;
 
 /**
  * Prints the terms that read ranges of rows. Rows that match by key are found here, once, and named
  * directly, so that no formula searches for a user's text.
  */
-record RangePrinter(ExcelPrinter printer) {
-  private static final int MOST_ARGUMENTS = 255;
-
-  FormulaPart aggregate(Term.Aggregate term) {
-    int[][] matches = layout().project().matches(printer.table(), term.table());
+record RangePrinter(LayoutPrinter printer) {
+  FormulaPart total(Term.Aggregate term) {
+    int[][] matches = printer.layout.project().matches(printer.table, term.table());
     List<FormulaPart> limits =
-        layout().needed().isEmpty(term.table())
+        printer.layout.needed().isEmpty(term.table())
             ? List.of()
             : term.bounds().stream()
                 .map(bound -> printer.print(bound.limit()).atLeast(Operator.PLUS.precedence()))
                 .toList();
     CellSeries cells =
-        layout().needed().isEmpty(term.table())
+        printer.layout.needed().isEmpty(term.table())
             ? null
-            : layout().cells(CalculationItem.column(term));
-    FormulaPart total =
-        FormulaPart.atom(
-            row ->
-                cells == null || matches[row].length == 0
-                    ? (term.ifAny() ? "0" : "NA()")
-                    : limits.isEmpty()
-                        ? whole(term, cells, CellSeries.runs(matches[row]))
-                        : bounded(
-                            term,
-                            cells,
-                            CellSeries.runs(matches[row]),
-                            limits.stream().map(limit -> limit.at(row)).toList()));
-    return switch (term.reduction()) {
-      case ANY -> new FormulaPart(Operator.MORE.precedence(), row -> total.at(row) + ">0");
-      case ALL -> new FormulaPart(Operator.EQUAL.precedence(), row -> total.at(row) + "=0");
-      default -> total;
-    };
+            : printer.layout.cells(CalculationItem.column(term));
+    return FormulaPart.atom(
+        row ->
+            cells == null || matches[row].length == 0
+                ? (term.ifAny() ? "0" : "NA()")
+                : limits.isEmpty()
+                    ? whole(term, cells, CellSeries.runs(matches[row]))
+                    : bounded(
+                        term,
+                        cells,
+                        CellSeries.runs(matches[row]),
+                        limits.stream().map(limit -> limit.at(row)).toList()));
   }
 
   /** The rows before it in the order, and then those that tie with it down to its own. */
@@ -52,13 +45,14 @@ record RangePrinter(ExcelPrinter printer) {
     CellSeries order = order(term.ordering());
     return new FormulaPart(
         Operator.PLUS.precedence(),
+        true,
         row ->
             "SUMPRODUCT(--"
                 + before(term.ordering(), order, row)
                 + ")+SUMPRODUCT(--("
-                + order.range(group(term.ordering(), row)[0], row, sheet())
+                + order.range(group(term.ordering(), row)[0], row, printer.sheet)
                 + "="
-                + order.cell(row, sheet())
+                + order.cell(row, printer.sheet)
                 + "))");
   }
 
@@ -68,7 +62,7 @@ record RangePrinter(ExcelPrinter printer) {
       return FormulaPart.atom(row -> "SUMPRODUCT(--" + before(term.ordering(), order, row) + ")");
     }
     CellSeries terms =
-        layout().cells(CalculationItem.column(printer.table(), term.term(), term.type()));
+        printer.layout.cells(CalculationItem.column(printer.table, term.term(), term.type()));
     return FormulaPart.atom(
         row ->
             "SUMPRODUCT("
@@ -85,7 +79,7 @@ record RangePrinter(ExcelPrinter printer) {
     }
     if (term.reduction() == Term.Reduction.FIRST) {
       // MATCH would pass over an error, and SUM does not.
-      String kept = range(layout().cells(CalculationItem.kept(term)), runs.get(0));
+      String kept = range(printer.layout.cells(CalculationItem.kept(term)), runs.get(0));
       return "IF(SUM(" + kept + ")=0,NA(),INDEX(" + ranges.get(0) + ",MATCH(1," + kept + ",0)))";
     }
     if (!term.reduction().isExtreme()) {
@@ -109,7 +103,7 @@ record RangePrinter(ExcelPrinter printer) {
       for (int index = 0; index < limits.size(); index++) {
         Term.Bound bound = term.bounds().get(index);
         criteria
-            .add(range(layout().cells(bound.key()), run))
+            .add(range(printer.layout.cells(bound.key()), run))
             .add(FormulaPart.quote(FormulaPart.sign(bound.operator())) + "&" + limits.get(index));
       }
       sums.add(
@@ -137,36 +131,28 @@ record RangePrinter(ExcelPrinter printer) {
   }
 
   private CellSeries order(Term.Ordering ordering) {
-    return layout().cells(CalculationItem.column(printer.table(), ordering.by(), ordering.type()));
+    return printer.layout.cells(CalculationItem.order(printer.table, ordering));
   }
 
   private String before(Term.Ordering ordering, CellSeries order, int row) {
     return "("
         + range(order, group(ordering, row))
         + (ordering.descending() ? ">" : "<")
-        + order.cell(row, sheet())
+        + order.cell(row, printer.sheet)
         + ")";
   }
 
   /** The first and the last row of the group that a row is in. */
   private int[] group(Term.Ordering ordering, int row) {
-    Project project = layout().project();
+    Project project = printer.layout.project();
     int[] members =
         project
-            .matches(ordering.per(), printer.table())[
-            project.rows(printer.table()).rowIn(ordering.per(), row)];
+            .matches(ordering.per(), printer.table)[
+            project.rows(printer.table).rowIn(ordering.per(), row)];
     return new int[] {members[0], members[members.length - 1]};
   }
 
   private String range(CellSeries cells, int[] run) {
-    return cells.range(run[0], run[1], sheet());
-  }
-
-  private CalculationLayout layout() {
-    return printer.layout();
-  }
-
-  private String sheet() {
-    return printer.sheet();
+    return cells.range(run[0], run[1], printer.sheet);
   }
 }

@@ -18,17 +18,17 @@ import org.cdmcalc.xlsx.write.CellSeries;
  * to, so the present value is first worked out at every step of {@link Rates}. Its changes of sign
  * are counted, and where there is just one, that step is the guess.
  */
-record RatePrinter(ExcelPrinter printer, Term.Aggregate term) {
+record RatePrinter(LayoutPrinter printer, Term.Aggregate term) {
   /** The numbers 1, 2, 3 and so on. */
   private static final String STEPS = "ROW($A$1:$A$" + Rates.STEPS + ")";
 
   FormulaPart formula() {
-    int[][] matches = printer.layout().project().matches(printer.table(), term.table());
+    int[][] matches = printer.layout.project().matches(printer.table, term.table());
     return FormulaPart.atom(row -> matches[row].length == 0 ? "NA()" : formula(row, matches[row]));
   }
 
   private String formula(int row, int[] members) {
-    CalculationLayout layout = printer.layout();
+    CalculationLayout layout = printer.layout;
     Variable key = term.table().variable(Table.YEAR_KEY).orElseThrow();
     Column column = Objects.requireNonNull(layout.project().rows(term.table()).column(key));
     int[] years = Arrays.stream(members).map(member -> (int) column.number(member)).toArray();
@@ -60,8 +60,8 @@ record RatePrinter(ExcelPrinter printer, Term.Aggregate term) {
         Rates.STEP + "^SUMPRODUCT(" + changes + "*(" + STEPS + "-" + (Rates.STEPS + 1) / 2 + "))-1";
     String count =
         layout
-            .cells(CalculationItem.rate(printer.table(), term, Term.Reduction.IRR_COUNT))
-            .cell(row, printer.sheet());
+            .cells(CalculationItem.rate(printer.table, term, Term.Reduction.IRR_COUNT))
+            .cell(row, printer.sheet);
     return "IF(" + count + "=1,IRR(" + flows + "," + guess + "),NA())";
   }
 
@@ -85,6 +85,6 @@ record RatePrinter(ExcelPrinter printer, Term.Aggregate term) {
   }
 
   private String range(CellSeries cells, int[] members) {
-    return cells.range(members[0], members[members.length - 1], printer.sheet());
+    return cells.range(members[0], members[members.length - 1], printer.sheet);
   }
 }

@@ -61,6 +61,11 @@ public sealed interface CalculationItem {
         : new Step(table, term, type, null, false);
   }
 
+  /** The column by which rows are put in order. */
+  static CalculationItem order(Table table, Term.Ordering ordering) {
+    return column(table, ordering.by(), ordering.type());
+  }
+
   /** For "first": 1 in the rows that its filter keeps, and 0 in the others. */
   static CalculationItem kept(Term.Aggregate first) {
     return new Step(first.table(), Term.ONE, Type.WHOLE, first.filter(), false);

@@ -68,32 +68,30 @@ public final class NeededFormulas {
 
   /** Whether no edit of a value could give this term one. */
   public boolean isDead(Term term) {
-    if (term instanceof Term.Missing) {
-      return true;
-    }
-    if (term instanceof Term.Given) {
-      return false;
-    }
-    if (term instanceof Term.Ref ref) {
-      return isDead(ref.variable());
-    }
-    if (term instanceof Term.Lookup lookup) {
-      return isEmpty(lookup.variable().table())
-          || isDead(lookup.variable())
-          || isDead(lookup.key());
-    }
-    if (term instanceof Term.Aggregate aggregate) {
-      return isEmpty(aggregate.table()) && !aggregate.ifAny();
-    }
-    if (term instanceof Term.If branches) {
-      return isDead(branches.condition())
-          || (isDead(branches.then()) && isDead(branches.otherwise()))
-          || (isNever(branches.condition()) && isDead(branches.otherwise()));
-    }
-    if (term instanceof Term.Logic logic) {
-      return isDead(logic.left());
-    }
-    return !(term instanceof Term.Previous) && term.parts().stream().anyMatch(this::isDead);
+    return switch (term.construct()) {
+      case MISSING -> true;
+      case LITERAL, TEXT, TRUTH, GIVEN, PREVIOUS -> false;
+      case NEGATE, NOT, ARITHMETIC, COMPARE, CALL, DATA_LOOKUP, RANK, SUM_BEFORE ->
+          term.parts().stream().anyMatch(this::isDead);
+      case REF -> isDead(((Term.Ref) term).variable());
+      case LOGIC -> isDead(((Term.Logic) term).left());
+      case LOOKUP -> {
+        var lookup = (Term.Lookup) term;
+        yield isEmpty(lookup.variable().table())
+            || isDead(lookup.variable())
+            || isDead(lookup.key());
+      }
+      case AGGREGATE -> {
+        var aggregate = (Term.Aggregate) term;
+        yield isEmpty(aggregate.table()) && !aggregate.ifAny();
+      }
+      case IF -> {
+        var branches = (Term.If) term;
+        yield isDead(branches.condition())
+            || ((isDead(branches.then()) || isNever(branches.condition()))
+                && isDead(branches.otherwise()));
+      }
+    };
   }
 
   /** Recognises "count(table) > 0" of an empty table, alone or as part of an "and". */
@@ -144,36 +142,51 @@ public final class NeededFormulas {
   }
 
   private void add(Term term, Table table, Variable user, Result result) {
+    for (CalculationItem item : reads(term, table).toList()) {
+      add(item, user, result);
+    }
+  }
+
+  /** The items whose cells a term's Excel formula names, in the order of the sheet. */
+  private Stream<CalculationItem> reads(Term term, Table table) {
     if (isDead(term) || isNever(term)) {
-      return;
+      return Stream.empty();
     }
-    if (term instanceof Term.If branches && isNever(branches.condition())) {
-      add(branches.otherwise(), table, user, result);
-    } else if (term instanceof Term.Aggregate rate && rate.reduction().isRate()) {
-      add(CalculationItem.rate(table, rate, rate.reduction()), user, result);
-    } else if (term instanceof Term.Aggregate aggregate) {
-      if (!isEmpty(aggregate.table())) {
-        if (aggregate.reduction() == Term.Reduction.FIRST) {
-          add(CalculationItem.kept(aggregate), user, result);
-        }
-        add(CalculationItem.column(aggregate), user, result);
-        aggregate.bounds().forEach(bound -> add(bound.limit(), table, user, result));
+    Stream<CalculationItem> inParts = term.parts().stream().flatMap(part -> reads(part, table));
+    return switch (term.construct()) {
+      case LITERAL, TEXT, TRUTH, GIVEN, MISSING -> Stream.empty();
+      case NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, CALL, DATA_LOOKUP -> inParts;
+      case REF, LOOKUP, PREVIOUS ->
+          Stream.concat(
+              inParts, Stream.of(new CalculationItem.Named(((Term.Reading) term).variable())));
+      case IF -> {
+        var branches = (Term.If) term;
+        yield isNever(branches.condition()) ? reads(branches.otherwise(), table) : inParts;
       }
-    } else if (term instanceof Term.Rank rank) {
-      add(
-          CalculationItem.column(table, rank.ordering().by(), rank.ordering().type()),
-          user,
-          result);
-    } else if (term instanceof Term.SumBefore sum) {
-      add(CalculationItem.column(table, sum.ordering().by(), sum.ordering().type()), user, result);
-      if (!sum.term().equals(Term.ONE)) {
-        add(CalculationItem.column(table, sum.term(), sum.type()), user, result);
+      case AGGREGATE -> readsRows((Term.Aggregate) term, table);
+      case RANK -> Stream.of(CalculationItem.order(table, ((Term.Rank) term).ordering()));
+      case SUM_BEFORE -> {
+        var sum = (Term.SumBefore) term;
+        CalculationItem order = CalculationItem.order(table, sum.ordering());
+        yield sum.term().equals(Term.ONE)
+            ? Stream.of(order)
+            : Stream.of(order, CalculationItem.column(table, sum.term(), sum.type()));
       }
-    } else if (!(term instanceof Term.Given)) {
-      term.parts().forEach(part -> add(part, table, user, result));
-      if (term instanceof Term.Reading reading) {
-        add(new CalculationItem.Named(reading.variable()), user, result);
-      }
+    };
+  }
+
+  private Stream<CalculationItem> readsRows(Term.Aggregate aggregate, Table table) {
+    if (aggregate.reduction().isRate()) {
+      return Stream.of(CalculationItem.rate(table, aggregate, aggregate.reduction()));
     }
+    if (isEmpty(aggregate.table())) {
+      return Stream.empty();
+    }
+    CalculationItem column = CalculationItem.column(aggregate);
+    return Stream.concat(
+        aggregate.reduction() == Term.Reduction.FIRST
+            ? Stream.of(CalculationItem.kept(aggregate), column)
+            : Stream.of(column),
+        aggregate.bounds().stream().flatMap(bound -> reads(bound.limit(), table)));
   }
 }

@@ -83,7 +83,7 @@ record CalculationSheets(
     for (CalculationLayout.Group group : groups) {
       sheet.section(group.heading(), CalculationLayout.LIST_VALUE_COLUMN + rows.size() + 1);
       for (CalculationItem item : group.items()) {
-        var cells = new ItemCells(layout, evaluation, item);
+        var cells = new CalculationCells(layout, evaluation, item);
         sheet
             .row()
             .text(cells.symbol(), CellRole.SYMBOL)
@@ -101,10 +101,10 @@ record CalculationSheets(
   private void grid(SheetWriter sheet, Table table, List<CalculationLayout.Group> groups) {
     Rows rows = layout.project().rows(table);
     List<Variable> keys = table.keys();
-    List<ItemCells> columns =
+    List<CalculationCells> columns =
         groups.stream()
             .flatMap(group -> group.items().stream())
-            .map(item -> new ItemCells(layout, evaluation, item))
+            .map(item -> new CalculationCells(layout, evaluation, item))
             .toList();
     sheet.widths(
         Stream.concat(
@@ -127,29 +127,29 @@ record CalculationSheets(
         sheet,
         CellRole.CAPTION,
         keys.stream().map(Variable::description),
-        columns.stream().map(ItemCells::description));
+        columns.stream().map(CalculationCells::description));
     headingRow(
         sheet,
         CellRole.HEADER,
         keys.stream().map(Variable::symbol),
-        columns.stream().map(ItemCells::symbol));
+        columns.stream().map(CalculationCells::symbol));
     headingRow(
         sheet,
         CellRole.CAPTION,
         keys.stream().map(key -> ""),
-        columns.stream().map(ItemCells::unit));
+        columns.stream().map(CalculationCells::unit));
     headingRow(
         sheet,
         CellRole.CAPTION,
         keys.stream().map(key -> ""),
-        columns.stream().map(ItemCells::citation));
+        columns.stream().map(CalculationCells::citation));
     sheet.freeze(CalculationLayout.GRID_FIRST_ROW, keys.size(), CalculationLayout.GRID_HEADER_ROW);
     for (int row = 0; row < rows.size(); row++) {
       sheet.row();
       for (Variable key : keys) {
         sheet.value(rows.given(key, row), CellRole.TEXT, key.type().isText() ? Formats.TEXT : "0");
       }
-      for (ItemCells cells : columns) {
+      for (CalculationCells cells : columns) {
         cells.write(sheet, row, role(cells.item()));
       }
     }

@@ -121,8 +121,10 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
                 + (here ? "" : " (for each row, see " + SheetNames.calculation(table) + ")"),
             CellRole.TEXT)
         .text(condition.citation(), CellRole.QUIET);
-    ItemCells cells =
-        here ? new ItemCells(layout, evaluation, new CalculationItem.Named(condition)) : null;
+    CalculationCells cells =
+        here
+            ? new CalculationCells(layout, evaluation, new CalculationItem.Named(condition))
+            : null;
     if (cells == null) {
       String range =
           layout.cells(condition).range(0, layout.project().rows(table).size() - 1, sheet.name());

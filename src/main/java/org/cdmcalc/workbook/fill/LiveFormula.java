@@ -1,7 +1,10 @@
-package org.cdmcalc.workbook.formulas;
+package org.cdmcalc.workbook.fill;
 
-import static org.cdmcalc.workbook.formulas.LivePart.binary;
-import static org.cdmcalc.workbook.formulas.LivePart.constant;
+import static org.cdmcalc.workbook.formulas.FormulaPart.NOT_AVAILABLE;
+import static org.cdmcalc.workbook.formulas.FormulaPart.atom;
+import static org.cdmcalc.workbook.formulas.FormulaPart.binary;
+import static org.cdmcalc.workbook.formulas.FormulaPart.constant;
+import static org.cdmcalc.workbook.formulas.FormulaPart.ifElse;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,16 +15,18 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.text.BadValueException;
-import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.formulas.InputFormula;
 import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.write.SheetWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Prints a result as one formula over the cells of someone else's template. Steps that have no cell
  * there are written out, and what no cell there can change becomes its value.
  */
-public final class LiveFormula {
+final class LiveFormula {
   private static final int DEEPEST = 64;
 
   /**
@@ -31,23 +36,29 @@ public final class LiveFormula {
    * @param computed whether it holds a result and not an input, and so is never blank
    * @param blank whether it is blank now
    */
-  public record Source(Address cell, double scale, boolean computed, boolean blank) {}
+  record Source(Address cell, double scale, boolean computed, boolean blank) {}
 
-  /** Where the template has a variable's value, if anywhere. */
-  @FunctionalInterface
-  public interface Sources {
-    @Nullable Source of(Variable variable, int row);
+  /** The formula is more than a cell can hold. */
+  static final class TooLong extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** Whether it needs a rate of return, for which no cell is large enough. */
+    private final boolean hasRate;
+
+    TooLong(boolean hasRate) {
+      this.hasRate = hasRate;
+    }
   }
 
   private final Evaluation evaluation;
   private final Project project;
-  private final Sources sources;
+  private final Map<List<Object>, Source> sources;
   private final String sheet;
-  private final Map<List<Object>, LivePart> printed = new HashMap<>();
+  private final Map<List<Object>, FormulaPart> printed = new HashMap<>();
   private boolean everyBranch = true;
 
-  /** For formulas on this sheet. */
-  public LiveFormula(Evaluation evaluation, Sources sources, String sheet) {
+  /** For formulas on this sheet. The sources are keyed by variable and row. */
+  LiveFormula(Evaluation evaluation, Map<List<Object>, Source> sources, String sheet) {
     this.evaluation = evaluation;
     this.project = evaluation.project();
     this.sources = sources;
@@ -58,19 +69,20 @@ public final class LiveFormula {
    * The formula, or nothing if no cell of the template bears on the result. If all its branches do
    * not fit in a cell, those that are not taken now give #N/A.
    */
-  public Optional<String> of(Variable variable, int row, double scale) throws BadValueException {
+  Optional<String> of(Variable variable, int row, double scale) throws BadValueException {
     try {
-      LivePart part = computed(variable, row);
-      String text = (scale == 1 ? part : binary(Operator.DIVIDE, part, constant(scale))).text();
+      FormulaPart part = computed(variable, row);
+      String text =
+          fitted(scale == 1 ? part : binary(Operator.DIVIDE, part, constant(scale))).at(0);
       int depth = 0;
       for (char mark : text.replaceAll("\"[^\"]*\"", "").toCharArray()) {
         depth += mark == '(' ? 1 : mark == ')' ? -1 : 0;
         if (depth > DEEPEST) {
-          throw new LivePart.TooLong(false);
+          throw new TooLong(false);
         }
       }
       return Optional.of(text).filter(unused -> part.live());
-    } catch (LivePart.TooLong e) {
+    } catch (TooLong e) {
       if (everyBranch) {
         everyBranch = false;
         printed.clear();
@@ -98,6 +110,15 @@ public final class LiveFormula {
     }
   }
 
+  /** Works out a part's text once, and stops a formula as soon as it outgrows a cell. */
+  static FormulaPart fitted(FormulaPart part) {
+    String text = part.at(0);
+    if (text.length() > SheetWriter.LONGEST_FORMULA) {
+      throw new TooLong(false);
+    }
+    return new FormulaPart(part.precedence(), part.live(), row -> text);
+  }
+
   boolean hasEveryBranch() {
     return everyBranch;
   }
@@ -107,16 +128,16 @@ public final class LiveFormula {
   }
 
   @Nullable Source source(Variable variable, int row) {
-    return sources.of(variable, row);
+    return sources.get(List.of(variable, row));
   }
 
-  LivePart variable(Variable variable, int row) {
-    LivePart part = printed.get(List.of(variable, row));
+  FormulaPart variable(Variable variable, int row) {
+    FormulaPart part = printed.get(List.of(variable, row));
     if (part == null) {
-      Source source = sources.of(variable, row);
+      Source source = source(variable, row);
       part =
           source != null
-              ? cell(variable, row, source)
+              ? fitted(cell(variable, row, source))
               : project.rows(variable.table()).isGiven(variable, row)
                   ? constant(evaluation.value(variable, row))
                   : computed(variable, row);
@@ -126,35 +147,32 @@ public final class LiveFormula {
   }
 
   /** By its formula or its default, whatever was given. */
-  private LivePart computed(Variable variable, int row) {
+  private FormulaPart computed(Variable variable, int row) {
     return variable
         .formula()
         .map(term -> new LivePrinter(this, variable.table(), row).settled(term, variable.type()))
-        .orElse(constant(null));
+        .orElse(NOT_AVAILABLE);
   }
 
   /** A sheet reads a blank as 0, so here a blank becomes the default, or #N/A. */
-  private LivePart cell(Variable variable, int row, Source source) {
+  private FormulaPart cell(Variable variable, int row, Source source) {
     String cell = address(source);
-    String scaled = source.scale == 1 ? cell : cell + "*" + Numbers.plain(source.scale);
+    FormulaPart scaled =
+        source.scale == 1 ? atom(cell) : binary(Operator.TIMES, atom(cell), constant(source.scale));
     if (source.computed) {
-      return LivePart.of(
-          source.scale == 1 ? FormulaPart.ATOM : Operator.TIMES.precedence(), scaled, true);
+      return scaled;
     }
-    String taken =
+    FormulaPart taken =
         switch (variable.type().kind()) {
-          case NUMBER, DATE -> "IF(ISNUMBER(" + cell + ")," + scaled + ",NA())";
-          case YES_NO ->
-              "IF(#=\"yes\",TRUE,IF(#=\"no\",FALSE,IF(ISLOGICAL(#),#,NA())))".replace("#", cell);
-          case TEXT, ANY -> "IF(ISBLANK(" + cell + "),NA(),TRIM(" + cell + "))";
+          case NUMBER, DATE ->
+              ifElse(FormulaPart.call("ISNUMBER", atom(cell)), scaled, NOT_AVAILABLE);
+          case YES_NO -> atom(InputFormula.YES_NO.apply(cell));
+          case TEXT, ANY -> atom(InputFormula.TEXT.apply(cell));
         };
-    String otherwise = everyBranch || source.blank ? computed(variable, row).text() : "NA()";
-    return LivePart.of(
-        FormulaPart.ATOM,
-        otherwise.equals("NA()")
-            ? taken
-            : "IF(ISBLANK(" + cell + ")," + otherwise + "," + taken + ")",
-        true);
+    FormulaPart fallback = everyBranch || source.blank ? computed(variable, row) : NOT_AVAILABLE;
+    return fallback.at(0).equals("NA()")
+        ? taken
+        : InputFormula.withDefault(atom(cell), taken, fallback);
   }
 
   String address(Source source) {

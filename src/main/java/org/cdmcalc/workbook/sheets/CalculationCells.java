@@ -9,8 +9,8 @@ import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
-import org.cdmcalc.workbook.formulas.ExcelPrinter;
 import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.formulas.LayoutPrinter;
 import org.cdmcalc.workbook.layout.CalculationItem;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.NeededFormulas;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes an item's formulas, each with the engine's value cached in it, and says what the item is.
  */
-public final class ItemCells {
+public final class CalculationCells {
   private final CalculationItem item;
   private final NeededFormulas needed;
   private final boolean hasInputCell;
@@ -30,13 +30,13 @@ public final class ItemCells {
   private final List<@Nullable Object> values = new ArrayList<>();
   private final String format;
 
-  ItemCells(CalculationLayout layout, Evaluation evaluation, CalculationItem item) {
+  CalculationCells(CalculationLayout layout, Evaluation evaluation, CalculationItem item) {
     this.item = item;
     this.needed = layout.needed();
     this.hasInputCell =
         item instanceof CalculationItem.Named named
             && NeededFormulas.hasInputCell(layout.project(), named.variable());
-    this.formula = ExcelPrinter.formula(layout, item);
+    this.formula = LayoutPrinter.formula(layout, item);
     double largest = 0;
     for (int row = 0; row < layout.project().rows(item.table()).size(); row++) {
       Object value = value(evaluation, item, row);
