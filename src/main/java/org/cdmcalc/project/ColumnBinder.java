@@ -119,7 +119,7 @@ record ColumnBinder(
         values.set(
             row,
             reader.read(
-                cells.cell(column), ValueReader.Fuel.of(methodology, bound, variable, row)));
+                cells.cell(column), UnitConversion.Fuel.of(methodology, bound, variable, row)));
       } catch (BadValueException e) {
         values.refuse(row);
         boolean ofRow =

@@ -16,7 +16,8 @@ public final class LateValue {
     var reader = new ValueReader(variable, unit, DecimalMark.PROBABLY_POINT);
     reader.checkStatedUnit();
     Value value =
-        reader.read(cell, ValueReader.Fuel.of(project.methodology(), project::rows, variable, row));
+        reader.read(
+            cell, UnitConversion.Fuel.of(project.methodology(), project::rows, variable, row));
     return switch (variable.type().kind()) {
       case NUMBER -> value.number();
       case YES_NO -> value.number() != 0;

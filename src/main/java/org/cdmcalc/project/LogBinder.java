@@ -220,7 +220,7 @@ final class LogBinder {
     Variable variable = inputCell.variable();
     try {
       return new ValueReader(variable, unit, DecimalMark.POINT)
-          .read(Cell.of(1.0), ValueReader.Fuel.of(methodology, bound, variable, inputCell.row()))
+          .read(Cell.of(1.0), UnitConversion.Fuel.of(methodology, bound, variable, inputCell.row()))
           .number();
     } catch (BadValueException e) {
       throw refusal(log.place().apply("unit"), variable.symbol() + ": " + e.problem());

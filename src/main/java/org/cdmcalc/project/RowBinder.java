@@ -124,7 +124,7 @@ final class RowBinder {
       return Optional.empty();
     }
     try {
-      return Optional.of(reader.read(row.cell(filled[0]), ValueReader.Fuel.UNKNOWN));
+      return Optional.of(reader.read(row.cell(filled[0]), UnitConversion.Fuel.UNKNOWN));
     } catch (BadValueException e) {
       findings.fault(row.cellPlace().apply(filled[0]), key.symbol() + ": " + e.problem());
       return Optional.empty();

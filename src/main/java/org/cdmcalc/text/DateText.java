@@ -4,67 +4,132 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a date written as text, in any spelling that leaves no doubt about day and month. */
-public final class DateText {
-  private static final String TIME =
-      "(?:[T ]\\d{1,2}:\\d{2}(?::\\d{2}(?:\\.\\d+)?)?(?:Z| ?[AP]M)?)?";
-  private static final Pattern YEAR_FIRST =
-      Pattern.compile("(\\d{4})[-/.年](\\d{1,2})[-/.月](\\d{1,2})日?" + TIME);
-  private static final Pattern YEAR_LAST =
-      Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})" + TIME);
-  private static final Pattern DAY_THEN_NAME =
-      Pattern.compile("(\\d{1,2})(?:st|nd|rd|th)?[- ]([A-Za-z]{3,9})\\.?,?[- ](\\d{4})" + TIME);
-  private static final Pattern NAME_THEN_DAY =
-      Pattern.compile("([A-Za-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})" + TIME);
-
-  private DateText() {}
-
-  public static LocalDate parse(String text) throws BadValueException {
-    String tidy = Words.tidy(text);
-    try {
-      Matcher found = YEAR_FIRST.matcher(tidy);
-      if (found.matches()) {
-        return LocalDate.of(number(found, 1), number(found, 2), number(found, 3));
-      }
-      if (found.usePattern(DAY_THEN_NAME).matches()) {
-        return LocalDate.of(number(found, 3), month(found.group(2)), number(found, 1));
-      }
-      if (found.usePattern(NAME_THEN_DAY).matches()) {
-        return LocalDate.of(number(found, 3), month(found.group(1)), number(found, 2));
-      }
-      if (found.usePattern(YEAR_LAST).matches()) {
-        int first = number(found, 1);
-        int second = number(found, 3);
-        if (first > 12 || first == second || found.group(2).equals(".")) {
-          return LocalDate.of(number(found, 4), second, first);
-        }
-        if (second > 12) {
-          return LocalDate.of(number(found, 4), first, second);
-        }
-        throw new BadValueException(
-            Words.quote(text)
-                + " could have the day or the month first. Write it as year-month-day, such as"
-                + " 2013-06-30.");
-      }
-    } catch (DateTimeException e) {
-      throw new BadValueException(Words.quote(text) + " is not a day of the calendar.");
-    }
-    throw new BadValueException(
-        Words.quote(text) + " is not a date. Write it as year-month-day, such as 2013-06-30.");
+/**
+ * A date written as text, in a project or in a log.
+ *
+ * @param time what follows the day, for {@link TimeOfDay}; empty if nothing does
+ */
+public record DateText(String day, String time) {
+  /** Which comes first in a date such as 01/02/2013. */
+  public enum Order {
+    DAY_FIRST,
+    MONTH_FIRST,
+    UNKNOWN
   }
 
-  private static int number(Matcher found, int group) {
+  private static final String YEAR = "(?<year>\\d{4})";
+  private static final String MONTH = "(?<month>\\d{1,2})";
+  private static final String NAME = "(?<month>[A-Za-z]{3,9})\\.?";
+  private static final String DAY = "(?<day>\\d{1,2})";
+  private static final String NTH = DAY + "(?:st|nd|rd|th)?";
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(DAY + "(?<mark>[-/.])" + MONTH + "\\k<mark>" + YEAR);
+  private static final List<Pattern> SPELLINGS =
+      List.of(
+          Pattern.compile(YEAR + "[-/.年]" + MONTH + "[-/.月]" + DAY + "日?"),
+          YEAR_LAST,
+          Pattern.compile(NTH + "[- ]" + NAME + ",?[- ]" + YEAR),
+          Pattern.compile(NAME + " " + NTH + ",? " + YEAR));
+
+  /** Reads a date that leaves no doubt about day and month. Its time of day is passed over. */
+  public static LocalDate parse(String text) throws BadValueException {
+    DateText date = of(Words.tidy(text));
+    boolean timed = !date.time.isEmpty() && TimeOfDay.isWrittenAs(date.time);
+    return (timed ? date : new DateText(text, "")).date(Order.UNKNOWN);
+  }
+
+  /** Cuts tidy text before its time of day. A log does so for every line, hence no pattern. */
+  public static DateText of(String text) {
+    int colon = text.indexOf(':');
+    int hour = colon > 1 && Character.isDigit(text.charAt(colon - 2)) ? colon - 2 : colon - 1;
+    if (hour < 2 || " T日".indexOf(text.charAt(hour - 1)) < 0) {
+      return new DateText(text, "");
+    }
+    int end = text.startsWith(", ", hour - 2) ? hour - 2 : hour - 1;
+    return new DateText(text.substring(0, end), text.substring(hour));
+  }
+
+  /**
+   * What this date shows of the order of those beside it. Empty if its spelling has only one order:
+   * with points, as in 01.02.2013, the day is first by custom.
+   */
+  public Optional<Order> order() {
+    Matcher found = YEAR_LAST.matcher(day);
+    return found.matches() && !found.group("mark").equals(".")
+        ? Optional.of(shownBy(number(found, "day"), number(found, "month")))
+        : Optional.empty();
+  }
+
+  /** Whether another order would make another day of it. */
+  public boolean dependsOnOrder() {
+    Matcher found = YEAR_LAST.matcher(day);
+    return order().isPresent() && found.matches() && number(found, "day") != number(found, "month");
+  }
+
+  public LocalDate date(Order order) throws BadValueException {
+    String tidy = Words.tidy(day);
+    Matcher found =
+        SPELLINGS.stream()
+            .map(spelling -> spelling.matcher(tidy))
+            .filter(Matcher::matches)
+            .findFirst()
+            .orElseThrow(() -> advice(" is not a date."));
+    Order used = order == Order.UNKNOWN ? new DateText(tidy, "").ownOrder() : order;
+    boolean swap = found.pattern() == YEAR_LAST && used == Order.MONTH_FIRST;
+    try {
+      return LocalDate.of(
+          number(found, "year"),
+          month(found.group(swap ? "day" : "month")),
+          number(found, swap ? "month" : "day"));
+    } catch (DateTimeException e) {
+      throw new BadValueException(
+          Words.quote(toString())
+              + " is not a day of the calendar"
+              + (order == Order.UNKNOWN
+                  ? "."
+                  : ", with this file's dates read as "
+                      + (order == Order.DAY_FIRST ? "dmy." : "mdy.")));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return time.isEmpty() ? day : day + " " + time;
+  }
+
+  private Order ownOrder() throws BadValueException {
+    Order shown = order().orElse(Order.UNKNOWN);
+    if (shown == Order.UNKNOWN && dependsOnOrder()) {
+      throw advice(" could have the day or the month first.");
+    }
+    return shown;
+  }
+
+  private BadValueException advice(String problem) {
+    return new BadValueException(
+        Words.quote(toString()) + problem + " Write it as year-month-day, such as 2013-06-30.");
+  }
+
+  private static Order shownBy(int first, int second) {
+    return first > 12 ? Order.DAY_FIRST : second > 12 ? Order.MONTH_FIRST : Order.UNKNOWN;
+  }
+
+  private static int number(Matcher found, String group) {
     return Integer.parseInt(found.group(group));
   }
 
-  private static Month month(String name) {
-    return Arrays.stream(Month.values())
-        .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
-        .findFirst()
-        .orElseThrow(() -> new DateTimeException(name));
+  private static Month month(String written) {
+    return Character.isDigit(written.charAt(0))
+        ? Month.of(Integer.parseInt(written))
+        : Arrays.stream(Month.values())
+            .filter(month -> month.name().startsWith(written.toUpperCase(Locale.ROOT)))
+            .findFirst()
+            .orElseThrow(() -> new DateTimeException(written));
   }
 }

@@ -127,10 +127,7 @@ final class Pairing {
   }
 
   private static boolean isSameSort(Variable a, Variable b) {
-    return a.role() == b.role()
-        && a.type().kind() == b.type().kind()
-        && a.type().unit().fuelExponent() == b.type().unit().fuelExponent()
-        && Conversion.bare(a).hasDimensionOf(Conversion.bare(b));
+    return a.role() == b.role() && Conversion.isPossible(a, b);
   }
 
   private boolean mayBeRenamed(Variable a, Variable b) {

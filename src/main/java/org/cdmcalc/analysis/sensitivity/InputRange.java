@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 
@@ -19,7 +20,7 @@ public record InputRange(double low, double high, boolean relative) {
       Pattern.compile("([-+]" + NUMBER + ")%\\.\\.([-+]" + NUMBER + ")%");
   private static final Pattern VALUES =
       Pattern.compile("([-+]?" + NUMBER + ")\\.\\.([-+]?" + NUMBER + ")");
-  private static final Pattern VALUE = Pattern.compile("([-+]?" + NUMBER + ")(%?)");
+  private static final Pattern VALUE = Pattern.compile("[-+]?" + NUMBER + "%?");
 
   /** Reads "10%", "-5%..+20%" or "0.8..0.9". */
   static InputRange parse(String written) throws BadValueException {
@@ -49,13 +50,12 @@ public record InputRange(double low, double high, boolean relative) {
 
   /** Reads one number, which may be a percentage. */
   static double value(String written) throws BadValueException {
-    Matcher value = VALUE.matcher(written.strip());
-    if (!value.matches()) {
+    if (!VALUE.matcher(written.strip()).matches()) {
       throw new BadValueException(
           Words.quote(written)
               + " is not a number. Write it in the result's unit, with a decimal point.");
     }
-    return number(value, 1) / (value.group(2).isEmpty() ? 1 : 100);
+    return NumberText.withPoint(written.strip());
   }
 
   /** One end, in words: "-10%" or "0.8". */
@@ -85,7 +85,7 @@ public record InputRange(double low, double high, boolean relative) {
     }
   }
 
-  private static double number(Matcher matcher, int group) {
-    return Double.parseDouble(matcher.group(group));
+  private static double number(Matcher matcher, int group) throws BadValueException {
+    return NumberText.withPoint(matcher.group(group));
   }
 }

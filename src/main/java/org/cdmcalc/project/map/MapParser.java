@@ -10,6 +10,7 @@ import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Formulas;
 
@@ -165,7 +166,7 @@ final class MapParser {
         .add(new MapFile.Line(place, use, entry.group(2), items, unit, sheet));
   }
 
-  private static MapFile.Item item(Matcher item) {
+  private static MapFile.Item item(Matcher item) throws BadValueException {
     String number = item.group("number");
     String body = item.group("body");
     if (body != null) {
@@ -174,10 +175,8 @@ final class MapParser {
     }
     Cell constant = Cell.BLANK;
     if (number != null) {
-      constant =
-          number.endsWith("%")
-              ? new Cell(Cell.Kind.PERCENT, Double.parseDouble(number.replace("%", "")) / 100, "")
-              : Cell.of(Double.parseDouble(number));
+      Cell.Kind kind = number.endsWith("%") ? Cell.Kind.PERCENT : Cell.Kind.NUMBER;
+      constant = new Cell(kind, NumberText.withPoint(number), "");
     } else if (item.group("date") != null) {
       constant = Cell.of(item.group("date"));
     } else if (item.group("text") != null) {

@@ -62,9 +62,7 @@ final class LineReader {
       sensorColumns[sensor] =
           isColumn(settings, name) ? file.choose(settings.text(name), 1)[0] : -1;
       sensed[sensor] =
-          FIXED.matcher(settings.text(name)).matches()
-              ? Double.parseDouble(settings.text(name).replace(',', '.'))
-              : Double.NaN;
+          FIXED.matcher(settings.text(name)).matches() ? settings.number(name) : Double.NaN;
     }
   }
 

@@ -19,8 +19,6 @@ final class NumberCells {
   };
   private static final double LARGEST = 1e100;
   private static final Pattern NO_READING = Pattern.compile("\\P{Nd}*|#DIV/0!");
-  private static final Pattern DIGITS = Pattern.compile("(?s)[^\\d.,]*([\\d.,' ’]*+).*");
-  private static final Pattern EITHER_WAY = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final LogFile file;
   private final Settings settings;
@@ -110,9 +108,7 @@ final class NumberCells {
       return Double.NaN;
     }
     note(text);
-    boolean inDoubt =
-        EITHER_WAY.matcher(digits(text)).matches() && !text.matches(".*\\d[eE][-+]?\\d.*");
-    NumberText number = NumberText.parse(text, inDoubt ? settle(row, cell) : DecimalMark.UNKNOWN);
+    NumberText number = NumberText.parse(text, () -> settle(row, cell));
     if (!(Math.abs(number.value()) < LARGEST)) {
       throw new BadValueException(Words.quote(text) + " is too large.");
     }
@@ -159,17 +155,8 @@ final class NumberCells {
   }
 
   private void note(String text) {
-    String digits = digits(text);
-    int last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
-    if (last >= 0 && digits.length() > 1 && !EITHER_WAY.matcher(digits).matches()) {
-      boolean groups = digits.indexOf(digits.charAt(last)) < last;
-      boolean comma = (digits.charAt(last) == ',') != groups;
-      sawComma |= comma;
-      sawPoint |= !comma;
-    }
-  }
-
-  private static String digits(String text) {
-    return DIGITS.matcher(text).replaceFirst("$1").strip();
+    DecimalMark shown = DecimalMark.shownBy(text);
+    sawComma |= shown == DecimalMark.COMMA;
+    sawPoint |= shown == DecimalMark.POINT;
   }
 }

@@ -38,9 +38,7 @@ public final class Sample {
       throw settings.fault("population", "Give a whole number, in plain digits.");
     }
     population =
-        settings.has("population")
-            ? Double.parseDouble(settings.text("population"))
-            : Double.POSITIVE_INFINITY;
+        settings.has("population") ? settings.number("population") : Double.POSITIVE_INFINITY;
   }
 
   public static Sample of(List<Path> files, Settings settings) {

@@ -1,9 +1,6 @@
 package org.cdmcalc.project.read;
 
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
@@ -21,12 +18,6 @@ import org.cdmcalc.text.Words;
 public record Grid(
     String name, String place, List<Line> lines, Locator locator, DecimalMark decimalMark)
     implements RawProject.TableSource {
-  /** What people write under a key's name, where a unit would go. */
-  private static final Set<String> UNDER_A_KEY =
-      Set.of("", "-", "–", "unit", "units", "year", "yr", "text", "name");
-
-  private static final Pattern UNIT_IN_BRACKETS = Pattern.compile("(\\w+) ?[(\\[](.+)[)\\]]");
-
   /** A row, with its number as the user sees it. */
   public record Line(int number, List<Cell> cells) {
     Cell cell(int column) {
@@ -71,11 +62,9 @@ public record Grid(
     if (lines.isEmpty()) {
       return new RawTable(place, List.of(), List.of(), decimalMark);
     }
-    int at = headerIndex(keys);
-    Line header = lines.get(at);
-    boolean hasUnits = at + 1 < lines.size() && isUnitsRow(lines.get(at + 1), header, keys);
-    Line units = hasUnits ? lines.get(at + 1) : new Line(header.number, List.of());
-    List<Line> below = lines.subList(at + (hasUnits ? 2 : 1), lines.size());
+    Header found = header(keys);
+    Line header = found.names();
+    List<Line> below = linesAfter(found.units());
     DecimalMark mark =
         DecimalMark.shownBy(below.stream().flatMap(line -> line.cells.stream()), decimalMark);
     var body =
@@ -85,16 +74,7 @@ public record Grid(
             header.cells.size(),
             body.rows().stream().mapToInt(line -> line.cells.size()).max().orElse(0));
     List<RawTable.Heading> headings =
-        IntStream.range(0, width)
-            .mapToObj(
-                column ->
-                    heading(
-                        header.cell(column),
-                        locator.place(header.number, column),
-                        units.cell(column),
-                        locator.place(units.number, column),
-                        ""))
-            .toList();
+        IntStream.range(0, width).mapToObj(column -> heading(found, column)).toList();
     List<RawTable.Row> rows =
         body.rows().stream()
             .map(
@@ -107,19 +87,9 @@ public record Grid(
     return new RawTable(place, headings, rows, mark, body.remarks());
   }
 
-  /** A unit may stand in brackets after the symbol, unless it has a cell of its own. */
-  private static RawTable.Heading heading(
-      Cell name, String place, Cell unit, String unitPlace, String source) {
-    Matcher bracketed = UNIT_IN_BRACKETS.matcher(name.shown());
-    return unit.isBlank() && bracketed.matches()
-        ? new RawTable.Heading(bracketed.group(1), place, bracketed.group(2), place, source)
-        : new RawTable.Heading(name.shown(), place, unit.shown(), unitPlace, source);
-  }
-
   /** Turns the list of parameters on its side, into a table of one row. */
   private RawTable readParameters() {
-    int at = headerIndex(List.of("symbol", "value"));
-    Line header = lines.get(at);
+    Line header = header(List.of("symbol", "value")).names();
     int symbol = header.indexOf("symbol");
     int value = header.indexOf("value");
     int unit = Math.max(header.indexOf("unit"), header.indexOf("units"));
@@ -132,22 +102,9 @@ public record Grid(
       }
     }
     List<Line> body =
-        lines.subList(at + 1, lines.size()).stream()
-            .filter(line -> !line.cells.equals(header.cells))
-            .toList();
+        linesAfter(header).stream().filter(line -> !line.cells.equals(header.cells)).toList();
     List<RawTable.Heading> headings =
-        body.stream()
-            .map(
-                line ->
-                    heading(
-                        line.cell(symbol),
-                        locator.place(line.number, symbol),
-                        line.cell(unit),
-                        locator.place(line.number, unit),
-                        line.cell(source).kind() == Cell.Kind.TEXT
-                            ? line.cell(source).text()
-                            : line.cell(source).shown()))
-            .toList();
+        body.stream().map(line -> parameter(line, symbol, unit, source)).toList();
     List<Cell> values = body.stream().map(line -> line.cell(value)).toList();
     var row =
         new RawTable.Row(
@@ -159,26 +116,41 @@ public record Grid(
     return new RawTable(place, headings, List.of(row), DecimalMark.shownBy(evidence, decimalMark));
   }
 
-  private int headerIndex(List<String> names) {
-    for (int at = 0; at < lines.size(); at++) {
-      Line line = lines.get(at);
-      if (names.stream().allMatch(name -> line.indexOf(name) >= 0)) {
-        return at;
-      }
-    }
-    throw new BadInputException(
-        place,
-        "There is no header row here. One row must name the columns, with "
-            + String.join(" and ", names)
-            + " among them.");
+  private RawTable.Heading parameter(Line line, int symbol, int unit, int source) {
+    var label = Header.Label.of(line.cell(symbol).shown(), line.cell(unit).shown());
+    boolean bracketed = line.cell(unit).isBlank() && !label.unit().isEmpty();
+    Cell cited = line.cell(source);
+    return new RawTable.Heading(
+        label.name(),
+        locator.place(line.number, symbol),
+        label.unit(),
+        locator.place(line.number, bracketed ? symbol : unit),
+        cited.kind() == Cell.Kind.TEXT ? cited.text() : cited.shown());
   }
 
-  private static boolean isUnitsRow(Line line, Line header, List<String> keys) {
-    return keys.stream()
-            .allMatch(
-                key -> UNDER_A_KEY.contains(Words.fold(line.cell(header.indexOf(key)).shown())))
-        && line.cells.stream()
-            .map(Cell::shown)
-            .noneMatch(text -> !text.equals("1") && text.matches("[-+]?\\d[\\d.,eE+-]*"));
+  private RawTable.Heading heading(Header header, int column) {
+    Header.Label label = header.label(column);
+    boolean bracketed = header.units().cell(column).isBlank() && !label.unit().isEmpty();
+    return new RawTable.Heading(
+        label.name(),
+        locator.place(header.names().number, column),
+        label.unit(),
+        locator.place((bracketed ? header.names() : header.units()).number, column),
+        "");
+  }
+
+  private Header header(List<String> names) {
+    return Header.find(lines.iterator(), names)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    place,
+                    "There is no header row here. One row must name the columns, with "
+                        + String.join(" and ", names)
+                        + " among them."));
+  }
+
+  private List<Line> linesAfter(Line last) {
+    return lines.stream().dropWhile(line -> line.number <= last.number).toList();
   }
 }

@@ -2,14 +2,16 @@ package org.cdmcalc.project.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
@@ -24,8 +26,6 @@ final class TableBody {
       Pattern.compile(TOTAL_WORD + "(?: (?:for |of )?\\d{4})?[:.]?|\\d{4} " + TOTAL_WORD);
   private static final Pattern FOOTNOTE =
       Pattern.compile("(?:[*#]|(?:sources?|notes?|comments?|remarks?) ?:).*");
-  private static final Pattern SLASHED_DATE =
-      Pattern.compile("(\\d{1,2})([-/])(\\d{1,2})\\2(\\d{4})( .*)?");
 
   private final Grid grid;
   private final Grid.Line header;
@@ -152,32 +152,29 @@ final class TableBody {
    * One date that can be read only one way, such as 17/03/2006, settles the others of its column.
    */
   private void settleDayAndMonth(int column) {
-    Map<Integer, Matcher> dates = new HashMap<>();
+    Map<Integer, DateText> dates = new HashMap<>();
+    Set<DateText.Order> shown = EnumSet.noneOf(DateText.Order.class);
     for (int row = 0; row < rows.size(); row++) {
       String text = rows.get(row).cell(column).text();
-      Matcher date = text.length() >= 8 ? SLASHED_DATE.matcher(Words.tidy(text)) : null;
-      if (date != null && date.matches()) {
-        dates.put(row, date);
+      if (text.length() >= 8) {
+        var date = new DateText(Words.tidy(text).split(" ", 2)[0], "");
+        if (date.order().isPresent()) {
+          dates.put(row, date);
+          shown.add(date.order().orElseThrow());
+        }
       }
     }
-    boolean dayFirst =
-        dates.values().stream().anyMatch(date -> Integer.parseInt(date.group(1)) > 12);
-    boolean monthFirst =
-        dates.values().stream().anyMatch(date -> Integer.parseInt(date.group(3)) > 12);
-    if (dayFirst != monthFirst) {
-      dates.forEach(
-          (row, date) ->
-              rows.set(
-                  row,
-                  replaced(
-                      rows.get(row),
-                      column,
-                      Cell.of(
-                          date.group(4)
-                              + "-"
-                              + date.group(dayFirst ? 3 : 1)
-                              + "-"
-                              + date.group(dayFirst ? 1 : 3)))));
+    shown.remove(DateText.Order.UNKNOWN);
+    if (shown.size() == 1) {
+      dates.forEach((row, date) -> settle(row, column, date, shown.iterator().next()));
+    }
+  }
+
+  private void settle(int row, int column, DateText date, DateText.Order order) {
+    try {
+      rows.set(row, replaced(rows.get(row), column, Cell.of(date.date(order).toString())));
+    } catch (BadValueException noDay) {
+      // It stays as it was written, and is refused where a date is wanted.
     }
   }
 

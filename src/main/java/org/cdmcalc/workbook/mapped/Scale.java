@@ -5,11 +5,10 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.project.UnitConversion;
 import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
-import org.cdmcalc.text.Numbers;
-import org.cdmcalc.text.Words;
 
 /** The size of the unit in which a map says that a cell is. */
 public final class Scale {
@@ -25,26 +24,15 @@ public final class Scale {
     if (written.isEmpty() || (shownAs == Cell.Kind.PERCENT && from.hasDimensionOf(Unit.NONE))) {
       return 1;
     }
-    Unit declared = variable.type().unit();
-    if (from.fuelExponent() == declared.fuelExponent()) {
-      from = from.withFuelUnit(Unit.NONE);
-      declared = declared.withFuelUnit(Unit.NONE);
-    } else if (from.fuelExponent() == 0) {
+    String counted = "";
+    if (from.fuelExponent() == 0 && variable.type().unit().fuelExponent() != 0) {
       Project project = evaluation.project();
       Variable fuelUnit = project.methodology().fuelUnitOf(variable.table()).orElseThrow();
       int at = project.rows(variable.table()).rowIn(fuelUnit.table(), row);
-      if (evaluation.value(fuelUnit, at) instanceof String counted) {
-        declared = declared.withFuelUnit(Unit.parse(counted));
-      }
+      counted = Objects.toString(evaluation.value(fuelUnit, at), "");
     }
-    if (from.hasDimensionOf(Unit.NONE) && declared.equals(Unit.parse("tC/t"))) {
-      declared = Unit.NONE;
-    }
-    if (!from.hasDimensionOf(declared)) {
-      throw new BadValueException(
-          (variable.symbol() + " is in " + (declared.equals(Unit.NONE) ? "no unit" : declared))
-              + (", which cannot be converted to " + Words.quote(written) + "."));
-    }
-    return Numbers.round(from.factorTo(declared), 15);
+    // A density would end up in a formula as a constant, and not follow its cell.
+    return new UnitConversion(variable)
+        .factor(written, new UnitConversion.Fuel(counted, Double.NaN, null));
   }
 }

@@ -8,14 +8,14 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.read.Grid;
+import org.cdmcalc.project.read.Header;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.xlsx.cells.Address;
@@ -29,9 +29,6 @@ public final class SheetLabels {
 
   private static final Set<String> PARAMETER_COLUMNS =
       Set.of("symbol", "value", "unit", "source", "description", "if blank");
-  private static final Set<String> UNDER_A_KEY =
-      Set.of("", "-", "–", "unit", "units", "year", "yr", "text", "name");
-  private static final Pattern UNIT_IN_BRACKETS = Pattern.compile("(\\w+) ?[(\\[](.+)[)\\]]");
   private static final int SUMMARY_COLUMNS = 7;
   private static final int SUMMARY_VALUE_COLUMN = 3;
 
@@ -61,6 +58,7 @@ public final class SheetLabels {
   private final Map<Integer, Axis> columnsByRow = new HashMap<>();
 
   private int header = -1;
+  private @Nullable Header found;
 
   SheetLabels(SheetCells cells, SheetRole role, Methodology methodology) {
     this.cells = cells;
@@ -129,17 +127,13 @@ public final class SheetLabels {
 
   /** The unit that an input sheet states for a cell, or empty. */
   public String unit(int row, int column) {
-    Matcher bracketed =
-        UNIT_IN_BRACKETS.matcher(
-            role == SheetRole.PARAMETERS
-                ? cells.text(row, column(row, "symbol").orElse(0))
-                : cells.text(header, column));
-    if (bracketed.matches()) {
-      return bracketed.group(2);
+    if (role != SheetRole.PARAMETERS) {
+      return found == null ? "" : found.label(column).unit();
     }
-    return role == SheetRole.PARAMETERS
-        ? column(row, "unit").map(at -> cells.text(row, at)).orElse("")
-        : isHeading(header + 1) ? cells.text(header + 1, column) : "";
+    return Header.Label.of(
+            cells.text(row, column(row, "symbol").orElse(0)),
+            column(row, "unit").map(at -> cells.text(row, at)).orElse(""))
+        .unit();
   }
 
   /** The cell of a figure on the Summary. {@code keys} is a row's label, or "total". */
@@ -202,24 +196,23 @@ public final class SheetLabels {
 
   /** A user may write a unit in brackets after a symbol. */
   private String symbol(int row, int column) {
-    Matcher bracketed = UNIT_IN_BRACKETS.matcher(label(row, column));
-    return role.isInput() && bracketed.matches() ? bracketed.group(1) : label(row, column);
+    return role.isInput() ? Header.Label.of(label(row, column), "").name() : label(row, column);
+  }
+
+  private Grid.Line line(int row) {
+    return new Grid.Line(
+        row + 1,
+        IntStream.rangeClosed(0, cells.row(row).lastKey())
+            .mapToObj(column -> cells.at(row, column).value())
+            .toList());
   }
 
   private void grid(List<String> marks, List<String> keys) {
-    header =
-        cells.rows().stream()
-            .filter(
-                row ->
-                    cells.row(row).keySet().stream()
-                        .map(column -> label(row, column))
-                        .toList()
-                        .containsAll(marks.stream().map(Words::fold).toList()))
-            .findFirst()
-            .orElse(-1);
-    if (header < 0) {
+    found = Header.find(cells.rows().stream().map(this::line).iterator(), marks).orElse(null);
+    if (found == null) {
       return;
     }
+    header = found.names().number() - 1;
     for (int column : cells.row(header).keySet()) {
       String label = step(symbol(header, column), label(header - 1, column));
       if (role != SheetRole.PARAMETERS) {
@@ -240,7 +233,7 @@ public final class SheetLabels {
               .map(
                   column -> role == SheetRole.PARAMETERS ? symbol(row, column) : label(row, column))
               .toList();
-      if (row <= header || (row <= header + captions && UNDER_A_KEY.containsAll(key))) {
+      if (row <= header || (row <= header + captions && key.stream().allMatch(Header::isNoKey))) {
         rows.put(row, BY_POSITION + (row - header));
       } else if (!meterKeys.isEmpty() && !key.get(0).isEmpty()) {
         // A year's total is known by the heading above its months.

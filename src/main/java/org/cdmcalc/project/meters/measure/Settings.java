@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
 
 /**
@@ -53,6 +54,15 @@ public record Settings(
 
   boolean isYes(String name) {
     return choice(name, "yes", "no").equals("yes");
+  }
+
+  /** A setting has no thousands separator, so a comma is a decimal mark. */
+  public double number(String name) {
+    try {
+      return NumberText.withPoint(text(name).replace(',', '.'));
+    } catch (BadValueException e) {
+      throw fault(name, e.problem());
+    }
   }
 
   Unit unit(String name) {
