@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.load.Catalogue;
@@ -45,9 +44,7 @@ public final class Binder {
     Methodology methodology = catalogue.load(named(catalogue, raw));
     var findings = new BindingMessages();
     if (stated(raw, "version").isEmpty()) {
-      findings
-          .remarks()
-          .add("No version was given, so the newest is used: " + methodology.label() + ".");
+      findings.remark("No version was given, so the newest is used: " + methodology.label() + ".");
     }
     return bind(catalogue, methodology, raw, findings);
   }
@@ -62,12 +59,10 @@ public final class Binder {
     findings.warnings().addAll(raw.warnings());
     List<String> ownFiles = methodology.provenance().ownFiles();
     if (!ownFiles.isEmpty()) {
-      findings
-          .warnings()
-          .add(
-              "These catalogue files are your own, not cdmcalc's: "
-                  + String.join(", ", ownFiles)
-                  + ".");
+      findings.warn(
+          "These catalogue files are your own, not cdmcalc's: "
+              + String.join(", ", ownFiles)
+              + ".");
     }
     Supplier<List<Methodology>> versions =
         () -> catalogue.versions(methodology.id()).stream().map(catalogue::load).toList();
@@ -152,13 +147,10 @@ public final class Binder {
 
   private static Optional<Stated> stated(RawProject raw, String name) {
     RawTable.Row row = raw.parameters().rows().get(0);
-    List<RawTable.Heading> headings = raw.parameters().headings();
     List<Stated> found =
-        IntStream.range(0, headings.size())
-            .filter(
-                column ->
-                    headings.get(column).name().equalsIgnoreCase(name)
-                        && !row.cell(column).isBlank())
+        raw.parameters()
+            .columnsNamed(name)
+            .filter(column -> !row.cell(column).isBlank())
             .mapToObj(column -> new Stated(row.cell(column).shown(), row.cellPlace().apply(column)))
             .toList();
     if (found.size() > 1) {

@@ -10,6 +10,14 @@ record BindingMessages(List<Fault> faults, List<String> warnings, List<String> r
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  void remark(String remark) {
+    remarks.add(remark);
+  }
+
   void fault(String place, String message) {
     faults.add(new Fault(place, message));
   }

@@ -74,15 +74,13 @@ record ColumnBinder(
                     parameters,
                     column,
                     row -> own.isGiven(row) || own.isRefused(row) ? null : cells);
-                findings
-                    .remarks()
-                    .add(
-                        variable.symbol()
-                            + " was given as a parameter, and holds for each year that has none of"
-                            + " its own."
-                            + (heading.source().isEmpty()
-                                ? ""
-                                : " Source: " + Words.tidy(heading.source())));
+                findings.remark(
+                    variable.symbol()
+                        + " was given as a parameter, and holds for each year that has none of"
+                        + " its own."
+                        + (heading.source().isEmpty()
+                            ? ""
+                            : " Source: " + Words.tidy(heading.source())));
               }
             });
   }

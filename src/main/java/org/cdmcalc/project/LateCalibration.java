@@ -50,8 +50,8 @@ public record LateCalibration(List<Span> spans, double error, boolean lowers) {
           "Write lower for what earns credits, or higher for what costs them.");
     }
     return new LateCalibration(
-        spans(texts.apply("late"), placing.apply("late")),
-        error(texts.apply("error"), placing.apply("error")),
+        BadValueException.at(placing.apply("late"), () -> spans(texts.apply("late"))),
+        BadValueException.at(placing.apply("error"), () -> error(texts.apply("error"))),
         direction.equals("lower"));
   }
 
@@ -88,38 +88,27 @@ public record LateCalibration(List<Span> spans, double error, boolean lowers) {
     }
   }
 
-  private static List<Span> spans(String text, String place) {
+  private static List<Span> spans(String text) throws BadValueException {
     List<Span> spans = new ArrayList<>();
     for (String span : text.split(";")) {
       int colon = span.lastIndexOf(':');
       String[] days = span.substring(colon + 1).split("\\.\\.| to ");
-      try {
-        if (days.length != 2 || DateText.parse(days[0]).isAfter(DateText.parse(days[1]))) {
-          throw new BadValueException(
-              "Give the first and the last day, such as 2023-03-01..2023-04-15.");
-        }
-        spans.add(
-            new Span(
-                Words.tidy(span.substring(0, Math.max(0, colon))),
-                DateText.parse(days[0]),
-                DateText.parse(days[1])));
-      } catch (BadValueException e) {
-        throw new BadInputException(place, e.problem());
+      if (days.length != 2 || DateText.parse(days[0]).isAfter(DateText.parse(days[1]))) {
+        throw new BadValueException(
+            "Give the first and the last day, such as 2023-03-01..2023-04-15.");
       }
+      String meter = Words.tidy(span.substring(0, Math.max(0, colon)));
+      spans.add(new Span(meter, DateText.parse(days[0]), DateText.parse(days[1])));
     }
     return spans;
   }
 
   /** A bare 0.5 could be meant as a half or as half a percent, so the sign is required. */
-  private static double error(String text, String place) {
-    try {
-      NumberText number = NumberText.parse(text.replace("±", ""), DecimalMark.POINT);
-      if (!number.unit().equals("%") || number.value() < 0 || number.value() >= 100) {
-        throw new BadValueException("Give the error's size with a percent sign, such as 0.5%.");
-      }
-      return number.value() / 100;
-    } catch (BadValueException e) {
-      throw new BadInputException(place, e.problem());
+  private static double error(String text) throws BadValueException {
+    NumberText number = NumberText.parse(text.replace("±", ""), DecimalMark.POINT);
+    if (!number.unit().equals("%") || number.value() < 0 || number.value() >= 100) {
+      throw new BadValueException("Give the error's size with a percent sign, such as 0.5%.");
     }
+    return number.value() / 100;
   }
 }

@@ -286,15 +286,13 @@ final class LogBinder {
     Column column = rows.writable(variable);
     String what = variable.symbol() + " for " + rows.label(row);
     if (column.isGiven(row)) {
-      findings
-          .warnings()
-          .add(
-              what
-                  + " is given as "
-                  + Numbers.plain(column.number(row))
-                  + ", which is used in place of its logs' "
-                  + Numbers.plain(sum.total())
-                  + ".");
+      findings.warn(
+          what
+              + " is given as "
+              + Numbers.plain(column.number(row))
+              + ", which is used in place of its logs' "
+              + Numbers.plain(sum.total())
+              + ".");
     } else if (!column.isRefused(row) && !variable.range().contains(sum.total())) {
       findings.fault(
           rows.place(variable, row),

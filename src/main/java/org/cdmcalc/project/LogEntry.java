@@ -13,6 +13,7 @@ import java.util.zip.CRC32;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
 
 /**
@@ -144,12 +145,6 @@ public record LogEntry(
   }
 
   private static String yesOrNo(String text, String place) {
-    return switch (Words.fold(text)) {
-      case "yes", "y", "true", "1" -> "yes";
-      case "no", "n", "false", "0" -> "no";
-      default ->
-          throw new BadInputException(
-              place, "Expected yes or no, but this is " + Words.quote(text) + ".");
-    };
+    return BadValueException.at(place, () -> ValueReader.isYes(text)) ? "yes" : "no";
   }
 }

@@ -107,26 +107,21 @@ public record LogMonth(
   }
 
   private static LocalDate day(LogTable.Line line, String column) {
-    try {
-      return DateText.parse(line.cell(column).shown());
-    } catch (BadValueException e) {
-      throw new BadInputException(line.place().apply(column), e.problem());
-    }
+    return BadValueException.at(
+        line.place().apply(column), () -> DateText.parse(line.cell(column).shown()));
   }
 
   private static double number(LogTable.Line line, String column) {
     Cell cell = line.cell(column);
-    try {
-      NumberText number =
-          cell.kind() == Cell.Kind.NUMBER
-              ? new NumberText(cell.number(), "")
-              : NumberText.parse(cell.shown(), line.table().decimalMark());
-      if (!number.unit().isEmpty() || !Double.isFinite(number.value())) {
-        throw new BadValueException(Words.quote(cell.shown()) + " is not a plain number.");
-      }
-      return number.value();
-    } catch (BadValueException e) {
-      throw new BadInputException(line.place().apply(column), e.problem());
+    String place = line.place().apply(column);
+    NumberText number =
+        cell.kind() == Cell.Kind.NUMBER
+            ? new NumberText(cell.number(), "")
+            : BadValueException.at(
+                place, () -> NumberText.parse(cell.shown(), line.table().decimalMark()));
+    if (!number.unit().isEmpty() || !Double.isFinite(number.value())) {
+      throw new BadInputException(place, Words.quote(cell.shown()) + " is not a plain number.");
     }
+    return number.value();
   }
 }

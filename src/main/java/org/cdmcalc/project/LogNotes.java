@@ -67,48 +67,42 @@ final class LogNotes {
     LogEntry log = target.log();
     String subject = "The log " + Words.quote(log.name());
     if (!given.isEmpty()) {
-      findings
-          .remarks()
-          .add(
-              target.variable().symbol()
-                  + (log.isSubtracted() ? " is net of" : " comes from")
-                  + " the monthly sums of "
-                  + Words.quote(log.text("file"))
-                  + ", for "
-                  + Words.list(
-                      given.stream()
-                          .map(label -> label.contains(",") ? "(" + label + ")" : label)
-                          .toList(),
-                      LISTED)
-                  + "."
-                  + (anyLate
-                      ? " Calibration was late on "
-                          + log.text("late")
-                          + ", so what was measured then is "
-                          + (log.late().lowers() ? "lowered" : "raised")
-                          + " by "
-                          + Numbers.plain(log.late().error() * 100)
-                          + "%."
-                      : ""));
+      findings.remark(
+          target.variable().symbol()
+              + (log.isSubtracted() ? " is net of" : " comes from")
+              + " the monthly sums of "
+              + Words.quote(log.text("file"))
+              + ", for "
+              + Words.list(
+                  given.stream()
+                      .map(label -> label.contains(",") ? "(" + label + ")" : label)
+                      .toList(),
+                  LISTED)
+              + "."
+              + (anyLate
+                  ? " Calibration was late on "
+                      + log.text("late")
+                      + ", so what was measured then is "
+                      + (log.late().lowers() ? "lowered" : "raised")
+                      + " by "
+                      + Numbers.plain(log.late().error() * 100)
+                      + "%."
+                  : ""));
     }
     if (!shortfalls.isEmpty()) {
-      findings
-          .warnings()
-          .add(
-              subject
-                  + " covers only "
-                  + Words.list(shortfalls, LISTED)
-                  + ". Nothing is counted for the rest, which is not conservative for a quantity"
-                  + " that causes emissions.");
+      findings.warn(
+          subject
+              + " covers only "
+              + Words.list(shortfalls, LISTED)
+              + ". Nothing is counted for the rest, which is not conservative for a quantity"
+              + " that causes emissions.");
     }
     if (!found.isEmpty()) {
-      findings
-          .warnings()
-          .add(
-              subject
-                  + " has faults in "
-                  + Words.list(List.copyOf(found), LISTED)
-                  + ". cdmcalc readings lists them.");
+      findings.warn(
+          subject
+              + " has faults in "
+              + Words.list(List.copyOf(found), LISTED)
+              + ". cdmcalc readings lists them.");
     }
     target.rows(rows).forEach(row -> target.meterOf(rows, row).ifPresent(metersWithRows::add));
     List<String> unused =
@@ -117,17 +111,15 @@ final class LogNotes {
             .map(Words::quote)
             .toList();
     if (target.byMeter().isPresent() && !unused.isEmpty()) {
-      findings
-          .warnings()
-          .add(
-              subject
-                  + " has meters that are no "
-                  + target.byMeter().get().symbol()
-                  + " in "
-                  + rows.table()
-                  + ", and were not used: "
-                  + Words.list(unused, LISTED)
-                  + ".");
+      findings.warn(
+          subject
+              + " has meters that are no "
+              + target.byMeter().get().symbol()
+              + " in "
+              + rows.table()
+              + ", and were not used: "
+              + Words.list(unused, LISTED)
+              + ".");
     }
   }
 }

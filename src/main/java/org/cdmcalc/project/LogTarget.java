@@ -29,16 +29,14 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
     List<Variable> named = named(methodology, log);
     if (named.isEmpty()
         && versions.get().stream().anyMatch(other -> !named(other, log).isEmpty())) {
-      findings
-          .warnings()
-          .add(
-              "The log "
-                  + Words.quote(log.name())
-                  + " gives "
-                  + symbol
-                  + ", which plays no part in "
-                  + methodology.label()
-                  + ".");
+      findings.warn(
+          "The log "
+              + Words.quote(log.name())
+              + " gives "
+              + symbol
+              + ", which plays no part in "
+              + methodology.label()
+              + ".");
       return Optional.empty();
     }
     if (named.size() != 1) {

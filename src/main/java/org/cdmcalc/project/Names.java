@@ -78,13 +78,11 @@ final class Names {
                             + meant
                             + "?"),
                 () ->
-                    findings
-                        .warnings()
-                        .add(
-                            Words.quote(source.name())
-                                + " is not a table of "
-                                + methodology.label()
-                                + ", and was not read."));
+                    findings.warn(
+                        Words.quote(source.name())
+                            + " is not a table of "
+                            + methodology.label()
+                            + ", and was not read."));
       }
     }
     return matched;
@@ -113,15 +111,13 @@ final class Names {
         if (filled) {
           given.add(variable.get());
           if (!methodology.uses(variable.get()) && !inAnyVersion(table, name)) {
-            findings
-                .warnings()
-                .add(
-                    name
-                        + " in "
-                        + table
-                        + " plays no part in "
-                        + methodology.label()
-                        + ", and was not used.");
+            findings.warn(
+                name
+                    + " in "
+                    + table
+                    + " plays no part in "
+                    + methodology.label()
+                    + ", and was not used.");
           }
         }
       } else if (filled && !(table.isParameters() && IDENTITY.contains(Words.fold(name)))) {
@@ -147,8 +143,7 @@ final class Names {
       return;
     }
     List<String> open = new ArrayList<>(table.isParameters() ? List.of("version") : List.of());
-    open.removeIf(
-        word -> raw.headings().stream().anyMatch(other -> other.name().equalsIgnoreCase(word)));
+    open.removeIf(word -> raw.columnsNamed(word).findAny().isPresent());
     Stream.concat(table.keys().stream(), methodology.inputs(table).stream())
         .filter(input -> !given.contains(input))
         .map(Variable::symbol)
@@ -170,15 +165,13 @@ final class Names {
           heading.place(),
           "Unknown name " + Words.quote(name) + ". Did you mean " + meant.get() + "?");
     } else {
-      findings
-          .warnings()
-          .add(
-              Words.quote(name)
-                  + " in "
-                  + table
-                  + " is not an input of "
-                  + methodology.label()
-                  + ", and was not used.");
+      findings.warn(
+          Words.quote(name)
+              + " in "
+              + table
+              + " is not an input of "
+              + methodology.label()
+              + ", and was not used.");
     }
   }
 

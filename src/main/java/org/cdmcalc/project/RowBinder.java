@@ -71,15 +71,7 @@ final class RowBinder {
     List<ValueReader> readers =
         keys.stream().map(key -> new ValueReader(key, "", source.decimalMark())).toList();
     List<int[]> columns =
-        keys.stream()
-            .map(
-                key ->
-                    IntStream.range(0, source.headings().size())
-                        .filter(
-                            column ->
-                                source.headings().get(column).name().equalsIgnoreCase(key.symbol()))
-                        .toArray())
-            .toList();
+        keys.stream().map(key -> source.columnsNamed(key.symbol()).toArray()).toList();
     Map<List<String>, KeyedRow> rows = new LinkedHashMap<>();
     for (RawTable.Row row : source.rows()) {
       List<Value> values = new ArrayList<>();
@@ -247,10 +239,6 @@ final class RowBinder {
     RawTable.Row cells = row.raw();
     return cells == null
         ? source.place()
-        : IntStream.range(0, source.headings().size())
-            .filter(column -> source.headings().get(column).name().equalsIgnoreCase(key))
-            .mapToObj(cells.cellPlace())
-            .findFirst()
-            .orElseGet(cells.place());
+        : source.columnsNamed(key).mapToObj(cells.cellPlace()).findFirst().orElseGet(cells.place());
   }
 }

@@ -51,7 +51,7 @@ final class ValueReader {
     }
     return switch (variable.type().kind()) {
       case NUMBER -> number(cell, fuel);
-      case YES_NO -> truth(cell.shown());
+      case YES_NO -> Value.from(isYes(cell.shown()));
       case DATE -> date(cell);
       case TEXT, ANY -> text(cell.shown());
     };
@@ -122,12 +122,12 @@ final class ValueReader {
             + remedy);
   }
 
-  private static Value truth(String text) throws BadValueException {
+  static boolean isYes(String text) throws BadValueException {
     String word = Words.fold(text);
     if (!YES.contains(word) && !NO.contains(word)) {
       throw new BadValueException("Expected yes or no, but this is " + Words.quote(text) + ".");
     }
-    return Value.of(YES.contains(word) ? 1 : 0);
+    return YES.contains(word);
   }
 
   private static Value date(Cell cell) throws BadValueException {

@@ -60,7 +60,7 @@ public record DateText(String day, String time) {
    * with points, as in 01.02.2013, the day is first by custom.
    */
   public Optional<Order> order() {
-    Matcher found = YEAR_LAST.matcher(day);
+    Matcher found = YEAR_LAST.matcher(Words.tidy(day));
     return found.matches() && !found.group("mark").equals(".")
         ? Optional.of(shownBy(number(found, "day"), number(found, "month")))
         : Optional.empty();
@@ -68,7 +68,7 @@ public record DateText(String day, String time) {
 
   /** Whether another order would make another day of it. */
   public boolean dependsOnOrder() {
-    Matcher found = YEAR_LAST.matcher(day);
+    Matcher found = YEAR_LAST.matcher(Words.tidy(day));
     return order().isPresent() && found.matches() && number(found, "day") != number(found, "month");
   }
 
@@ -80,7 +80,7 @@ public record DateText(String day, String time) {
             .filter(Matcher::matches)
             .findFirst()
             .orElseThrow(() -> advice(" is not a date."));
-    Order used = order == Order.UNKNOWN ? new DateText(tidy, "").ownOrder() : order;
+    Order used = order == Order.UNKNOWN ? ownOrder() : order;
     boolean swap = found.pattern() == YEAR_LAST && used == Order.MONTH_FIRST;
     try {
       return LocalDate.of(

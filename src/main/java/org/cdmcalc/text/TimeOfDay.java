@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param second from 0 to a whole day, which is 24:00
  * @param offset from UTC, in seconds; null if none is written
- * @param ending the fraction and the zone as they are written; null on a 12-hour clock
+ * @param ending what is written after the figures: a fraction, AM or PM, and a zone
  */
-public record TimeOfDay(int second, @Nullable Integer offset, @Nullable String ending) {
+public record TimeOfDay(int second, @Nullable Integer offset, String ending, boolean twelveHours) {
   private static final String ZONE =
       "Z|UTC|(?:UTC?)?(?<sign>[-+])(?<hours>0\\d|1[0-4]):?(?<minutes>[0-5]\\d)?";
   private static final Pattern SHAPE =
@@ -40,7 +40,8 @@ public record TimeOfDay(int second, @Nullable Integer offset, @Nullable String e
         new TimeOfDay(
             second,
             found.group("zone") == null ? null : offset,
-            half == null ? found.group("ending") : null));
+            found.group("ending"),
+            half != null));
   }
 
   static boolean isWrittenAs(String text) {

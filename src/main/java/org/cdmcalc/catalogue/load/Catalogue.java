@@ -97,11 +97,7 @@ public final class Catalogue {
   /** Loads {@code ID@VERSION}, or the newest version of {@code ID}. */
   public Methodology load(String reference) {
     String[] parts = reference.split("@", 2);
-    try {
-      return load(find(parts[0], parts.length > 1 ? parts[1] : ""));
-    } catch (BadValueException e) {
-      throw new BadInputException("", e.problem());
-    }
+    return BadValueException.at("", () -> load(find(parts[0], parts.length > 1 ? parts[1] : "")));
   }
 
   /** Links and checks a file, which need not be one of this catalogue's. */

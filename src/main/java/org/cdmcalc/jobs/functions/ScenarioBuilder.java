@@ -10,7 +10,7 @@ import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.LateValue;
+import org.cdmcalc.project.ChangedValue;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.BadValueException;
@@ -142,7 +142,7 @@ final class ScenarioBuilder {
                 && variable.type().kind() == Type.Kind.DATE
                 && !Dates.mayBeYear(cell.number()));
     try {
-      return LateValue.read(
+      return ChangedValue.read(
           project,
           variable,
           row,

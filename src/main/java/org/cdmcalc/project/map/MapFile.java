@@ -64,10 +64,7 @@ public record MapFile(
 
   /** The methodology that it names. */
   public Methodology load(Catalogue catalogue) {
-    try {
-      return catalogue.load(catalogue.find(methodology, version));
-    } catch (BadValueException e) {
-      throw new BadInputException(methodologyPlace, e.problem());
-    }
+    return BadValueException.at(
+        methodologyPlace, () -> catalogue.load(catalogue.find(methodology, version)));
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.meters.measure.Carrier;
+import org.cdmcalc.project.meters.measure.HeatCarrier;
 import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
@@ -32,8 +32,8 @@ final class LineReader {
   private final int meterColumn;
   private final Series[] seriesOfColumns;
   private final @Nullable Series only;
-  private final int[] sensorColumns = new int[Carrier.SENSORS.size()];
-  private final double[] sensed = new double[Carrier.SENSORS.size()];
+  private final int[] sensorColumns = new int[HeatCarrier.SENSORS.size()];
+  private final double[] sensed = new double[HeatCarrier.SENSORS.size()];
   private final List<Fault> faults = new ArrayList<>();
   private final List<Long> passedOver = new ArrayList<>();
   private final Clock clock = new Clock();
@@ -58,7 +58,7 @@ final class LineReader {
                 column -> meters.named(valueColumns.length == 1 ? "" : file.headings().get(column)))
             .toArray(Series[]::new);
     for (int sensor = 0; sensor < sensed.length; sensor++) {
-      String name = Carrier.SENSORS.get(sensor);
+      String name = HeatCarrier.SENSORS.get(sensor);
       sensorColumns[sensor] =
           isColumn(settings, name) ? file.choose(settings.text(name), 1)[0] : -1;
       sensed[sensor] =
@@ -73,7 +73,7 @@ final class LineReader {
     if (settings.has("meter")) {
       wanted.add(settings.text("meter"));
     }
-    Carrier.SENSORS.stream()
+    HeatCarrier.SENSORS.stream()
         .filter(sensor -> isColumn(settings, sensor))
         .map(settings::text)
         .forEach(wanted::add);
@@ -84,9 +84,9 @@ final class LineReader {
     return lines;
   }
 
-  void addHabits(Set<SplitReading.Habit> habits) {
-    times.addHabits(habits);
-    numbers.addHabits(habits);
+  void addConventions(Set<SplitReading.Convention> conventions) {
+    times.addConventions(conventions);
+    numbers.addConventions(conventions);
   }
 
   void addToLog(long linesBefore) {
@@ -173,7 +173,7 @@ final class LineReader {
   }
 
   private double weight(CsvScanner row) throws BadValueException {
-    Carrier carrier = log.carrier();
+    HeatCarrier carrier = log.carrier();
     if (carrier == null) {
       return 1;
     }
@@ -206,6 +206,7 @@ final class LineReader {
   }
 
   private static boolean isColumn(Settings settings, String sensor) {
-    return Carrier.isSensed(settings, sensor) && !FIXED.matcher(settings.text(sensor)).matches();
+    return HeatCarrier.isSensed(settings, sensor)
+        && !FIXED.matcher(settings.text(sensor)).matches();
   }
 }

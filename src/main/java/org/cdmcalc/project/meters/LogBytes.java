@@ -3,7 +3,6 @@ package org.cdmcalc.project.meters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
@@ -25,7 +25,6 @@ import org.cdmcalc.text.TextFiles;
  */
 record LogBytes(Path file, Charset charset, String head, String remark) {
   private static final Charset WESTERN = Charset.forName("windows-1252");
-  private static final int CHUNK = 1 << 16;
 
   static LogBytes of(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -90,50 +89,9 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
     InputStream in = Files.newInputStream(file);
     return charset.equals(StandardCharsets.UTF_8)
         ? in
-        : new Recoded(new InputStreamReader(in, charset));
-  }
-
-  private static final class Recoded extends InputStream {
-    private final Reader reader;
-    private final char[] characters = new char[CHUNK + 1];
-    private byte[] bytes = new byte[0];
-    private int at;
-
-    Recoded(Reader reader) {
-      this.reader = reader;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return hasMore() ? bytes[at++] & 0xFF : -1;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      if (!hasMore()) {
-        return -1;
-      }
-      int count = Math.min(length, bytes.length - at);
-      System.arraycopy(bytes, at, target, offset, count);
-      at += count;
-      return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      reader.close();
-    }
-
-    private boolean hasMore() throws IOException {
-      if (at == bytes.length) {
-        int count = Math.max(0, reader.read(characters, 0, CHUNK));
-        if (count > 0 && Character.isHighSurrogate(characters[count - 1])) {
-          count += Math.max(0, reader.read(characters, count, 1));
-        }
-        bytes = new String(characters, 0, count).getBytes(StandardCharsets.UTF_8);
-        at = 0;
-      }
-      return at < bytes.length;
-    }
+        : ReaderInputStream.builder()
+            .setReader(new InputStreamReader(in, charset))
+            .setCharset(StandardCharsets.UTF_8)
+            .get();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.meters.measure.Carrier;
+import org.cdmcalc.project.meters.measure.HeatCarrier;
 import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
@@ -35,7 +35,7 @@ public final class MeterLog {
   private final Settings settings;
   private final String place;
   private final Measure measure;
-  private final @Nullable Carrier carrier;
+  private final @Nullable HeatCarrier carrier;
   private final boolean stampedAtEnd;
   private final Meters meters;
   private final Clock clock = new Clock();
@@ -47,10 +47,10 @@ public final class MeterLog {
     this.settings = settings;
     this.place = place;
     measure = Measure.of(settings);
-    carrier = Carrier.isAskedFor(settings) ? new Carrier(settings, measure.amount()) : null;
+    carrier = HeatCarrier.isAskedFor(settings) ? new HeatCarrier(settings, measure.amount()) : null;
     if (carrier == null) {
       String reason = "without " + settings.name("heat") + " or " + settings.name("cooling");
-      settings.forbid(reason, Carrier.SENSORS.toArray(String[]::new));
+      settings.forbid(reason, HeatCarrier.SENSORS.toArray(String[]::new));
       settings.forbid(reason, "temperature_unit", "pressure_unit");
     }
     if (!settings.has("meter")) {
@@ -88,7 +88,7 @@ public final class MeterLog {
     return measure;
   }
 
-  @Nullable Carrier carrier() {
+  @Nullable HeatCarrier carrier() {
     return carrier;
   }
 

@@ -93,12 +93,12 @@ final class NumberCells {
     }
   }
 
-  void addHabits(Set<SplitReading.Habit> habits) {
+  void addConventions(Set<SplitReading.Convention> conventions) {
     if (sawPoint || mark == DecimalMark.POINT) {
-      habits.add(SplitReading.Habit.POINT);
+      conventions.add(SplitReading.Convention.POINT);
     }
     if (sawComma || mark == DecimalMark.COMMA) {
-      habits.add(SplitReading.Habit.COMMA);
+      conventions.add(SplitReading.Convention.COMMA);
     }
   }
 

@@ -19,7 +19,7 @@ import org.cdmcalc.text.TextFiles;
  */
 final class SplitReading {
   /** A way of writing that must hold throughout a file. Each is followed by its opposite. */
-  enum Habit {
+  enum Convention {
     DAY_FIRST,
     MONTH_FIRST,
     POINT,
@@ -63,10 +63,11 @@ final class SplitReading {
               .mapToObj(
                   part -> new LineReader(log, file).read(starts.get(part), starts.get(part + 1)))
               .toList();
-      Set<Habit> habits = EnumSet.noneOf(Habit.class);
-      parts.forEach(part -> part.addHabits(habits));
+      Set<Convention> conventions = EnumSet.noneOf(Convention.class);
+      parts.forEach(part -> part.addConventions(conventions));
       boolean agree =
-          habits.stream().map(habit -> habit.ordinal() / 2).distinct().count() == habits.size();
+          conventions.stream().map(convention -> convention.ordinal() / 2).distinct().count()
+              == conventions.size();
       return agree ? parts : List.of();
     } catch (BadInputException e) {
       return List.of();

@@ -50,7 +50,7 @@ final class TimeCells {
   // Of the last line that was read in full.
   private int day;
   private int offset;
-  private @Nullable String ending;
+  private @Nullable TimeOfDay last;
 
   /** {@code columns} are that of the time, or those of the date and the time of day. */
   TimeCells(LogFile file, Settings settings, Clock clock, int[] columns) {
@@ -66,7 +66,7 @@ final class TimeCells {
   }
 
   long read(CsvScanner row) throws BadValueException {
-    long written = ending == null ? -1 : usual(row, ending);
+    long written = last == null ? -1 : usual(row, last);
     written = written < 0 ? inFull(row) : written;
     return sawOffset ? clock.instant(written, offset) : written;
   }
@@ -76,41 +76,51 @@ final class TimeCells {
     return firstAt24;
   }
 
-  void addHabits(Set<SplitReading.Habit> habits) {
+  void addConventions(Set<SplitReading.Convention> conventions) {
     if (order != Order.UNKNOWN) {
-      habits.add(
-          order == Order.DAY_FIRST ? SplitReading.Habit.DAY_FIRST : SplitReading.Habit.MONTH_FIRST);
+      conventions.add(
+          order == Order.DAY_FIRST
+              ? SplitReading.Convention.DAY_FIRST
+              : SplitReading.Convention.MONTH_FIRST);
     }
     if (sawOffset || sawNoOffset) {
-      habits.add(sawOffset ? SplitReading.Habit.OFFSETS : SplitReading.Habit.NO_OFFSETS);
+      conventions.add(
+          sawOffset ? SplitReading.Convention.OFFSETS : SplitReading.Convention.NO_OFFSETS);
     }
   }
 
   /**
-   * A short cut for what most loggers write: a date of ten characters that has been read before,
-   * then 14:00 or 14:00:00, then the same ending as before. Gives -1 for anything else.
+   * A short cut for what most loggers write: a date in figures that has been read before, a time
+   * such as 4:00 or 14:00:00, and the same ending as before. Gives -1 for anything else.
    */
-  private long usual(CsvScanner row, String ending) throws BadValueException {
+  private long usual(CsvScanner row, TimeOfDay before) throws BadValueException {
     byte[] text = row.bytes();
-    int start = row.start(columns[0]);
     boolean apart = columns.length == 2;
-    int at = apart ? row.start(columns[1]) : start + 11;
-    int length = row.end(columns[columns.length - 1]) - at - ending.length();
-    if ((length != 5 && (length != 8 || text[at + 5] != ':'))
-        || text[at + 2] != ':'
-        || (apart ? row.end(columns[0]) != start + 10 : text[at - 1] != ' ' && text[at - 1] != 'T')
-        || (!ending.isEmpty() && !endsAlike(text, at + length, ending))) {
+    int start = row.start(columns[0]);
+    int from = apart ? row.start(columns[1]) : start + 9;
+    int end = row.end(columns[columns.length - 1]) - before.ending().length();
+    int colon = end - from > 6 && text[end - 6] == ':' ? end - 6 : end - 3;
+    if (colon <= from || text[end - 3] != ':' || !endsAlike(text, end, before.ending())) {
       return -1;
     }
-    int hour = pair(text, at);
-    int minute = pair(text, at + 3);
-    int second = length == 8 ? pair(text, at + 6) : 0;
-    long first = five(text, start);
-    long last = five(text, start + 5);
-    if ((first | last | hour | minute | second | 23 - hour | 59 - minute | 59 - second) < 0) {
+    int at = colon - 2 >= from && DIGITS[text[colon - 2] & 0xFF] >= 0 ? colon - 2 : colon - 1;
+    int length = (apart ? row.end(columns[0]) : at - 1) - start;
+    if (length < 8
+        || length > 10
+        || (apart ? at != from : text[at - 1] != ' ' && text[at - 1] != 'T')) {
       return -1;
     }
-    long date = 1L << 60 | first << 30 | last;
+    int hour = at == colon - 2 ? pair(text, at) : DIGITS[text[at] & 0xFF];
+    int minute = pair(text, colon + 1);
+    int second = colon == end - 6 ? pair(text, end - 2) : 0;
+    long head = five(text, start);
+    long tail = five(text, start + length - 5);
+    int lastHour = before.twelveHours() ? 12 : 23;
+    if ((head | tail | hour | minute | second | lastHour - hour | 59 - minute | 59 - second) < 0) {
+      return -1;
+    }
+    hour = before.twelveHours() ? hour % 12 + before.second() / (12 * Clock.HOUR) * 12 : hour;
+    long date = (long) length << 60 | head << 30 | tail;
     int slot = (int) (date * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
     if (usualDates[slot] != date) {
       long written = inFull(row);
@@ -160,7 +170,7 @@ final class TimeCells {
         zone = time(date).offset();
         text = date.day();
       }
-      text = (text + " " + row.text(columns[1])).strip();
+      text = text + " " + row.text(columns[1]);
     }
     if (text.indexOf(':') < 0) {
       Matcher found = UNIX.matcher(text);
@@ -188,11 +198,11 @@ final class TimeCells {
     day = day(row, date);
     TimeOfDay time = time(date);
     firstAt24 = time.second() == Clock.DAY && firstAt24 == 0 ? row.line() : firstAt24;
-    note(row, time.offset() == null ? zone : time.offset(), zone == null ? time.ending() : null);
+    note(row, time.offset() == null ? zone : time.offset(), zone == null ? time : null);
     return (long) day * Clock.DAY + time.second();
   }
 
-  private void note(CsvScanner row, @Nullable Integer zone, @Nullable String written) {
+  private void note(CsvScanner row, @Nullable Integer zone, @Nullable TimeOfDay time) {
     if (zone == null ? sawOffset : sawNoOffset) {
       throw new BadInputException(
           file.place(row.line()),
@@ -201,7 +211,7 @@ final class TimeCells {
     sawNoOffset = zone == null;
     sawOffset = !sawNoOffset;
     offset = zone == null ? 0 : zone;
-    ending = written;
+    last = time;
   }
 
   private int day(CsvScanner row, DateText written) throws BadValueException {

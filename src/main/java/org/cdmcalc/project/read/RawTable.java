@@ -3,6 +3,7 @@ package org.cdmcalc.project.read;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 
@@ -20,6 +21,12 @@ public record RawTable(
     List<String> remarks) {
   public RawTable(String place, List<Heading> headings, List<Row> rows, DecimalMark decimalMark) {
     this(place, headings, rows, decimalMark, List.of());
+  }
+
+  /** The columns that have this name, in any case. */
+  public IntStream columnsNamed(String name) {
+    return IntStream.range(0, headings.size())
+        .filter(column -> headings.get(column).name().equalsIgnoreCase(name));
   }
 
   /** A column's name, with the unit and the source that the file states for it, or empty ones. */

@@ -42,7 +42,7 @@ public record Measure(Kind kind, Unit logged, Unit amount, String label, double 
       throw settings.fault(
           "unit", "A counter counts an amount, such as MWh or m3, but " + written + " is a rate.");
     }
-    boolean derived = Carrier.isAskedFor(settings);
+    boolean derived = HeatCarrier.isAskedFor(settings);
     Unit summed = derived ? unit("GJ") : amount;
     String label =
         settings.has("to")

@@ -58,19 +58,12 @@ public record Settings(
 
   /** A setting has no thousands separator, so a comma is a decimal mark. */
   public double number(String name) {
-    try {
-      return NumberText.withPoint(text(name).replace(',', '.'));
-    } catch (BadValueException e) {
-      throw fault(name, e.problem());
-    }
+    return BadValueException.at(
+        placing.apply(name), () -> NumberText.withPoint(text(name).replace(',', '.')));
   }
 
   Unit unit(String name) {
-    try {
-      return Unit.parse(text(name));
-    } catch (BadValueException e) {
-      throw fault(name, e.problem());
-    }
+    return BadValueException.at(placing.apply(name), () -> Unit.parse(text(name)));
   }
 
   /** Refuses settings that would otherwise be passed over in silence. */

@@ -9,7 +9,7 @@ import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The energy that a flow of water or steam carries, from its temperatures and its pressure. */
-public final class Carrier {
+public final class HeatCarrier {
   /** The settings that name a column or give a fixed number, in the order that they are passed. */
   public static final List<String> SENSORS =
       List.of("temperature", "return_temperature", "pressure", "delta_T");
@@ -38,7 +38,7 @@ public final class Carrier {
   private double pressureFactor;
   private double pressureZero;
 
-  public Carrier(Settings settings, Unit flow) {
+  public HeatCarrier(Settings settings, Unit flow) {
     fluid = settings.isYes("cooling") ? "cooling" : settings.choice("heat", "water", "steam");
     hasTemperature = settings.has("temperature");
     hasReturn = isSensed(settings, "return_temperature");

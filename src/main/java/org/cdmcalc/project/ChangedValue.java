@@ -7,8 +7,8 @@ import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.DecimalMark;
 
 /** Reads a value that is given after a project was bound, by the rules for one in its files. */
-public final class LateValue {
-  private LateValue() {}
+public final class ChangedValue {
+  private ChangedValue() {}
 
   /** The value as {@link Project#with} takes it. {@code unit} is empty if none is stated. */
   public static Object read(Project project, Variable variable, int row, Cell cell, String unit)
