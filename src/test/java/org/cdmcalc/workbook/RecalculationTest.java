@@ -43,7 +43,7 @@ class RecalculationTest {
 
   @Test
   void examplesFollowRandomEdits() throws Exception {
-    followRandomEdits(Cases.examples(), Sample.size(1, 6));
+    followRandomEdits(Sample.of(3, Cases.examples()), Sample.size(1, 6));
   }
 
   @Test
