@@ -111,6 +111,8 @@ class ArchitectureTest {
     "org.glassfish.., org.cdmcalc.service",
     "jakarta.ws.., org.cdmcalc.service",
     "com.hummeling.., org.cdmcalc.project.meters.measure",
+    "org.apache.poi.. org.openxmlformats.. org.apache.xmlbeans.., org.cdmcalc.xlsx.."
+        + " org.cdmcalc.render..",
     "picocli.., org.cdmcalc.cli..",
   })
   void aLibraryIsSeenOnlyBy(String library, String owners) {

@@ -81,12 +81,7 @@ public final class SensitivityWorkbook {
       int height = bars.size() * 4 / 3 + 8;
       int top = sheet.rowIndex() + 2;
       // The section's band and the header lie between the chart and its data.
-      sheet
-          .frame()
-          .add(
-              made ->
-                  tornado(
-                      new BarChart(made, top, height, LAST_COLUMN + 1, true), top + height + 3));
+      tornado(sheet.chart(top, height, LAST_COLUMN + 1, true), top + height + 3);
       IntStream.rangeClosed(0, height).forEach(unused -> sheet.row());
     }
     sheet.row();

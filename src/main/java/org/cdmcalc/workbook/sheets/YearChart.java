@@ -44,21 +44,16 @@ final class YearChart {
     }
     Rows years = result.project().rows(first.table());
     List<String> labels = IntStream.range(0, years.size()).mapToObj(years::label).toList();
-    sheet
-        .frame()
-        .add(
-            made -> {
-              var chart = new BarChart(made, top, height, width, false);
-              for (Variable figure : drawn) {
-                chart.add(
-                    figure.symbol(),
-                    labels,
-                    new CellSeries(sheet.name(), dataRow, figures.indexOf(figure) + 1, false),
-                    IntStream.range(0, years.size())
-                        .<@Nullable Object>mapToObj(row -> result.value(figure, row))
-                        .toList());
-              }
-              chart.plot(first.type().name(), first.addsUp() ? Formats.GROUPED : Formats.GENERAL);
-            });
+    BarChart chart = sheet.chart(top, height, width, false);
+    for (Variable figure : drawn) {
+      chart.add(
+          figure.symbol(),
+          labels,
+          new CellSeries(sheet.name(), dataRow, figures.indexOf(figure) + 1, false),
+          IntStream.range(0, years.size())
+              .<@Nullable Object>mapToObj(row -> result.value(figure, row))
+              .toList());
+    }
+    chart.plot(first.type().name(), first.addsUp() ? Formats.GROUPED : Formats.GENERAL);
   }
 }

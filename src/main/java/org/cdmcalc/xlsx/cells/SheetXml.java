@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.xlsx.parts.Xml;
 import org.w3c.dom.Element;
@@ -72,7 +72,7 @@ public final class SheetXml {
         boolean typed = write.formula().isEmpty();
         cell.setAttribute("t", typed ? "inlineStr" : "str");
         Element text = typed ? Xml.append(Xml.append(cell, "is"), "t") : Xml.append(cell, "v");
-        text.setTextContent(escaped(value.text()));
+        text.setTextContent(XSSFRichTextString.utfEncode(value.text()));
         if (!value.text().equals(value.text().strip())) {
           text.setAttributeNS(XMLConstants.XML_NS_URI, "xml:space", "preserve");
         }
@@ -166,11 +166,5 @@ public final class SheetXml {
                 Math.max(area.bottom(), at.row()),
                 Math.max(area.right(), at.column()))
             .textLike("A1"));
-  }
-
-  private static String escaped(String text) {
-    return Pattern.compile("_(?=x\\p{XDigit}{4}_)|[\\p{Cc}&&[^\\n\\t]]")
-        .matcher(text)
-        .replaceAll(found -> String.format("_x%04X_", (int) found.group().charAt(0)));
   }
 }

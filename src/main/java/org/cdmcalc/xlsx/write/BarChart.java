@@ -31,8 +31,7 @@ public final class BarChart {
   private final XSSFChart chart;
   private final XDDFBarChartData bars;
 
-  /** Makes one at the left edge of a sheet. Lying bars overlap, and run from the top down. */
-  public BarChart(XSSFSheet sheet, int top, int height, int width, boolean lying) {
+  BarChart(XSSFSheet sheet, int top, int height, int width, boolean lying) {
     chart =
         sheet
             .createDrawingPatriarch()
@@ -74,7 +73,7 @@ public final class BarChart {
   public void add(
       String title, List<String> labels, CellSeries cells, List<@Nullable Object> values) {
     int last = labels.size() - 1;
-    XDDFChartData.Series series =
+    var series = (XDDFBarChartData.Series)
         bars.addSeries(
             XDDFDataSourcesFactory.fromArray(
                 labels.toArray(String[]::new),
@@ -84,6 +83,8 @@ public final class BarChart {
     series.setTitle(
         title, new CellReference(cells.sheet(), cells.row() - 1, cells.column(), true, true));
     series.setFillProperties(fill(COLOURS[bars.getSeriesCount() - 1]));
+    // Without this, Excel draws a negative bar in white.
+    series.setInvertIfNegative(false);
   }
 
   public void plot(String axisTitle, String format) {
@@ -91,13 +92,6 @@ public final class BarChart {
     valueAxis.setTitle(axisTitle);
     valueAxis.setNumberFormat(format);
     chart.plot(bars);
-    // Without this, Excel draws a negative bar in white.
-    chart
-        .getCTChart()
-        .getPlotArea()
-        .getBarChartArray(0)
-        .getSerList()
-        .forEach(series -> series.addNewInvertIfNegative().setVal(false));
   }
 
   private static XDDFSolidFillProperties fill(int rgb) {

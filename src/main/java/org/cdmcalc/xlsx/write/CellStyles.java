@@ -1,9 +1,7 @@
 package org.cdmcalc.xlsx.write;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.FillPatternType;
@@ -15,40 +13,33 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** The styles that a workbook's cells use. */
 final class CellStyles {
-  private record Style(CellRole role, String format) {}
+  private final XSSFWorkbook workbook;
+  private final Map<CellRole, XSSFFont> fonts = new EnumMap<>(CellRole.class);
+  private final Map<CellRole, Map<String, XSSFCellStyle>> styles = new EnumMap<>(CellRole.class);
 
-  private final List<Style> used = new ArrayList<>();
-  private final Map<CellRole, Map<String, Integer>> indexes = new EnumMap<>(CellRole.class);
+  CellStyles(XSSFWorkbook workbook) {
+    this.workbook = workbook;
+  }
 
   static XSSFColor colour(int rgb) {
     return new XSSFColor(
         new byte[] {(byte) 0xFF, (byte) (rgb >> 16), (byte) (rgb >> 8), (byte) rgb});
   }
 
-  /** The place that the style will have in the workbook, after the default style. */
-  int index(CellRole role, String format) {
-    Map<String, Integer> ofLook = indexes.computeIfAbsent(role, unused -> new HashMap<>());
-    Integer index = ofLook.get(format);
-    if (index == null) {
-      used.add(new Style(role, format));
-      index = used.size();
-      ofLook.put(format, index);
+  XSSFCellStyle of(CellRole role, String format) {
+    Map<String, XSSFCellStyle> ofRole = styles.computeIfAbsent(role, unused -> new HashMap<>());
+    XSSFCellStyle style = ofRole.get(format);
+    if (style == null) {
+      style = create(role, format);
+      ofRole.put(format, style);
     }
-    return index;
+    return style;
   }
 
-  /** The workbook must be new. */
-  void addTo(XSSFWorkbook workbook) {
-    Map<CellRole, XSSFFont> fonts = new EnumMap<>(CellRole.class);
-    for (Style wanted : used) {
-      XSSFCellStyle style = workbook.createCellStyle();
-      style.setFont(fonts.computeIfAbsent(wanted.role, role -> font(workbook, role)));
-      style.setDataFormat(workbook.createDataFormat().getFormat(wanted.format));
-      dress(style, wanted.role);
-    }
-  }
-
-  private static void dress(XSSFCellStyle style, CellRole role) {
+  private XSSFCellStyle create(CellRole role, String format) {
+    XSSFCellStyle style = workbook.createCellStyle();
+    style.setFont(fonts.computeIfAbsent(role, this::font));
+    style.setDataFormat(workbook.createDataFormat().getFormat(format));
     style.setWrapText(role.wraps);
     style.setAlignment(role.alignment());
     style.setIndention((short) (role == CellRole.QUIET ? 1 : 0));
@@ -67,9 +58,10 @@ final class CellStyles {
       style.setBorderRight(BorderStyle.THIN);
       style.setRightBorderColor(line);
     }
+    return style;
   }
 
-  private static XSSFFont font(XSSFWorkbook workbook, CellRole role) {
+  private XSSFFont font(CellRole role) {
     XSSFFont font = workbook.createFont();
     font.setFontHeightInPoints((short) role.points);
     font.setBold(role.bold);

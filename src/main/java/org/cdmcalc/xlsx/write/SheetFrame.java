@@ -1,51 +1,39 @@
 package org.cdmcalc.xlsx.write;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.DataValidation;
+import org.apache.poi.ss.usermodel.DataValidation.ErrorStyle;
 import org.apache.poi.ss.usermodel.PageMargin;
 import org.apache.poi.ss.usermodel.PrintSetup;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellRangeAddressList;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCol;
 
-/**
- * All of a sheet but its rows: columns, panes, rules, charts and the set-up for printing. It is
- * noted while the rows are written, so that they need not wait for POI to load.
- */
-public final class SheetFrame {
+/** All of a sheet but its rows: columns, panes, rules, charts and the set-up for printing. */
+final class SheetFrame {
   private static final int DEFAULT_WIDTH = 12;
 
   /** Characters that stay legible across a landscape page. */
   private static final int PAGE_WIDTH = 240;
 
-  private final String name;
-  private final int tabColour;
-  private final List<Consumer<XSSFSheet>> additions = new ArrayList<>();
+  private final XSSFSheet sheet;
   private final Map<Integer, Integer> widths = new HashMap<>();
-  private final Map<Integer, Integer> columnStyles = new HashMap<>();
   private int rows;
   private int columns;
   private int keyColumns;
   private short pagesHigh;
 
-  SheetFrame(String name, int tabColour) {
-    this.name = name;
-    this.tabColour = tabColour;
+  SheetFrame(XSSFSheet sheet, int tabColour) {
+    this.sheet = sheet;
+    sheet.setDisplayGridlines(false);
+    sheet.setTabColor(CellStyles.colour(tabColour));
   }
 
-  String name() {
-    return name;
-  }
-
-  /** Has this done to the sheet once POI has made it. */
-  public void add(Consumer<XSSFSheet> addition) {
-    additions.add(addition);
+  BarChart chart(int top, int height, int width, boolean lying) {
+    return new BarChart(sheet, top, height, width, lying);
   }
 
   /** Notes that this cell is written. */
@@ -63,17 +51,23 @@ public final class SheetFrame {
     widths.put(column, characters);
   }
 
-  void setStyle(int column, int style) {
-    columnStyles.put(column, style);
+  void setStyle(int column, CellStyle style) {
+    sheet.setDefaultColumnStyle(column, style);
   }
 
   void freeze(int frozenRows, int frozenColumns, int firstHeaderRow) {
     keyColumns = frozenColumns;
-    add(
-        sheet -> {
-          sheet.createFreezePane(frozenColumns, frozenRows);
-          sheet.setRepeatingRows(new CellRangeAddress(firstHeaderRow, frozenRows - 1, -1, -1));
-        });
+    sheet.createFreezePane(frozenColumns, frozenRows);
+    sheet.setRepeatingRows(new CellRangeAddress(firstHeaderRow, frozenRows - 1, -1, -1));
+  }
+
+  void validate(CellRangeAddressList cells, Allowed allowed, boolean strict, String message) {
+    DataValidation rule =
+        sheet.getDataValidationHelper().createValidation(allowed.constraint, cells);
+    rule.setErrorStyle(strict ? ErrorStyle.STOP : ErrorStyle.WARNING);
+    rule.createErrorBox("Check this value", message);
+    rule.setShowErrorBox(true);
+    sheet.addValidationData(rule);
   }
 
   void colourWhere(int firstRow, int firstColumn, String test, int rgb, boolean bold) {
@@ -81,42 +75,25 @@ public final class SheetFrame {
       return;
     }
     CellRangeAddress[] cells = {new CellRangeAddress(firstRow, rows - 1, firstColumn, columns - 1)};
-    add(
-        sheet -> {
-          var rule = sheet.getSheetConditionalFormatting().createConditionalFormattingRule(test);
-          var font = rule.createFontFormatting();
-          font.setFontStyle(false, bold);
-          font.setFontColor(CellStyles.colour(rgb));
-          sheet.getSheetConditionalFormatting().addConditionalFormatting(cells, rule);
-        });
+    var rule = sheet.getSheetConditionalFormatting().createConditionalFormattingRule(test);
+    var font = rule.createFontFormatting();
+    font.setFontStyle(false, bold);
+    // Of a font's first colour POI keeps three bytes, though the file format requires all four.
+    font.setFontColor(CellStyles.colour(rgb));
+    font.setFontColor(CellStyles.colour(rgb));
+    sheet.getSheetConditionalFormatting().addConditionalFormatting(cells, rule);
   }
 
   void onePage() {
     pagesHigh = 1;
   }
 
-  XSSFSheet addTo(XSSFWorkbook workbook) {
-    XSSFSheet sheet = workbook.createSheet(name);
-    sheet.setDisplayGridlines(false);
-    sheet.setTabColor(CellStyles.colour(tabColour));
-    sheet.setDimensionOverride(
-        new CellRangeAddress(0, Math.max(0, rows - 1), 0, Math.max(0, columns - 1)));
-    additions.forEach(addition -> addition.accept(sheet));
+  /** Sets what depends on all the rows. */
+  void finish() {
     int shown = Math.max(columns, widths.size());
     for (int index = 0; index < shown; index++) {
-      // POI's setColumnWidth searches the columns anew for each.
-      CTCol column = sheet.getCTWorksheet().getColsArray(0).addNewCol();
-      column.setMin(index + 1);
-      column.setMax(index + 1);
-      column.setWidth(Math.min(255, width(index)));
-      column.setCustomWidth(true);
-      Optional.ofNullable(columnStyles.get(index)).ifPresent(column::setStyle);
+      sheet.setColumnWidth(index, Math.min(255, width(index)) * 256);
     }
-    setUpPrinting(sheet, shown);
-    return sheet;
-  }
-
-  private void setUpPrinting(XSSFSheet sheet, int shown) {
     sheet.setFitToPage(true);
     PrintSetup print = sheet.getPrintSetup();
     print.setPaperSize(PrintSetup.A4_PAPERSIZE);

@@ -2,9 +2,16 @@ package org.cdmcalc.xlsx.write;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.xssf.streaming.SXSSFCell;
+import org.apache.poi.xssf.streaming.SXSSFRow;
+import org.apache.poi.xssf.streaming.SXSSFSheet;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
@@ -25,19 +32,25 @@ public final class SheetWriter {
   public static final int LONGEST_FORMULA = 8192;
   private static final int LONGEST_TEXT = 32_767;
   private static final int TALLEST_ROW = 409;
-  private final CellStyles styles;
+  private static final int USUAL_HEIGHT = -1;
+
+  private final String name;
+  private final SXSSFSheet rows;
   private final SheetFrame frame;
-  private final SheetRows rows = new SheetRows();
+  private final CellStyles styles;
+  private @Nullable SXSSFRow row;
   private int rowIndex = -1;
   private int column;
 
-  SheetWriter(CellStyles styles, String name, int tabColour) {
+  SheetWriter(String name, SXSSFSheet rows, SheetFrame frame, CellStyles styles) {
+    this.name = name;
+    this.rows = rows;
+    this.frame = frame;
     this.styles = styles;
-    this.frame = new SheetFrame(name, tabColour);
   }
 
   public String name() {
-    return frame.name();
+    return name;
   }
 
   /** The current row, from 0. */
@@ -60,7 +73,7 @@ public final class SheetWriter {
       throw new BadInputException(
           "", "The sheet " + name() + " would have more rows than Excel allows.");
     }
-    rows.start(rowIndex);
+    row = rows.createRow(rowIndex);
     column = 0;
     return this;
   }
@@ -68,7 +81,7 @@ public final class SheetWriter {
   /** Opens the sheet with a title, and a line that says what it holds. Takes two rows. */
   public SheetWriter title(String title, String explanation) {
     row().text(title, CellRole.TITLE);
-    rows.setHeight(22);
+    currentRow().setHeightInPoints(22);
     return row().text(explanation, CellRole.REMARK);
   }
 
@@ -100,9 +113,7 @@ public final class SheetWriter {
 
   /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
   public SheetWriter value(@Nullable Object value, CellRole role, String format) {
-    Object stored =
-        fitted(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
-    rows.value(nextColumn(), styles.index(role, format), stored);
+    nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
     return this;
   }
 
@@ -120,8 +131,11 @@ public final class SheetWriter {
               + LONGEST_FORMULA
               + " characters that Excel allows. Split it into steps in the catalogue.");
     }
-    Object stored = fitted(cached, role, format);
-    rows.formula(nextColumn(), styles.index(role, format), formula, stored);
+    SXSSFCell cell = nextCell(cached, role, format);
+    if (cell.getCellType() == CellType.BLANK) {
+      cell.setCellErrorValue(FormulaError.NA.getCode());
+    }
+    cell.setCellFormula(formula);
     return this;
   }
 
@@ -132,10 +146,9 @@ public final class SheetWriter {
   public SheetWriter spanTo(int lastColumn, String text, CellRole role) {
     int first = column - 1;
     if (lastColumn > first) {
-      var joined = new CellRangeAddress(rowIndex, rowIndex, first, lastColumn);
-      frame.add(sheet -> sheet.addMergedRegionUnsafe(joined));
+      rows.addMergedRegionUnsafe(new CellRangeAddress(rowIndex, rowIndex, first, lastColumn));
     }
-    rows.setHeight(0);
+    currentRow().setHeightInPoints(USUAL_HEIGHT);
     fitHeight(text, role, IntStream.rangeClosed(first, lastColumn).map(frame::width).sum());
     return this;
   }
@@ -170,53 +183,56 @@ public final class SheetWriter {
 
   /** For the cells below a table, so that what is typed there later has the right type. */
   public void formatColumn(int index, String format) {
-    frame.setStyle(index, styles.index(CellRole.PARAGRAPH, format));
+    frame.setStyle(index, styles.of(CellRole.PARAGRAPH, format));
   }
 
-  SheetRows rows() {
-    return rows;
+  /**
+   * Has the sheet check what is typed into these cells of a column.
+   *
+   * @param strict whether anything else is refused, rather than warned of
+   */
+  public void validate(
+      int firstRow, int lastRow, int index, Allowed allowed, boolean strict, String message) {
+    frame.validate(
+        new CellRangeAddressList(firstRow, lastRow, index, index), allowed, strict, message);
   }
 
-  public SheetFrame frame() {
-    return frame;
+  /** Adds a chart at the left edge. Lying bars overlap, and run from the top down. */
+  public BarChart chart(int top, int height, int width, boolean lying) {
+    return frame.chart(top, height, width, lying);
   }
 
-  private int nextColumn() {
+  private SXSSFRow currentRow() {
+    return Objects.requireNonNull(row);
+  }
+
+  /** Puts a value in the next cell, and makes room for it. */
+  private SXSSFCell nextCell(@Nullable Object value, CellRole role, String format) {
     if (column > Area.LAST_COLUMN) {
       throw new BadInputException(
           "", "The sheet " + name() + " would have more columns than Excel allows.");
     }
-    frame.cover(rowIndex, column);
-    return column++;
-  }
-
-  /** Makes room for a value in the next cell, and returns it as the cell stores it. */
-  private @Nullable Object fitted(@Nullable Object value, CellRole role, String format) {
+    SXSSFCell cell = currentRow().createCell(column);
+    cell.setCellStyle(styles.of(role, format));
     if (value instanceof Double number) {
       widen(column, Formats.width(number, format));
       // A sheet has no infinity.
-      return Double.isFinite(number) ? value : null;
+      if (Double.isFinite(number)) {
+        cell.setCellValue(number);
+      }
+    } else if (value instanceof LocalDate date) {
+      cell.setCellValue(Dates.serial(date));
+    } else if (value instanceof Boolean truth) {
+      cell.setCellValue(truth);
+    } else if (value != null) {
+      cell.setCellValue(fitted(value.toString(), role));
     }
-    if (value instanceof LocalDate date) {
-      return Dates.serial(date);
-    }
-    if (value == null || value instanceof Boolean) {
-      return value;
-    }
-    String text = storable(value.toString());
-    if (role.wraps) {
-      fitHeight(text, role, frame.width(column));
-    } else if (role.bordered) {
-      widen(column, text.length() + 2);
-    }
-    return text;
+    frame.cover(rowIndex, column++);
+    return cell;
   }
 
-  /** A sheet's XML reads _x0041_ as the letter A. */
-  private static String storable(String text) {
-    String escaped =
-        text.contains("_x") ? text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_") : text;
-    if (escaped.length() > LONGEST_TEXT) {
+  private String fitted(String text, CellRole role) {
+    if (text.length() > LONGEST_TEXT) {
       throw new BadInputException(
           "",
           Words.quote(text)
@@ -224,7 +240,12 @@ public final class SheetWriter {
               + LONGEST_TEXT
               + " characters that a cell can hold.");
     }
-    return escaped;
+    if (role.wraps) {
+      fitHeight(text, role, frame.width(column));
+    } else if (role.bordered) {
+      widen(column, text.length() + 2);
+    }
+    return text;
   }
 
   private void widen(int index, int characters) {
@@ -245,8 +266,9 @@ public final class SheetWriter {
       lines += lines(paragraph, capacity);
     }
     float height = Math.min(TALLEST_ROW, lines * (role.points + 3.2f) + 3);
-    if (lines > 1 && height > rows.height()) {
-      rows.setHeight(height);
+    if (lines > 1
+        && (!currentRow().hasCustomHeight() || height > currentRow().getHeightInPoints())) {
+      currentRow().setHeightInPoints(height);
     }
   }
 

@@ -40,14 +40,9 @@ public final class WarmUp {
       SheetWriter sheet = book.sheet("rehearsal", SheetWriter.RESULT_TAB).title("", "");
       sheet.colourWhere(0, 0, cell -> cell, 0, false);
       sheet.freeze(1, 1, 0);
-      sheet
-          .frame()
-          .add(
-              made -> {
-                var chart = new BarChart(made, 0, 1, 1, false);
-                chart.add("", List.of(""), new CellSeries(sheet.name(), 1, 1, false), List.of(1.0));
-                chart.plot("", Formats.GENERAL);
-              });
+      BarChart chart = sheet.chart(0, 1, 1, false);
+      chart.add("", List.of(""), new CellSeries(sheet.name(), 1, 1, false), List.of(1.0));
+      chart.plot("", Formats.GENERAL);
       book.save(OutputStream.nullOutputStream());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

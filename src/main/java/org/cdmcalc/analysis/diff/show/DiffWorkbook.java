@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.poi.ss.util.CellReference;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
 import org.cdmcalc.analysis.diff.Pricing;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.workbook.layout.ValueFormats;
+import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
@@ -47,7 +47,7 @@ public final class DiffWorkbook {
   }
 
   private static String cell(int row, int column) {
-    return new CellReference(row, column).formatAsString();
+    return Address.letters(column) + (row + 1);
   }
 
   private static String sum(int firstRow, int firstColumn, int lastRow, int lastColumn) {
