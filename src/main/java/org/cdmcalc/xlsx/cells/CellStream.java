@@ -1,21 +1,29 @@
 package org.cdmcalc.xlsx.cells;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import javax.xml.stream.XMLStreamException;
+import java.util.concurrent.Callable;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
+import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.xlsx.parts.Parts;
+import org.cdmcalc.xlsx.parts.PoiPackage;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.cdmcalc.xlsx.parts.XmlStream;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
 
 /**
- * Streams the cells of a workbook's sheets. POI's own streaming handler gives only formatted,
- * rounded text.
+ * Streams the cells of a workbook's sheets from POI's reader. docs/development.md says why the
+ * handlers are not POI's.
  */
 public final class CellStream {
 
@@ -31,63 +39,57 @@ public final class CellStream {
 
   private record Shared(int row, int column, String formula) {}
 
-  private final Parts parts;
+  private final String place;
+  private final XSSFReader reader;
   private final boolean from1904;
+  private final Map<String, String> sheetIds;
   private final List<Cell.Kind> kindsByStyle = new ArrayList<>();
   private final List<Cell> strings = new ArrayList<>();
 
-  private final Map<String, String> partsBySheet;
-
   /** The sheets that will be read must have passed {@link SheetSize}. */
   public CellStream(WorkbookXml book) {
-
-    parts = book.parts();
+    Parts parts = book.parts();
+    place = parts.place();
     from1904 = book.from1904();
-    partsBySheet = book.sheets();
-
-    parts
-        .linked(book.name(), "styles")
-        .filter(parts::has)
-        .ifPresent(part -> parts.walk(part, this::readStyles));
-    parts
-        .linked(book.name(), "sharedStrings")
-        .filter(parts::has)
-        .ifPresent(part -> parts.walk(part, this::readStrings));
+    sheetIds = book.sheetIds();
+    reader = fromPoi(() -> new XSSFReader(PoiPackage.of(parts)));
+    if (parts.linked(book.name(), "styles").filter(parts::has).isPresent()) {
+      new StyleHandler().read(() -> fromPoi(reader::getStylesData));
+    }
+    if (parts.linked(book.name(), "sharedStrings").filter(parts::has).isPresent()) {
+      new StringHandler().read(() -> fromPoi(reader::getSharedStringsData));
+    }
   }
 
   public void read(String sheet, Listener listener) {
-    String part = Objects.requireNonNull(partsBySheet.get(sheet), sheet);
-    if (!part.isEmpty()) {
-      parts.walk(part, xml -> readSheet(xml, listener));
+    String id = Objects.requireNonNull(sheetIds.get(sheet), sheet);
+    if (!id.isEmpty()) {
+      new SheetHandler(listener).read(() -> fromPoi(() -> reader.getSheet(id)));
     }
   }
 
-  private void readSheet(XmlStream xml, Listener listener) throws XMLStreamException {
-    Map<String, Shared> shared = new HashMap<>();
-    int row = -1;
-    int column = -1;
-    int data = -1;
-    while (xml.nextWithin(0)) {
-      String element = xml.name();
-      data = element.equals("sheetData") ? xml.depth() : xml.depth() <= data ? -1 : data;
-      if (data > 0 && element.equals("c")) {
-        String cell = xml.attribute("r");
-        column = cell == null ? column + 1 : column(cell);
-        if (row < 0 || row > Area.LAST_ROW || column < 0 || column > Area.LAST_COLUMN) {
-          throw new XMLStreamException("No sheet has such a cell");
-        }
-        listener.cell(row, column, cell(xml, row, column, listener, shared));
-      } else if (data > 0 && element.equals("row")) {
-        String number = xml.attribute("r");
-        row = number == null ? row + 1 : Integer.parseInt(number) - 1;
-        column = -1;
-      } else if (element.equals("mergeCell")) {
-        listener.merged(Objects.requireNonNullElse(xml.attribute("ref"), ""));
-      }
+  /** POI has no common type for the faults that it finds in a file. */
+  private <T> T fromPoi(Callable<T> step) {
+    try {
+      return step.call();
+    } catch (BadInputException e) {
+      throw e;
+    } catch (Exception e) {
+      throw Parts.damaged(place);
     }
   }
 
-  private static int column(String cell) {
+  private Cell textCell(String escaped) {
+    String text = XSSFRichTextString.utfDecode(escaped);
+    Limit.TEXT_LENGTH.check(text.length(), place);
+    return Cell.of(text);
+  }
+
+  private static String attribute(Attributes attributes, String name, String otherwise) {
+    return Objects.requireNonNullElse(attributes.getValue(name), otherwise);
+  }
+
+  private static int columnOf(String cell) {
     int column = 0;
     for (int index = 0; index < Math.min(4, cell.length()) && cell.charAt(index) >= 'A'; index++) {
       column = column * 26 + Character.toUpperCase(cell.charAt(index)) - 'A' + 1;
@@ -95,95 +97,139 @@ public final class CellStream {
     return column - 1;
   }
 
-  private Content cell(
-      XmlStream xml, int row, int column, Listener listener, Map<String, Shared> shared)
-      throws XMLStreamException {
-    String type = Objects.requireNonNullElse(xml.attribute("t"), "n");
-    int style = Integer.parseInt(Objects.requireNonNullElse(xml.attribute("s"), "0"));
-    Cell.Kind shownAs =
-        style >= 0 && style < kindsByStyle.size() ? kindsByStyle.get(style) : Cell.Kind.NUMBER;
-    String value = null;
-    String formula = null;
-    for (int own = xml.depth(); xml.nextWithin(own); ) {
-      switch (xml.name()) {
-        case "f" -> formula = formula(xml, row, column, listener, shared);
-        case "v" -> value = XmlStream.unescaped(xml.text());
-        case "is" -> value = xml.richText();
+  private final class SheetHandler extends XmlStream {
+    private final Listener listener;
+    private final Map<String, Shared> shared = new HashMap<>();
+    private boolean inData;
+    private int row = -1;
+    private int column = -1;
+    private String type = "";
+    private int style;
+    private @Nullable String value;
+    private @Nullable String formula;
+    private @Nullable String sharedGroup;
+
+    SheetHandler(Listener listener) {
+      super(place);
+      this.listener = listener;
+    }
+
+    @Override
+    protected void start(String element, int level, Attributes attributes) {
+      if (!inData) {
+        inData = element.equals("sheetData");
+        if (element.equals("mergeCell")) {
+          listener.merged(attribute(attributes, "ref", ""));
+        }
+      } else if (element.equals("c")) {
+        String cell = attributes.getValue("r");
+        column = cell == null ? column + 1 : columnOf(cell);
+        if (row < 0 || row > Area.LAST_ROW || column < 0 || column > Area.LAST_COLUMN) {
+          throw Parts.damaged(place);
+        }
+        type = attribute(attributes, "t", "n");
+        style = Integer.parseInt(attribute(attributes, "s", "0"));
+        value = null;
+        formula = null;
+      } else if (element.equals("row")) {
+        String number = attributes.getValue("r");
+        row = number == null ? row + 1 : Integer.parseInt(number) - 1;
+        column = -1;
+      } else if (element.equals("f")) {
+        String kind = attribute(attributes, "t", "");
+        String range = attributes.getValue("ref");
+        sharedGroup = kind.equals("shared") ? attributes.getValue("si") : null;
+        if (range != null && (kind.equals("array") || kind.equals("dataTable"))) {
+          listener.array(range);
+        }
+      }
+    }
+
+    @Override
+    protected void end(String element, int level) {
+      switch (inData ? element : "") {
+        case "v", "is" -> value = text();
+        case "f" -> formula = unshared(text());
+        case "c" -> listener.cell(row, column, content());
+        case "sheetData" -> inData = false;
         default -> {}
       }
     }
-    if (value == null || (value.isEmpty() && type.equals("n"))) {
-      // A data table's formula has no text, and is no blank.
-      return formula == null
-          ? new Content(Cell.BLANK, "", shownAs)
-          : new Content(Content.NOT_CALCULATED, formula, shownAs);
+
+    /** A formula that was copied down is stored once, in the first of its cells. */
+    private String unshared(String own) {
+      if (sharedGroup == null) {
+        return own;
+      }
+      Shared first = shared.computeIfAbsent(sharedGroup, unused -> new Shared(row, column, own));
+      return !own.isEmpty()
+          ? own
+          : Formulas.shift(first.formula, row - first.row, column - first.column);
     }
-    Cell cell =
-        switch (type) {
-          case "s" -> strings.get(Integer.parseInt(value.strip()));
-          case "b" -> Cell.of(value.equals("1") || value.equals("true"));
-          case "e" -> Content.error(value);
-          case "n" -> Content.number(Double.parseDouble(value), shownAs, from1904);
-          default -> text(value);
-        };
-    return new Content(cell, Objects.requireNonNullElse(formula, ""), shownAs);
+
+    private Content content() {
+      Cell.Kind shownAs =
+          style >= 0 && style < kindsByStyle.size() ? kindsByStyle.get(style) : Cell.Kind.NUMBER;
+      if (value == null || (value.isEmpty() && type.equals("n"))) {
+        // A data table's formula has no text, and is no blank.
+        return formula == null
+            ? new Content(Cell.BLANK, "", shownAs)
+            : new Content(Content.NOT_CALCULATED, formula, shownAs);
+      }
+      Cell cell =
+          switch (type) {
+            case "s" -> strings.get(Integer.parseInt(value.strip()));
+            case "b" -> Cell.of(value.equals("1") || value.equals("true"));
+            case "e" -> Content.error(value);
+            case "n" -> Content.number(Double.parseDouble(value), shownAs, from1904);
+            default -> textCell(value);
+          };
+      return new Content(cell, Objects.requireNonNullElse(formula, ""), shownAs);
+    }
   }
 
-  private Cell text(String text) {
-    Limit.TEXT_LENGTH.check(text.length(), parts.place());
-    return Cell.of(text);
-  }
-
-  /** A formula that was copied down is stored once, in the first of its cells. */
-  private static String formula(
-      XmlStream xml, int row, int column, Listener listener, Map<String, Shared> shared)
-      throws XMLStreamException {
-    String kind = Objects.requireNonNullElse(xml.attribute("t"), "");
-    String group = xml.attribute("si");
-    String range = xml.attribute("ref");
-    String formula = xml.text();
-    if (range != null && (kind.equals("array") || kind.equals("dataTable"))) {
-      listener.array(range);
+  private final class StringHandler extends XmlStream {
+    StringHandler() {
+      super(place);
     }
-    if (!kind.equals("shared") || group == null) {
-      return formula;
-    }
-    Shared first = shared.computeIfAbsent(group, unused -> new Shared(row, column, formula));
-    return !formula.isEmpty()
-        ? formula
-        : Formulas.shift(first.formula, row - first.row, column - first.column);
-  }
 
-  private void readStrings(XmlStream xml) throws XMLStreamException {
-    while (xml.nextWithin(0)) {
-      if (xml.name().equals("si")) {
-        strings.add(text(xml.richText()));
-        Limit.CELLS.check(strings.size(), parts.place());
+    @Override
+    protected void end(String element, int level) {
+      if (element.equals("si")) {
+        strings.add(textCell(text()));
+        Limit.CELLS.check(strings.size(), place);
       }
     }
   }
 
-  private void readStyles(XmlStream xml) throws XMLStreamException {
-    Map<Integer, String> codes = new HashMap<>();
-    List<Integer> formats = new ArrayList<>();
-    String list = "";
-    while (xml.nextWithin(0)) {
-      list = xml.depth() == 2 ? xml.name() : list;
-      int id = Integer.parseInt(Objects.requireNonNullElse(xml.attribute("numFmtId"), "0"));
-      if (xml.depth() == 3 && list.equals("numFmts")) {
-        codes.put(id, Objects.requireNonNullElse(xml.attribute("formatCode"), ""));
-      } else if (xml.depth() == 3 && list.equals("cellXfs")) {
+  private final class StyleHandler extends XmlStream {
+    private final Map<Integer, String> codes = new HashMap<>();
+    private final List<Integer> formats = new ArrayList<>();
+    private String list = "";
+
+    StyleHandler() {
+      super(place);
+    }
+
+    @Override
+    protected void start(String element, int level, Attributes attributes) {
+      list = level == 2 ? element : list;
+      int id = Integer.parseInt(attribute(attributes, "numFmtId", "0"));
+      if (level == 3 && list.equals("numFmts")) {
+        codes.put(id, attribute(attributes, "formatCode", ""));
+      } else if (level == 3 && list.equals("cellXfs")) {
         formats.add(id);
       }
     }
-    Map<Integer, Cell.Kind> kinds = new HashMap<>();
-    for (int id : formats) {
-      kindsByStyle.add(
-          kinds.computeIfAbsent(
-              id,
-              unused ->
-                  Content.shownAs(
-                      id, codes.getOrDefault(id, BuiltinFormats.getBuiltinFormat(id)))));
+
+    @Override
+    public void endDocument() {
+      Map<Integer, Cell.Kind> kinds = new HashMap<>();
+      formats.forEach(id -> kindsByStyle.add(kinds.computeIfAbsent(id, this::kind)));
+    }
+
+    private Cell.Kind kind(int id) {
+      return Content.shownAs(id, codes.getOrDefault(id, BuiltinFormats.getBuiltinFormat(id)));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.cells;
 
+import org.cdmcalc.xlsx.parts.PoiPackage;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -73,22 +74,8 @@ public final class Recalculator {
 
   private @Nullable Loaded load() {
     try {
-      Path copy = Files.createTempFile("cdmcalc-", ".xlsx");
-      try {
-        // Not packed, since POI takes a part that packs well, such as a bitmap, for an attack.
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
-          parts.write(out, Deflater.NO_COMPRESSION);
-        }
-        OPCPackage container = OPCPackage.open(copy.toFile(), PackageAccess.READ);
-        try {
-          var workbook = new XSSFWorkbook(container);
-          return new Loaded(workbook, workbook.getCreationHelper().createFormulaEvaluator());
-        } finally {
-          container.revert();
-        }
-      } finally {
-        Files.deleteIfExists(copy);
-      }
+      var workbook = new XSSFWorkbook(PoiPackage.of(parts));
+      return new Loaded(workbook, workbook.getCreationHelper().createFormulaEvaluator());
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | InvalidFormatException | RuntimeException beyondPoi) {

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** One sheet's cells. */
-public final class SheetCells {
+public final class SheetCells implements CellStream.Listener {
   private final String name;
   private final NavigableMap<Integer, NavigableMap<Integer, Content>> rows = new TreeMap<>();
   private final List<Area> merged = new ArrayList<>();
@@ -78,17 +78,20 @@ public final class SheetCells {
     return arrays.stream().filter(area -> area.contains(cell)).findFirst();
   }
 
-  void put(int row, int column, Content content) {
+  @Override
+  public void cell(int row, int column, Content content) {
     if (!content.equals(Content.EMPTY)) {
       rows.computeIfAbsent(row, unused -> new TreeMap<>()).put(column, content);
     }
   }
 
-  void merge(String range) {
+  @Override
+  public void merged(String range) {
     Area.parse(name, range).ifPresent(merged::add);
   }
 
-  void array(String range) {
+  @Override
+  public void array(String range) {
     Area.parse(name, range).ifPresent(arrays::add);
   }
 }

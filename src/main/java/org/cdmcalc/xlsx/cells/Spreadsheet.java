@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.cells;
 
+import org.cdmcalc.xlsx.parts.Xml;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,9 +94,26 @@ public final class Spreadsheet {
   /** Reads parts, which must not change afterwards. */
   public static Spreadsheet of(Parts parts) {
     WorkbookXml book = WorkbookXml.of(parts);
-    var reader = new XlsxReader(book);
-    return new Spreadsheet(
-        parts.place(), List.copyOf(book.sheets().keySet()), reader.names(), reader::read, parts);
+    var cells = new CellStream(book);
+    List<String> sheets = List.copyOf(book.sheets().keySet());
+    List<Name> names =
+        Xml.below(parts.view(book.name()), "definedName").stream()
+            .map(
+                name ->
+                    new Name(
+                        name.getAttribute("name"),
+                        name.hasAttribute("localSheetId")
+                            ? sheets.get(Xml.whole(name, "localSheetId"))
+                            : "",
+                        name.getTextContent()))
+            .toList();
+    Function<String, SheetCells> reader =
+        name -> {
+          var sheet = new SheetCells(name);
+          cells.read(name, sheet);
+          return sheet;
+        };
+    return new Spreadsheet(parts.place(), sheets, names, reader, parts);
   }
 
   public String place() {

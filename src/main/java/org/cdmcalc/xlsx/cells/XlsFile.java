@@ -55,10 +55,10 @@ final class XlsFile {
   SheetCells read(String name) {
     var cells = new SheetCells(name);
     HSSFSheet sheet = book.getSheet(name);
-    sheet.getMergedRegions().forEach(range -> cells.merge(range.formatAsString()));
+    sheet.getMergedRegions().forEach(range -> cells.merged(range.formatAsString()));
     for (Row row : sheet) {
       for (var cell : row) {
-        cells.put(cell.getRowIndex(), cell.getColumnIndex(), content((HSSFCell) cell));
+        cells.cell(cell.getRowIndex(), cell.getColumnIndex(), content((HSSFCell) cell));
         if (cell.isPartOfArrayFormulaGroup()) {
           cells.array(cell.getArrayFormulaRange().formatAsString());
         }

@@ -41,12 +41,6 @@ public final class Parts {
    */
   public record Link(String id, String kind, String target) {}
 
-  /** Reads a part's XML as a stream. */
-  @FunctionalInterface
-  public interface Walker {
-    void walk(XmlStream xml) throws XMLStreamException;
-  }
-
   /** A part's bytes, in memory or still in their file. */
   private record Stored(long size, IOSupplier<InputStream> content) {
     static Stored of(byte[] bytes) {
@@ -134,18 +128,6 @@ public final class Parts {
     return stored(name).size;
   }
 
-  /** Reads a part that may be too large to hold. */
-  public void walk(String name, Walker walker) {
-    try (InputStream in = stream(name)) {
-      walker.walk(new XmlStream(in, place));
-    } catch (IOException
-        | XMLStreamException
-        | IllegalArgumentException
-        | IndexOutOfBoundsException e) {
-      throw damaged(place);
-    }
-  }
-
   private Stored stored(String name) {
     Stored part = stored.get(name);
     if (part == null) {
@@ -161,7 +143,7 @@ public final class Parts {
       return root != null ? root : Xml.parse(bytes(name), place);
     } catch (IOException | SAXException e) {
       // The streaming parser says so if the cause is a limit or a DOCTYPE.
-      walk(name, XmlStream::skipRest);
+      new XmlStream(place).read(() -> stream(name));
       throw damaged(place);
     }
   }
@@ -260,13 +242,7 @@ public final class Parts {
   }
 
   public void write(OutputStream out) throws IOException {
-    write(out, Deflater.DEFAULT_COMPRESSION);
-  }
-
-  /** With one of {@link Deflater}'s levels of compression. */
-  public void write(OutputStream out, int level) throws IOException {
     var zip = new ZipOutputStream(out);
-    zip.setLevel(level);
     for (String name : stored.keySet()) {
       zip.putNextEntry(new ZipEntry(name));
       try (InputStream in = stream(name)) {

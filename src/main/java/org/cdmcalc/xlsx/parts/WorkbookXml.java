@@ -42,17 +42,25 @@ public record WorkbookXml(Parts parts, String name) {
   public Map<String, String> sheets() {
     Map<String, String> targets = new HashMap<>();
     parts.links(name).forEach(link -> targets.put(link.id(), link.target()));
-    Map<String, String> sheets = new LinkedHashMap<>();
+    Map<String, String> sheets = sheetIds();
+    // Only a module sheet of an old workbook is listed without a part.
+    if (sheets.values().stream()
+        .anyMatch(id -> targets.getOrDefault(id, "").isEmpty() != id.isEmpty())) {
+      throw Parts.damaged(parts.place());
+    }
+    sheets.replaceAll((sheet, id) -> targets.getOrDefault(id, ""));
+    return sheets;
+  }
+
+  /** Each sheet's name and the id of the link to its part. */
+  public Map<String, String> sheetIds() {
+    Map<String, String> ids = new LinkedHashMap<>();
     for (Element sheet : Xml.below(parts.view(name), "sheet")) {
-      String id = sheet.getAttributeNS(Xml.RELATIONSHIPS, "id");
-      String target = targets.getOrDefault(id, "");
-      // Only a module sheet of an old workbook is listed without a part.
-      if (target.isEmpty() != id.isEmpty()
-          || sheets.put(sheet.getAttribute("name"), target) != null) {
+      if (ids.put(sheet.getAttribute("name"), sheet.getAttributeNS(Xml.RELATIONSHIPS, "id")) != null) {
         throw Parts.damaged(parts.place());
       }
     }
-    return sheets;
+    return ids;
   }
 
   public String partOf(String sheet) {

@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.parts;
 
+import javax.xml.transform.TransformerFactory;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,7 +34,6 @@ public final class Xml {
 
   static Element parse(byte[] bytes, String place) throws IOException, SAXException {
     try {
-      // POI's helper would start its logging, which is slow.
       var factory = DocumentBuilderFactory.newDefaultNSInstance();
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       factory.setAttribute("jdk.xml.maxElementDepth", Long.toString(Limit.NESTING.most()));
@@ -50,7 +50,9 @@ public final class Xml {
   static byte[] bytes(Element root) {
     try {
       var out = new ByteArrayOutputStream();
-      Transformer transformer = XMLHelper.newTransformer();
+      Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
+      transformer.setOutputProperty(OutputKeys.METHOD, "xml");
+      transformer.setOutputProperty(OutputKeys.ENCODING, "UTF-8");
       transformer.setOutputProperty(OutputKeys.INDENT, "no");
       transformer.setOutputProperty(
           OutputKeys.OMIT_XML_DECLARATION, root.getTagName().equals("xml") ? "yes" : "no");
