@@ -1,7 +1,5 @@
 package org.cdmcalc.xlsx.cells;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,16 +1,8 @@
 package org.cdmcalc.xlsx.cells;
 
-import org.cdmcalc.xlsx.parts.PoiPackage;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.Deflater;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.ss.usermodel.CellValue;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.ss.usermodel.Workbook;
@@ -18,6 +10,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.xlsx.parts.Parts;
+import org.cdmcalc.xlsx.parts.PoiPackage;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package org.cdmcalc.xlsx.cells;
 
-import org.cdmcalc.xlsx.parts.Xml;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.cdmcalc.xlsx.parts.FileKind;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.Styles;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
+import org.cdmcalc.xlsx.parts.Xml;
 import org.jspecify.annotations.Nullable;
 
 /** Anyone's workbook, .xlsx, .xlsm or .xls. Each sheet is read when it is first asked for. */

@@ -56,7 +56,8 @@ public record WorkbookXml(Parts parts, String name) {
   public Map<String, String> sheetIds() {
     Map<String, String> ids = new LinkedHashMap<>();
     for (Element sheet : Xml.below(parts.view(name), "sheet")) {
-      if (ids.put(sheet.getAttribute("name"), sheet.getAttributeNS(Xml.RELATIONSHIPS, "id")) != null) {
+      if (ids.put(sheet.getAttribute("name"), sheet.getAttributeNS(Xml.RELATIONSHIPS, "id"))
+          != null) {
         throw Parts.damaged(parts.place());
       }
     }

@@ -1,6 +1,5 @@
 package org.cdmcalc.xlsx.parts;
 
-import javax.xml.transform.TransformerFactory;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,9 +13,9 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
-import org.apache.poi.util.XMLHelper;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Limit;
 import org.w3c.dom.Element;

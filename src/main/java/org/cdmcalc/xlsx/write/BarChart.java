@@ -14,7 +14,6 @@ import org.apache.poi.xddf.usermodel.chart.BarDirection;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
-import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
 import org.apache.poi.xssf.usermodel.XSSFChart;
@@ -73,13 +72,14 @@ public final class BarChart {
   public void add(
       String title, List<String> labels, CellSeries cells, List<@Nullable Object> values) {
     int last = labels.size() - 1;
-    var series = (XDDFBarChartData.Series)
-        bars.addSeries(
-            XDDFDataSourcesFactory.fromArray(
-                labels.toArray(String[]::new),
-                new CellSeries(cells.sheet(), cells.row(), 0, false).range(0, last, "")),
-            XDDFDataSourcesFactory.fromArray(
-                values.toArray(Double[]::new), cells.range(0, last, "")));
+    var series =
+        (XDDFBarChartData.Series)
+            bars.addSeries(
+                XDDFDataSourcesFactory.fromArray(
+                    labels.toArray(String[]::new),
+                    new CellSeries(cells.sheet(), cells.row(), 0, false).range(0, last, "")),
+                XDDFDataSourcesFactory.fromArray(
+                    values.toArray(Double[]::new), cells.range(0, last, "")));
     series.setTitle(
         title, new CellReference(cells.sheet(), cells.row() - 1, cells.column(), true, true));
     series.setFillProperties(fill(COLOURS[bars.getSeriesCount() - 1]));

@@ -90,6 +90,8 @@ final class SheetFrame {
 
   /** Sets what depends on all the rows. */
   void finish() {
+    sheet.setDimensionOverride(
+        new CellRangeAddress(0, Math.max(0, rows - 1), 0, Math.max(0, columns - 1)));
     int shown = Math.max(columns, widths.size());
     for (int index = 0; index < shown; index++) {
       sheet.setColumnWidth(index, Math.min(255, width(index)) * 256);

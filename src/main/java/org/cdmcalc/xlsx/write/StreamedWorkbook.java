@@ -13,6 +13,7 @@ import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.streaming.SheetDataWriter;
+import org.jspecify.annotations.Nullable;
 
 /** POI's streaming workbook, made to need no fonts, and no temporary file while it is small. */
 final class StreamedWorkbook extends SXSSFWorkbook {
@@ -23,16 +24,17 @@ final class StreamedWorkbook extends SXSSFWorkbook {
 
   StreamedWorkbook() {
     super(1);
+    setShouldCalculateSheetDimensions(false);
     setEscapeLiteralUnicodeSequences(true);
   }
 
   /**
-   * Each new sheet asks for this to fit its columns, which starts Java's font system. That is slow,
-   * and a server may have no fonts. POI does without if the workbook has no font to give.
+   * Each new sheet measures this font, which starts Java's font system. That is slow, and needless,
+   * since POI fits no column here. Given no font, it takes a default width.
    */
   @Override
-  public Font getFontAt(int index) {
-    throw new IndexOutOfBoundsException("No font is measured");
+  public @Nullable Font getFontAt(int index) {
+    return null;
   }
 
   @Override
@@ -42,7 +44,7 @@ final class StreamedWorkbook extends SXSSFWorkbook {
     return writer;
   }
 
-  /** POI's default is Zip64, which not every spreadsheet program opens. */
+  /** POI's default is Zip64, which Java's own ZipInputStream cannot read. */
   @Override
   protected ZipArchiveOutputStream createArchiveOutputStream(OutputStream out) {
     var zip = new ZipArchiveOutputStream(out);

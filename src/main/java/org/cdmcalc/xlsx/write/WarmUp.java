@@ -22,7 +22,10 @@ public final class WarmUp {
     }
   }
 
-  /** Call this before POI makes or loads a whole workbook: two threads that initialise its XMLBeans classes at once can deadlock. */
+  /**
+   * Call this before POI makes or loads a whole workbook: two threads that initialise its XMLBeans
+   * classes at once can deadlock.
+   */
   public static void await() {
     Thread running = thread;
     try {

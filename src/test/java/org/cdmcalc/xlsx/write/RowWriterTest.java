@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -22,6 +23,7 @@ class RowWriterTest {
   @Test
   void poiAloneSpoilsTheValuesOfSomeFormulas() throws IOException {
     try (var book = new SXSSFWorkbook(new XSSFWorkbook())) {
+      book.setZip64Mode(Zip64Mode.AsNeeded);
       var row = book.createSheet().createRow(0);
       row.createCell(0).setCellErrorValue(FormulaError.NA.getCode());
       row.createCell(1).setCellValue(true);
@@ -48,7 +50,8 @@ class RowWriterTest {
     var file = new ByteArrayOutputStream();
     write(file, text);
     try (var book = new XSSFWorkbook(new ByteArrayInputStream(file.toByteArray()))) {
-      assertThat(book.getSheetAt(0).getRow(0).cellIterator()).toIterable()
+      assertThat(book.getSheetAt(0).getRow(0).cellIterator())
+          .toIterable()
           .extracting(cell -> cell.getStringCellValue())
           .containsExactly(text, text);
     }
