@@ -30,8 +30,17 @@ class ScriptedWorkbookTest {
   @Test
   void aStaleValueIsRefusedIfPoiCannotLoadTheWorkbook() throws IOException {
     Map<String, String> parts = withCell(STALE);
-    IntStream.range(0, 1100).forEach(number -> parts.put("xl/media/" + number + ".bmp", ""));
+    parts.put("docProps/core.xml", "<broken");
     assertThat(run(parts).err()).contains("years!B6", "has not been calculated");
+  }
+
+  @Test
+  void partsThatPoiWouldRefuseDoNotStopTheCellsBeingRead() throws IOException {
+    Map<String, String> parts = Zips.parts(Zips.EXAMPLE);
+    IntStream.range(0, 1100).forEach(number -> parts.put("customXml/" + number + ".xml", "<a/>"));
+    parts.put("xl/Thumbs.db", "");
+    parts.put("docProps/core.xml", "<broken");
+    assertThat(run(parts).json().at("/years/2012/EG_PJ").asInt()).isEqualTo(1_480_000);
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class CellStream {
     place = parts.place();
     from1904 = book.from1904();
     sheetIds = book.sheetIds();
-    reader = fromPoi(() -> new XSSFReader(PoiPackage.of(parts)));
+    reader = fromPoi(() -> new XSSFReader(PoiPackage.forCells(parts)));
     if (parts.linked(book.name(), "styles").filter(parts::has).isPresent()) {
       new StyleHandler().read(() -> fromPoi(reader::getStylesData));
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
@@ -15,10 +16,12 @@ import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.cdmcalc.text.Limit;
 import org.jspecify.annotations.Nullable;
 
-/** Hands parts to POI, so that what it reads is held to our limits and checksums. */
+/**
+ * Hands parts to POI, so that what it reads is held to our limits and checksums. A package is
+ * read-only, and need not be closed.
+ */
 public final class PoiPackage implements ZipEntrySource {
-  /** No cell depends on the others, and POI would refuse the file for a fault in one of them. */
-  private static final Pattern NEEDED = Pattern.compile("(?i)(?!docProps/).*\\.(xml|rels)");
+  private static final Pattern XML = Pattern.compile("(?i)(?!docProps/).*\\.(xml|rels)");
 
   static {
     ZipSecureFile.setMaxFileCount(Math.max(ZipSecureFile.getMaxFileCount(), Limit.PARTS.most()));
@@ -27,19 +30,23 @@ public final class PoiPackage implements ZipEntrySource {
   private final Parts parts;
   private final Map<String, ZipArchiveEntry> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private PoiPackage(Parts parts) {
+  private PoiPackage(Parts parts, Predicate<String> wanted) {
     this.parts = parts;
     for (String name : parts.names()) {
       // Programs differ on which of two parts they read, if the names differ only in case.
-      if (NEEDED.matcher(name).matches() && entries.put(name, new ZipArchiveEntry(name)) != null) {
+      if (wanted.test(name) && entries.put(name, new ZipArchiveEntry(name)) != null) {
         throw Parts.damaged(parts.place());
       }
     }
   }
 
-  /** It is read-only, and need not be closed. */
   public static OPCPackage of(Parts parts) throws InvalidFormatException {
-    return OPCPackage.open(new PoiPackage(parts));
+    return OPCPackage.open(new PoiPackage(parts, any -> true));
+  }
+
+  /** Without pictures, properties and the like: POI would refuse the file for a fault in those. */
+  public static OPCPackage forCells(Parts parts) throws InvalidFormatException {
+    return OPCPackage.open(new PoiPackage(parts, XML.asMatchPredicate()));
   }
 
   @Override
