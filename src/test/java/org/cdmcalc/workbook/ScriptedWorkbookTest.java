@@ -30,7 +30,8 @@ class ScriptedWorkbookTest {
   @Test
   void aStaleValueIsRefusedIfPoiCannotLoadTheWorkbook() throws IOException {
     Map<String, String> parts = withCell(STALE);
-    parts.put("docProps/core.xml", "<broken");
+    // The guide, which run itself passes over.
+    parts.put("xl/worksheets/sheet1.xml", "<broken");
     assertThat(run(parts).err()).contains("years!B6", "has not been calculated");
   }
 
