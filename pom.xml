@@ -193,6 +193,9 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
+          </systemPropertyVariables>
           <environmentVariables>
             <!-- On Linux, large pages spare LibreOffice most of its page faults. -->
             <GLIBC_TUNABLES>glibc.malloc.hugetlb=1</GLIBC_TUNABLES>
