@@ -26,7 +26,7 @@ import org.cdmcalc.jobs.Jobs;
 import org.cdmcalc.jobs.ProjectSource;
 import org.cdmcalc.jobs.functions.FormulaFunction;
 import org.cdmcalc.jobs.functions.Functions;
-import org.cdmcalc.render.text.Json;
+import org.cdmcalc.render.text.JsonObject;
 import org.cdmcalc.service.addin.CatalogueJson;
 import org.cdmcalc.text.Words;
 
@@ -44,14 +44,7 @@ public final class ApiRoutes {
   @GET
   @Path("health")
   public Response health() {
-    return json(
-        Json.text(
-            json -> {
-              json.writeStartObject();
-              json.writeStringField("status", "ok");
-              json.writeStringField("service", "cdmcalc");
-              json.writeEndObject();
-            }));
+    return json(new JsonObject().with("status", "ok").with("service", "cdmcalc").text());
   }
 
   @GET

@@ -1,7 +1,5 @@
 package org.cdmcalc.service;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.cdmcalc.jobs.functions.Answer;
@@ -9,7 +7,7 @@ import org.cdmcalc.jobs.functions.Argument;
 import org.cdmcalc.jobs.functions.Call;
 import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.project.read.OpenWorkbook;
-import org.cdmcalc.render.text.Json;
+import org.cdmcalc.render.text.JsonObject;
 import org.cdmcalc.text.Cell;
 
 /** A batch of function calls, and its answers, as JSON. docs/service.md describes both. */
@@ -26,17 +24,10 @@ final class BatchJson {
         functions.answer(
             workbook.isAbsent() ? OpenWorkbook.EMPTY : workbook(workbook),
             request.member("calls").items(BatchJson::call));
-    return Json.text(
-        json -> {
-          json.writeStartObject();
-          json.writeArrayFieldStart("results");
-          for (Answer answer : answers.answers()) {
-            write(json, answer);
-          }
-          json.writeEndArray();
-          json.writeNumberField("evaluations", answers.evaluations());
-          json.writeEndObject();
-        });
+    return new JsonObject()
+        .withEach("results", answers.answers(), BatchJson::result)
+        .with("evaluations", answers.evaluations())
+        .text();
   }
 
   static OpenWorkbook workbook(JsonValue workbook) {
@@ -95,21 +86,9 @@ final class BatchJson {
         : content == null ? Cell.BLANK : Cell.of(cell.number());
   }
 
-  private static void write(JsonGenerator json, Answer answer) throws IOException {
-    json.writeStartObject();
-    if (answer.faults().isEmpty()) {
-      json.writeArrayFieldStart("values");
-      for (List<Object> row : answer.values()) {
-        json.writeStartArray();
-        for (Object value : row) {
-          Json.value(json, value);
-        }
-        json.writeEndArray();
-      }
-      json.writeEndArray();
-    } else {
-      json.writeStringField("detail", answer.message());
-    }
-    json.writeEndObject();
+  private static JsonObject result(Answer answer) {
+    return answer.faults().isEmpty()
+        ? new JsonObject().with("values", answer.values())
+        : new JsonObject().with("detail", answer.message());
   }
 }

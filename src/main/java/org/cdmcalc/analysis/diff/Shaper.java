@@ -24,12 +24,36 @@ import org.cdmcalc.text.Words;
  * @param names what a variable is called on both sides of the comparison
  * @param tableNames the same for a table
  */
-record Shaper(Function<Variable, String> names, Function<Table, String> tableNames)
-    implements Term.Visitor<Shape> {
+record Shaper(Function<Variable, String> names, Function<Table, String> tableNames) {
   private record Signed(Term term, boolean inverse) {}
 
   Shape of(Term term) {
-    return term.accept(this);
+    return switch (term.construct()) {
+      case LITERAL -> literal((Term.Literal) term);
+      case TEXT -> node('"' + Words.fold(((Term.Text) term).value()) + '"', term);
+      case TRUTH -> node(Boolean.toString(((Term.Truth) term).value()), term);
+      case REF -> reading("", term);
+      case GIVEN -> reading("given ", term);
+      case LOOKUP -> reading("look up ", term);
+      case PREVIOUS -> reading("previous ", term);
+      case NEGATE -> sum(term);
+      case NOT -> node("not", term);
+      case IF -> node("if", term);
+      case ARITHMETIC -> arithmetic((Term.Arithmetic) term);
+      case COMPARE -> compare((Term.Compare) term);
+      case LOGIC -> logic((Term.Logic) term);
+      case CALL -> call((Term.Call) term);
+      case AGGREGATE -> aggregate((Term.Aggregate) term);
+      case DATA_LOOKUP -> dataLookup((Term.DataLookup) term);
+      case RANK -> node("rank" + order(((Term.Rank) term).ordering()), term);
+      case SUM_BEFORE -> node("sum before" + order(((Term.SumBefore) term).ordering()), term);
+      // Its message is wording.
+      case MISSING -> node("missing", List.of(), "", term);
+    };
+  }
+
+  private Shape reading(String how, Term term) {
+    return node(how + names.apply(((Term.Reading) term).variable()), term);
   }
 
   private Shape node(String label, Term term) {
@@ -123,44 +147,12 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
     return " " + ordering.descending() + " per " + tableNames.apply(ordering.per());
   }
 
-  @Override
-  public Shape literal(Term.Literal term) {
+  private Shape literal(Term.Literal term) {
     String key = productKey(term.value(), term.unit().isEmpty() ? List.of() : List.of(unit(term)));
     return new Shape(key, key, List.of(), "", TermText.of(term));
   }
 
-  @Override
-  public Shape text(Term.Text term) {
-    return node('"' + Words.fold(term.value()) + '"', term);
-  }
-
-  @Override
-  public Shape truth(Term.Truth term) {
-    return node(Boolean.toString(term.value()), term);
-  }
-
-  @Override
-  public Shape ref(Term.Ref term) {
-    return node(names.apply(term.variable()), term);
-  }
-
-  @Override
-  public Shape given(Term.Given term) {
-    return node("given " + names.apply(term.variable()), term);
-  }
-
-  @Override
-  public Shape negate(Term.Negate term) {
-    return sum(term);
-  }
-
-  @Override
-  public Shape not(Term.Not term) {
-    return node("not", term);
-  }
-
-  @Override
-  public Shape arithmetic(Term.Arithmetic term) {
+  private Shape arithmetic(Term.Arithmetic term) {
     return switch (term.operator()) {
       case PLUS, MINUS -> sum(term);
       case TIMES, DIVIDE -> product(term, false);
@@ -168,8 +160,7 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
     };
   }
 
-  @Override
-  public Shape compare(Term.Compare term) {
+  private Shape compare(Term.Compare term) {
     List<Term> swapped = List.of(term.right(), term.left());
     return switch (term.operator()) {
       case EQUAL, UNEQUAL -> node(term.operator().sign(), term.parts(), ", ", term);
@@ -179,24 +170,16 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
     };
   }
 
-  @Override
-  public Shape logic(Term.Logic term) {
+  private Shape logic(Term.Logic term) {
     return node(term.operator().sign(), chain(term, term.operator()).toList(), "", term);
   }
 
-  @Override
-  public Shape conditional(Term.If term) {
-    return node("if", term);
-  }
-
-  @Override
-  public Shape call(Term.Call term) {
+  private Shape call(Term.Call term) {
     boolean unordered = term.function() == Builtin.MIN || term.function() == Builtin.MAX;
     return node(term.function().word(), term.arguments(), unordered ? ", " : "", term);
   }
 
-  @Override
-  public Shape aggregate(Term.Aggregate term) {
+  private Shape aggregate(Term.Aggregate term) {
     List<Shape> parts = new ArrayList<>(List.of(of(term.term())));
     Stream.ofNullable(term.filter()).map(this::of).forEach(parts::add);
     term.bounds().stream()
@@ -214,34 +197,7 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
         TermText.of(term));
   }
 
-  @Override
-  public Shape lookup(Term.Lookup term) {
-    return node("look up " + names.apply(term.variable()), term);
-  }
-
-  @Override
-  public Shape dataLookup(Term.DataLookup term) {
+  private Shape dataLookup(Term.DataLookup term) {
     return node("default " + term.table().name() + "." + term.column().name(), term);
-  }
-
-  @Override
-  public Shape previous(Term.Previous term) {
-    return node("previous " + names.apply(term.variable()), term);
-  }
-
-  @Override
-  public Shape rank(Term.Rank term) {
-    return node("rank" + order(term.ordering()), term);
-  }
-
-  @Override
-  public Shape sumBefore(Term.SumBefore term) {
-    return node("sum before" + order(term.ordering()), term);
-  }
-
-  /** Its message is wording. */
-  @Override
-  public Shape missing(Term.Missing term) {
-    return node("missing", List.of(), "", term);
   }
 }

@@ -1,114 +1,88 @@
 package org.cdmcalc.analysis.sensitivity;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.cdmcalc.project.Rows;
-import org.cdmcalc.render.text.Json;
-import org.cdmcalc.render.text.JsonFields;
+import org.cdmcalc.render.text.JsonObject;
 
 /** A sensitivity analysis as JSON. docs/sensitivity.md describes it. */
 public final class SensitivityJson {
-  private final Sensitivity study;
-  private final JsonGenerator json;
-
-  private SensitivityJson(Sensitivity study, JsonGenerator json) {
-    this.study = study;
-    this.json = json;
-  }
+  private SensitivityJson() {}
 
   public static String of(Sensitivity study) {
-    return Json.text(json -> new SensitivityJson(study, json).write());
-  }
-
-  private void write() throws IOException {
-    json.writeStartObject();
-    JsonFields.value(json, "methodology", study.result().methodology().id());
-    JsonFields.value(json, "version", study.result().methodology().version());
-    JsonFields.value(json, "result", study.figure().name());
-    JsonFields.value(json, "unit", study.figure().unit());
-    JsonFields.value(json, "value", study.figure().value());
-    json.writeArrayFieldStart("ranking");
-    for (Swing swing : study.swings()) {
-      swing(swing);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("break_even");
-    for (BreakEven found : study.breakEvens()) {
-      breakEven(found);
-    }
-    json.writeEndArray();
+    JsonObject json =
+        new JsonObject()
+            .with("methodology", study.result().methodology().id())
+            .with("version", study.result().methodology().version())
+            .with("result", study.figure().name())
+            .with("unit", study.figure().unit())
+            .with("value", study.figure().value())
+            .withEach("ranking", study.swings(), SensitivityJson::swing)
+            .withEach("break_even", study.breakEvens(), found -> breakEven(study, found));
     MonteCarlo run = study.monteCarlo();
     if (run != null) {
-      monteCarlo(run);
+      json.with("monte_carlo", monteCarlo(study, run));
     }
-    json.writeArrayFieldStart("notes");
-    for (String note : study.notes()) {
-      json.writeString(note);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+    return json.with("notes", study.notes()).text();
   }
 
-  private void swing(Swing swing) throws IOException {
-    json.writeStartObject();
-    JsonFields.value(json, "input", swing.input().name());
-    JsonFields.value(json, "low", swing.spread().low());
-    JsonFields.value(json, "high", swing.spread().high());
-    JsonFields.value(json, "relative", swing.spread().relative());
-    JsonFields.value(json, "limited", swing.held());
-    JsonFields.value(json, "at_low", swing.atLow());
-    JsonFields.value(json, "at_high", swing.atHigh());
-    JsonFields.value(json, "swing", swing.width());
-    json.writeEndObject();
+  private static JsonObject swing(Swing swing) {
+    return new JsonObject()
+        .with("input", swing.input().name())
+        .with("low", swing.spread().low())
+        .with("high", swing.spread().high())
+        .with("relative", swing.spread().relative())
+        .with("limited", swing.held())
+        .with("at_low", swing.atLow())
+        .with("at_high", swing.atHigh())
+        .with("swing", swing.width());
   }
 
-  private void breakEven(BreakEven found) throws IOException {
+  private static JsonObject breakEven(Sensitivity study, BreakEven found) {
     BreakEven.Point point = found.point();
-    json.writeStartObject();
-    JsonFields.value(json, "input", found.input().name());
-    JsonFields.value(json, "unit", found.input().unit());
-    JsonFields.value(json, "target", found.target());
-    JsonFields.value(json, "found", point != null);
-    if (point != null) {
-      JsonFields.value(json, "change", point.change());
-      JsonFields.value(json, "reached", point.reached());
-      Rows rows = study.result().project().rows(found.input().variable().table());
-      json.writeArrayFieldStart("values");
-      for (int index = 0; index < point.values().size(); index++) {
-        json.writeStartObject();
-        JsonFields.value(json, "row", rows.label(found.input().rows().get(index)));
-        JsonFields.value(json, "value", point.values().get(index));
-        json.writeEndObject();
-      }
-      json.writeEndArray();
+    JsonObject json =
+        new JsonObject()
+            .with("input", found.input().name())
+            .with("unit", found.input().unit())
+            .with("target", found.target())
+            .with("found", point != null);
+    if (point == null) {
+      return json;
     }
-    json.writeEndObject();
+    Rows rows = study.result().project().rows(found.input().variable().table());
+    List<JsonObject> values = new ArrayList<>();
+    for (int index = 0; index < point.values().size(); index++) {
+      String row = rows.label(found.input().rows().get(index));
+      values.add(new JsonObject().with("row", row).with("value", point.values().get(index)));
+    }
+    return json.with("change", point.change())
+        .with("reached", point.reached())
+        .with("values", values);
   }
 
-  private void monteCarlo(MonteCarlo run) throws IOException {
-    json.writeObjectFieldStart("monte_carlo");
-    json.writeNumberField("seed", run.seed());
-    json.writeNumberField("draws", run.draws());
-    json.writeNumberField("draws_without_value", run.valueless());
+  private static JsonObject monteCarlo(Sensitivity study, MonteCarlo run) {
+    JsonObject json =
+        new JsonObject()
+            .with("seed", run.seed())
+            .with("draws", run.draws())
+            .with("draws_without_value", run.valueless());
     MonteCarlo.Interval interval = run.interval();
     if (interval != null) {
-      JsonFields.value(json, "lower", interval.lower());
-      JsonFields.value(json, "median", interval.median());
-      JsonFields.value(json, "upper", interval.upper());
-      JsonFields.value(json, "mean", interval.mean());
-      JsonFields.value(json, "standard_deviation", interval.deviation());
+      json.with("lower", interval.lower())
+          .with("median", interval.median())
+          .with("upper", interval.upper())
+          .with("mean", interval.mean())
+          .with("standard_deviation", interval.deviation());
     } else if (!study.figure().isNumber()) {
-      JsonFields.value(json, "unchanged", run.unchanged());
+      json.with("unchanged", run.unchanged());
     }
-    json.writeArrayFieldStart("contributors");
-    for (MonteCarlo.Contributor contributor : run.contributors()) {
-      json.writeStartObject();
-      JsonFields.value(json, "input", contributor.name());
-      JsonFields.value(json, "interval", contributor.interval());
-      JsonFields.value(json, "share", contributor.share());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+    return json.withEach("contributors", run.contributors(), SensitivityJson::contributor);
+  }
+
+  private static JsonObject contributor(MonteCarlo.Contributor contributor) {
+    return new JsonObject()
+        .with("input", contributor.name())
+        .with("interval", contributor.interval())
+        .with("share", contributor.share());
   }
 }

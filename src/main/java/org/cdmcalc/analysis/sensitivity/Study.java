@@ -8,9 +8,8 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.cdmcalc.catalogue.DataTable;
 import org.cdmcalc.catalogue.Table;
-import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.WhatIf;
@@ -248,12 +247,8 @@ final class Study {
     figure.in(trial);
     Map<Boolean, List<UncertainInput.Published>> byLimits =
         result.methodology().variables().stream()
-            .flatMap(variable -> variable.formula().stream().flatMap(Term::walk))
-            .flatMap(
-                term ->
-                    term instanceof Term.DataLookup lookup
-                        ? Stream.of(lookup.table())
-                        : Stream.empty())
+            .flatMap(variable -> variable.formula().stream())
+            .flatMap(formula -> formula.reads(DataTable.class))
             .distinct()
             .flatMap(table -> UncertainInput.Published.in(table).stream())
             .filter(value -> value.wasRead(trial))

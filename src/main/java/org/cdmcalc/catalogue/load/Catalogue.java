@@ -22,6 +22,8 @@ public final class Catalogue {
       Comparator.<CatalogueFile, String>comparing(file -> file.header().id())
           .thenComparing(file -> file.header().version(), Versions::compare);
 
+  private static final Catalogue BUILT_IN = new Catalogue(BuiltInFiles.ALL);
+
   private final List<CatalogueFile> files;
   private final Map<CatalogueFile, Methodology> loaded = new ConcurrentHashMap<>();
 
@@ -30,7 +32,7 @@ public final class Catalogue {
   }
 
   public static Catalogue builtIn() {
-    return new Catalogue(BuiltInFiles.ALL);
+    return BUILT_IN;
   }
 
   /** Adds the files in a user's folder. */

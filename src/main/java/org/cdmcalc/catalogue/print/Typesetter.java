@@ -14,8 +14,7 @@ import org.cdmcalc.render.math.Notation.Token;
 import org.cdmcalc.render.math.SymbolName;
 
 /** Sets a term as a methodology would print it, with no more brackets than it needs. */
-public final class Typesetter implements Term.Visitor<Notation> {
-  private static final Typesetter SETTER = new Typesetter();
+public final class Typesetter {
   private static final String SPACE = "\u00A0";
   private static final int NOT = 3;
   private static final int ATOM = 9;
@@ -28,7 +27,26 @@ public final class Typesetter implements Term.Visitor<Notation> {
   }
 
   public static Notation of(Term term) {
-    return term.accept(SETTER);
+    return switch (term.construct()) {
+      case LITERAL -> literal((Term.Literal) term);
+      case TEXT -> words("“" + ((Term.Text) term).value() + "”");
+      case TRUTH -> words(((Term.Truth) term).value() ? "yes" : "no");
+      case REF -> ref((Term.Ref) term);
+      case GIVEN -> function("given", ref(((Term.Given) term).ref()));
+      case NEGATE -> negate((Term.Negate) term);
+      case NOT -> row(word("not"), operand(((Term.Not) term).operand(), ATOM));
+      case ARITHMETIC -> arithmetic((Term.Arithmetic) term);
+      case COMPARE, LOGIC -> binary((Term.Binary) term);
+      case IF -> conditional((Term.If) term);
+      case CALL -> call((Term.Call) term);
+      case AGGREGATE -> aggregate((Term.Aggregate) term);
+      case LOOKUP -> lookup((Term.Lookup) term);
+      case DATA_LOOKUP -> dataLookup((Term.DataLookup) term);
+      case PREVIOUS -> previous((Term.Previous) term);
+      case RANK -> function("rank", order(((Term.Rank) term).ordering()));
+      case SUM_BEFORE -> sumBefore((Term.SumBefore) term);
+      case MISSING -> words("no value");
+    };
   }
 
   /** A formula or a default as an equation, what a condition demands, or else the bare symbol. */
@@ -113,6 +131,10 @@ public final class Typesetter implements Term.Visitor<Notation> {
     return precedence(term) < atLeast ? round(of(term)) : of(term);
   }
 
+  private static Notation binary(Term.Binary term) {
+    return binary(term.operator(), term.left(), term.right());
+  }
+
   private static Notation binary(Operator operator, Term left, Term right) {
     int level = operator.precedence();
     Notation first = operand(left, operator.isComparison() ? level + 1 : level);
@@ -167,12 +189,12 @@ public final class Typesetter implements Term.Visitor<Notation> {
     return new Notation.Row(items);
   }
 
-  private static Notation lookedUp(Notation column, String table, Term key) {
-    return row(column, new Fenced("[", row(word(table + ":"), of(key)), "]"));
+  private static Notation lookedUp(String column, String table, Term key) {
+    return row(
+        SymbolName.of(column).notation(), new Fenced("[", row(word(table + ":"), of(key)), "]"));
   }
 
-  @Override
-  public Notation literal(Term.Literal term) {
+  private static Notation literal(Term.Literal term) {
     String[] ratio = term.digits().split("/");
     Notation number =
         ratio.length == 2
@@ -182,39 +204,16 @@ public final class Typesetter implements Term.Visitor<Notation> {
     return term.unit().isEmpty() ? number : row(number, words(SPACE + term.unit()));
   }
 
-  @Override
-  public Notation text(Term.Text term) {
-    return words("“" + term.value() + "”");
-  }
-
-  @Override
-  public Notation truth(Term.Truth term) {
-    return words(term.value() ? "yes" : "no");
-  }
-
-  @Override
-  public Notation ref(Term.Ref term) {
+  private static Notation ref(Term.Ref term) {
     Notation name = name(term.variable()).notation();
     return term.qualified() ? row(words(term.variable().table().name() + "."), name) : name;
   }
 
-  @Override
-  public Notation given(Term.Given term) {
-    return function("given", ref(term.ref()));
-  }
-
-  @Override
-  public Notation negate(Term.Negate term) {
+  private static Notation negate(Term.Negate term) {
     return row(new Token(Kind.PREFIX, "−"), operand(term.operand(), Operator.TIMES.precedence()));
   }
 
-  @Override
-  public Notation not(Term.Not term) {
-    return row(word("not"), operand(term.operand(), ATOM));
-  }
-
-  @Override
-  public Notation arithmetic(Term.Arithmetic term) {
+  private static Notation arithmetic(Term.Arithmetic term) {
     if (term.operator() == Operator.DIVIDE) {
       // Of two bars, one over the other, a reader cannot tell which is the main one.
       return term.left() instanceof Term.Arithmetic first && first.operator() == Operator.DIVIDE
@@ -230,21 +229,10 @@ public final class Typesetter implements Term.Visitor<Notation> {
       boolean compound = base instanceof Notation.Row || base instanceof Notation.Fraction;
       return new Notation.Script(compound ? round(base) : base, of(term.right()), true);
     }
-    return binary(term.operator(), term.left(), term.right());
+    return binary(term);
   }
 
-  @Override
-  public Notation compare(Term.Compare term) {
-    return binary(term.operator(), term.left(), term.right());
-  }
-
-  @Override
-  public Notation logic(Term.Logic term) {
-    return binary(term.operator(), term.left(), term.right());
-  }
-
-  @Override
-  public Notation conditional(Term.If term) {
+  private static Notation conditional(Term.If term) {
     List<List<Notation>> cases = new ArrayList<>();
     Term rest = term;
     for (; rest instanceof Term.If branch; rest = branch.otherwise()) {
@@ -254,15 +242,13 @@ public final class Typesetter implements Term.Visitor<Notation> {
     return new Fenced("{", new Notation.Grid(cases), "");
   }
 
-  @Override
-  public Notation call(Term.Call term) {
+  private static Notation call(Term.Call term) {
     Notation[] arguments =
         term.arguments().stream().map(argument -> operand(argument, 1)).toArray(Notation[]::new);
     return function(term.function().word(), arguments);
   }
 
-  @Override
-  public Notation aggregate(Term.Aggregate term) {
+  private static Notation aggregate(Term.Aggregate term) {
     List<Notation> conditions = new ArrayList<>();
     for (Term.Bound bound : term.bounds()) {
       conditions.add(binary(bound.operator(), new Term.Ref(bound.key(), false), bound.limit()));
@@ -282,40 +268,22 @@ public final class Typesetter implements Term.Visitor<Notation> {
         conditions);
   }
 
-  @Override
-  public Notation lookup(Term.Lookup term) {
-    return lookedUp(
-        SymbolName.of(term.variable().symbol()).notation(),
-        term.variable().table().name(),
-        term.key());
+  private static Notation lookup(Term.Lookup term) {
+    return lookedUp(term.variable().symbol(), term.variable().table().name(), term.key());
   }
 
-  @Override
-  public Notation dataLookup(Term.DataLookup term) {
-    return lookedUp(
-        SymbolName.of(term.column().name()).notation(), term.table().name(), term.key());
+  private static Notation dataLookup(Term.DataLookup term) {
+    return lookedUp(term.column().name(), term.table().name(), term.key());
   }
 
-  @Override
-  public Notation previous(Term.Previous term) {
+  private static Notation previous(Term.Previous term) {
     return function("previous", name(term.variable()).notation(), of(term.initial()));
   }
 
-  @Override
-  public Notation rank(Term.Rank term) {
-    return function("rank", order(term.ordering()));
-  }
-
-  @Override
-  public Notation sumBefore(Term.SumBefore term) {
+  private static Notation sumBefore(Term.SumBefore term) {
     return new Notation.Over(
         Notation.Over.SUM,
         words("earlier rows"),
         round(row(operand(term.term(), 1), operator("by"), order(term.ordering()))));
-  }
-
-  @Override
-  public Notation missing(Term.Missing term) {
-    return words("no value");
   }
 }

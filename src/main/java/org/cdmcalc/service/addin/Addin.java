@@ -1,7 +1,5 @@
 package org.cdmcalc.service.addin;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.jobs.functions.Signature;
-import org.cdmcalc.render.text.Json;
+import org.cdmcalc.render.text.JsonObject;
 
 /** The files that the service hands out under /addin/. */
 public final class Addin {
@@ -45,7 +43,7 @@ public final class Addin {
           utf8(
               Resources.filled(
                   MANIFEST, Map.of("id", ID, "base", ports.secureOrigin() + "/addin/")));
-      case METADATA -> utf8(Json.text(this::metadata));
+      case METADATA -> utf8(metadata());
       case VBA -> utf8(VbaModule.of(functions, ports));
       case VBA_FOR_MAC -> utf8(VbaModule.forMac());
       default ->
@@ -76,46 +74,36 @@ public final class Addin {
                 CatalogueJson.of(functions).replaceAll("\n *", "").replace("<", "\\u003c")));
   }
 
-  private void metadata(JsonGenerator json) throws IOException {
-    json.writeStartObject();
-    json.writeArrayFieldStart("functions");
-    for (Signature function : functions.signatures()) {
-      json.writeStartObject();
-      json.writeStringField("id", function.name().toUpperCase(Locale.ROOT));
-      json.writeStringField("name", function.name());
-      json.writeStringField("description", function.description());
-      json.writeArrayFieldStart("parameters");
-      for (Signature.Parameter parameter : function.parameters()) {
-        parameter(json, parameter);
-      }
-      json.writeEndArray();
-      json.writeObjectFieldStart("result");
-      json.writeStringField("dimensionality", "matrix");
-      json.writeEndObject();
-      json.writeObjectFieldStart("options");
-      json.writeBooleanField("volatile", function.readsProject());
-      // Excel may pass an empty cell as 0. Its address lets the add-in tell the two apart.
-      json.writeBooleanField("requiresParameterAddresses", true);
-      json.writeEndObject();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private String metadata() {
+    return new JsonObject().withEach("functions", functions.signatures(), Addin::function).text();
   }
 
-  private static void parameter(JsonGenerator json, Signature.Parameter parameter)
-      throws IOException {
-    json.writeStartObject();
-    json.writeStringField("name", parameter.name());
-    json.writeStringField("description", parameter.description());
-    json.writeStringField("type", "any");
-    json.writeStringField("dimensionality", "matrix");
-    if (parameter.count() != Signature.Count.ONCE) {
-      json.writeBooleanField("optional", true);
-    }
-    if (parameter.count() == Signature.Count.ANY) {
-      json.writeBooleanField("repeating", true);
-    }
-    json.writeEndObject();
+  private static JsonObject function(Signature function) {
+    // Excel may pass an empty cell as 0. Its address lets the add-in tell the two apart.
+    JsonObject options =
+        new JsonObject()
+            .with("volatile", function.readsProject())
+            .with("requiresParameterAddresses", true);
+    return new JsonObject()
+        .with("id", function.name().toUpperCase(Locale.ROOT))
+        .with("name", function.name())
+        .with("description", function.description())
+        .withEach("parameters", function.parameters(), Addin::parameter)
+        .with("result", new JsonObject().with("dimensionality", "matrix"))
+        .with("options", options);
+  }
+
+  private static JsonObject parameter(Signature.Parameter parameter) {
+    JsonObject json =
+        new JsonObject()
+            .with("name", parameter.name())
+            .with("description", parameter.description())
+            .with("type", "any")
+            .with("dimensionality", "matrix");
+    return switch (parameter.count()) {
+      case ONCE -> json;
+      case OPTIONAL -> json.with("optional", true);
+      case ANY -> json.with("optional", true).with("repeating", true);
+    };
   }
 }
