@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.print.ManualPage;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.testing.Draft;

@@ -147,6 +147,15 @@ public final class Methodology {
         .toList();
   }
 
+  /** As {@link #find}, but it throws if there is none. */
+  public List<Variable> require(String name) {
+    List<Variable> found = find(name);
+    if (found.isEmpty()) {
+      throw noSuchSymbol(name);
+    }
+    return found;
+  }
+
   /** What to throw when a user names a symbol that it lacks. */
   public BadInputException noSuchSymbol(String name) {
     return new BadInputException(

@@ -144,6 +144,11 @@ public final class Variable {
         : (origin().isLibrary() ? "" : origin().id() + " ") + String.join(", ", references());
   }
 
+  /** Its description, with any citation after it in square brackets. */
+  public String cited() {
+    return description() + (citation().isEmpty() ? "" : " [" + citation() + "]");
+  }
+
   /** The equation numbers among its references, with ranges spelt out. */
   public List<String> equations() {
     return references().stream()

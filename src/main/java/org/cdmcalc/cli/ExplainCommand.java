@@ -1,6 +1,5 @@
 package org.cdmcalc.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cdmcalc.analysis.explain.TreeLimits;
@@ -10,13 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "explain", description = "Shows how a figure arose, down to its inputs.")
-final class ExplainCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "PROJECT",
-      description = "A workbook, a folder of CSV files, or a JSON file.")
-  private Path project = Path.of("");
-
+final class ExplainCommand extends ProjectCommand {
   @Parameters(index = "1", paramLabel = "SYMBOL", description = "A symbol, or table.symbol.")
   private String symbol = "";
 

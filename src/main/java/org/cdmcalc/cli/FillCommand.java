@@ -4,17 +4,11 @@ import java.nio.file.Path;
 import org.cdmcalc.workbook.fill.Filling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "fill",
     description = "Writes a project's inputs and results into a copy of anyone's template.")
-final class FillCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "PROJECT",
-      description = "A workbook, a folder of CSV files, or a JSON file.")
-  private Path project = Path.of("");
-
+final class FillCommand extends ProjectCommand {
   @Option(
       names = "--into",
       required = true,

@@ -5,10 +5,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cdmcalc.jobs.Jobs;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "readings",
@@ -17,172 +23,96 @@ import picocli.CommandLine.Parameters;
     description =
         "Turns meter logs into yearly or monthly totals, and reports what is amiss in them.")
 final class ReadingsCommand extends Subcommand {
+  private static final String YES = "yes";
+
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
       description = "The log, in one or more CSV files.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(
-      names = "--time",
-      paramLabel = "COL",
-      description = "The column of times, or two columns as date+time.")
-  private String time = "";
+  /** All but --monthly, --json and --sample are handed on as the settings of the same names. */
+  @Spec
+  void addOptions(CommandSpec command) {
+    Stream.of(
+            text("--time", "COL", "The column of times, or two columns as date+time."),
+            text("--value", "COL", "The column of values. For a column to each meter: a+b+c."),
+            text("--unit", "U", "Their unit: an amount such as MWh, or a rate such as kW or t/h."),
+            flag("--counter", "The values are a running total."),
+            flag("--monthly", "Prints each month too."),
+            flag("--json", "Prints the totals and the findings as JSON."),
+            text("--to", "U", "The unit for the totals."),
+            text("--meter", "COL", "The column that names each line's meter."),
+            text("--only", "NAME", "Sums just this meter."),
+            text(
+                "--stamped",
+                "start|end",
+                "Which end of its interval a time is. Without this, the start."),
+            text("--dates", "dmy|mdy", "The order of day and month, if the log does not show it."),
+            text("--decimal", "point|comma", "The decimal mark, if the log does not show it."),
+            text("--late", "FROM..TO", "Days on which calibration was overdue. May be repeated.")
+                .type(List.class)
+                .auxiliaryTypes(String.class),
+            text("--error", "PERCENT", "The meter's error on those days, such as 0.5%%."),
+            text(
+                "--conservative",
+                "lower|higher",
+                "lower for what earns credits, higher for what costs them."),
+            text("--heat", "water|steam", "The values are a flow: derives its heat by IAPWS-IF97."),
+            flag("--cooling", "The values are a flow of chilled water: derives its cooling."),
+            text("--temperature", "COL", "The supply's temperature: a column or a number."),
+            text(
+                "--return-temperature",
+                "COL",
+                "The return's temperature: a column, a number or none."),
+            text("--delta-t", "COL", "For cooling, the difference between the two."),
+            text("--temperature-unit", "C|K|F", "Without this, C."),
+            text("--pressure", "COL", "The supply's pressure: a column or a number."),
+            text(
+                "--pressure-unit",
+                "U",
+                "bar, kPa, MPa, psi or kg/cm2; barg and the like for a gauge."),
+            flag("--sample", "Checks the values, as a random sample, against 90/10 precision."),
+            text("--population", "N", "How many units the sample was drawn from."))
+        .forEach(option -> command.addOption(option.build()));
+  }
 
-  @Option(
-      names = "--value",
-      paramLabel = "COL",
-      description = "The column of values. For a column to each meter: a+b+c.")
-  private String value = "";
+  private static OptionSpec.Builder text(String name, String label, String description) {
+    return OptionSpec.builder(name).type(String.class).paramLabel(label).description(description);
+  }
 
-  @Option(
-      names = "--unit",
-      paramLabel = "U",
-      description = "Their unit: an amount such as MWh, or a rate such as kW or t/h.")
-  private String unit = "";
-
-  @Option(names = "--counter", description = "The values are a running total.")
-  private boolean counter;
-
-  @Option(names = "--monthly", description = "Prints each month too.")
-  private boolean monthly;
-
-  @Option(names = "--json", description = "Prints the totals and the findings as JSON.")
-  private boolean json;
-
-  @Option(names = "--to", paramLabel = "U", description = "The unit for the totals.")
-  private String to = "";
-
-  @Option(
-      names = "--meter",
-      paramLabel = "COL",
-      description = "The column that names each line's meter.")
-  private String meter = "";
-
-  @Option(names = "--only", paramLabel = "NAME", description = "Sums just this meter.")
-  private String only = "";
-
-  @Option(
-      names = "--stamped",
-      paramLabel = "start|end",
-      description = "Which end of its interval a time is. Without this, the start.")
-  private String stamped = "";
-
-  @Option(
-      names = "--dates",
-      paramLabel = "dmy|mdy",
-      description = "The order of day and month, if the log does not show it.")
-  private String dates = "";
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark, if the log does not show it.")
-  private String decimal = "";
-
-  @Option(
-      names = "--late",
-      paramLabel = "FROM..TO",
-      description = "Days on which calibration was overdue. May be repeated.")
-  private List<String> late = new ArrayList<>();
-
-  @Option(
-      names = "--error",
-      paramLabel = "PERCENT",
-      description = "The meter's error on those days, such as 0.5%%.")
-  private String error = "";
-
-  @Option(
-      names = "--conservative",
-      paramLabel = "lower|higher",
-      description = "lower for what earns credits, higher for what costs them.")
-  private String conservative = "";
-
-  @Option(
-      names = "--heat",
-      paramLabel = "water|steam",
-      description = "The values are a flow: derives its heat by IAPWS-IF97.")
-  private String heat = "";
-
-  @Option(
-      names = "--cooling",
-      description = "The values are a flow of chilled water: derives its cooling.")
-  private boolean cooling;
-
-  @Option(
-      names = "--temperature",
-      paramLabel = "COL",
-      description = "The supply's temperature: a column or a number.")
-  private String temperature = "";
-
-  @Option(
-      names = "--return-temperature",
-      paramLabel = "COL",
-      description = "The return's temperature: a column, a number or none.")
-  private String returnTemperature = "";
-
-  @Option(
-      names = "--delta-t",
-      paramLabel = "COL",
-      description = "For cooling, the difference between the two.")
-  private String deltaT = "";
-
-  @Option(names = "--temperature-unit", paramLabel = "C|K|F", description = "Without this, C.")
-  private String temperatureUnit = "";
-
-  @Option(
-      names = "--pressure",
-      paramLabel = "COL",
-      description = "The supply's pressure: a column or a number.")
-  private String pressure = "";
-
-  @Option(
-      names = "--pressure-unit",
-      paramLabel = "U",
-      description = "bar, kPa, MPa, psi or kg/cm2; barg and the like for a gauge.")
-  private String pressureUnit = "";
-
-  @Option(
-      names = "--sample",
-      description = "Checks the values, as a random sample, against 90/10 precision.")
-  private boolean sample;
-
-  @Option(
-      names = "--population",
-      paramLabel = "N",
-      description = "How many units the sample was drawn from.")
-  private String population = "";
+  private static OptionSpec.Builder flag(String name, String description) {
+    return OptionSpec.builder(name)
+        .type(boolean.class)
+        .initialValue(false)
+        .description(description);
+  }
 
   @Override
   public Integer call() {
+    Map<String, String> settings = new HashMap<>();
+    for (OptionSpec option : spec().options()) {
+      if (!option.inherited() && !option.usageHelp() && !option.versionHelp()) {
+        settings.put(setting(option.longestName()), written(option.getValue()));
+      }
+    }
+    boolean monthly = YES.equals(settings.remove("monthly"));
+    boolean json = YES.equals(settings.remove("json"));
+    boolean sample = YES.equals(settings.remove("sample"));
     return print(
-        sample ? Jobs.sample(files, settings()) : Jobs.readings(files, settings(), monthly), json);
+        sample ? Jobs.sample(files, settings) : Jobs.readings(files, settings, monthly), json);
   }
 
-  private Map<String, String> settings() {
-    Map<String, String> values = new HashMap<>();
-    values.put("time", time);
-    values.put("value", value);
-    values.put("unit", unit);
-    values.put("counter", counter ? "yes" : "");
-    values.put("to", to);
-    values.put("meter", meter);
-    values.put("only", only);
-    values.put("stamped", stamped);
-    values.put("dates", dates);
-    values.put("decimal", decimal);
-    values.put("late", String.join(";", late));
-    values.put("error", error);
-    values.put("conservative", conservative);
-    values.put("heat", heat);
-    values.put("cooling", cooling ? "yes" : "");
-    values.put("temperature", temperature);
-    values.put("return_temperature", returnTemperature);
-    values.put("delta_T", deltaT);
-    values.put("temperature_unit", temperatureUnit);
-    values.put("pressure", pressure);
-    values.put("pressure_unit", pressureUnit);
-    values.put("population", population);
-    return values;
+  private static String setting(String option) {
+    return option.equals("--delta-t") ? "delta_T" : option.substring(2).replace('-', '_');
+  }
+
+  private static String written(@Nullable Object value) {
+    if (value instanceof Boolean set) {
+      return set ? YES : "";
+    }
+    return value instanceof List<?> all
+        ? all.stream().map(Object::toString).collect(Collectors.joining(";"))
+        : Objects.toString(value, "");
   }
 }

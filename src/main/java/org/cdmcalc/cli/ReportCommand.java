@@ -6,17 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
     description = "Writes the equations and tables for a design document or a monitoring report.")
-final class ReportCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "PROJECT",
-      description = "A workbook, a folder of CSV files, or a JSON file.")
-  private Path project = Path.of("");
-
+final class ReportCommand extends ProjectCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",

@@ -8,17 +8,11 @@ import org.cdmcalc.jobs.ProjectSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "run",
     description = "Computes a project, and can write it as a workbook of live formulas.")
-final class RunCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "PROJECT",
-      description = "A workbook, a folder of CSV files, or a JSON file.")
-  private Path project = Path.of("");
-
+final class RunCommand extends ProjectCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT.xlsx",

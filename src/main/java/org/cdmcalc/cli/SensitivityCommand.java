@@ -7,19 +7,13 @@ import org.cdmcalc.analysis.sensitivity.Request;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sensitivity",
     description =
         "Shows how firm a result is: the inputs that move it, break-even values, and a 95%%"
             + " interval.")
-final class SensitivityCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "PROJECT",
-      description = "A workbook, a folder of CSV files, or a JSON file.")
-  private Path project = Path.of("");
-
+final class SensitivityCommand extends ProjectCommand {
   @Option(
       names = "--result",
       paramLabel = "NAME",

@@ -1,5 +1,6 @@
 package org.cdmcalc.cli;
 
+import java.io.PrintWriter;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.service.Service;
 import org.cdmcalc.service.addin.LocalCertificate;
@@ -15,26 +16,25 @@ final class ServeCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    PrintWriter err = err();
     Ports ports = options.ports();
     Catalogue catalogue = jobs().catalogue();
     LocalCertificate certificate = options.certificate();
     try (Service service = Service.start(catalogue, ports, certificate)) {
       if (!service.servesHttps()) {
-        err()
-            .println(
-                "Warning: port "
-                    + ports.https()
-                    + " is taken, so Excel cannot load the add-in. Choose another with --port.");
+        err.println(
+            "Warning: port "
+                + ports.https()
+                + " is taken, so Excel cannot load the add-in. Choose another with --port.");
       } else {
-        err().println("For Excel: " + ports.secureOrigin() + "/addin/");
+        err.println("For Excel: " + ports.secureOrigin() + "/addin/");
       }
       if (certificate.isFresh()) {
-        err()
-            .println(
-                "Its certificate is new, and not yet trusted. For the steps, run: cdmcalc addin");
+        err.println(
+            "Its certificate is new, and not yet trusted. For the steps, run: cdmcalc addin");
       }
-      err().println("In a browser: http://localhost:" + ports.http() + "/addin/");
-      err().println("cdmcalc is running. Leave this window open, or press Ctrl+C to stop it.");
+      err.println("In a browser: http://localhost:" + ports.http() + "/addin/");
+      err.println("cdmcalc is running. Leave this window open, or press Ctrl+C to stop it.");
       service.awaitClose();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -42,7 +42,7 @@ abstract class Subcommand implements Callable<Integer> {
     return spec().commandLine().getErr();
   }
 
-  private CommandSpec spec() {
+  CommandSpec spec() {
     return Objects.requireNonNull(spec);
   }
 }

@@ -162,15 +162,12 @@ final class InputChanges {
   private void compareValues(Table table) {
     Map<Variable, List<Change.Detail>> found =
         new TreeMap<>(Comparator.comparingInt(Variable::id).thenComparing(Variable::label));
-    before
-        .rows(table)
-        .forEach(
-            (identity, row) -> {
-              Inputs.Row later = after.rows(table).get(identity);
-              if (later != null) {
-                compareRow(row, later, found);
-              }
-            });
+    for (Map.Entry<List<String>, Inputs.Row> row : before.rows(table).entrySet()) {
+      Inputs.Row later = after.rows(table).get(row.getKey());
+      if (later != null) {
+        compareRow(row.getValue(), later, found);
+      }
+    }
     found.forEach(this::addValues);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.Fault;
@@ -38,15 +39,8 @@ public record Pricing(
 
     /** False for a year in which a check fails. */
     public boolean isCreditable(String year) {
-      int row =
-          result == null
-              ? -1
-              : result
-                  .methodology()
-                  .years()
-                  .map(result.project()::rows)
-                  .map(years -> years.find(year))
-                  .orElse(-1);
+      Table years = result == null ? null : result.methodology().years().orElse(null);
+      int row = result == null || years == null ? -1 : result.project().rows(years).find(year);
       return result == null || row < 0 || result.standing(row) != Outcome.FAIL;
     }
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
@@ -32,7 +31,7 @@ public record Explanation(
    * @param keys what the keys of the row must include, such as a year and a plant's name
    */
   public static Explanation of(Result result, String symbol, List<String> keys, TreeLimits limits) {
-    List<Variable> named = named(result.methodology(), symbol);
+    List<Variable> named = result.methodology().require(symbol);
     Project project = result.project();
     // Of namesakes, the first that has such a row and that the run used.
     Variable variable =
@@ -66,14 +65,6 @@ public record Explanation(
                     || rows.stream()
                         .anyMatch(row -> all.rowIn(check.condition().table(), row) == check.row()))
         .toList();
-  }
-
-  private static List<Variable> named(Methodology methodology, String symbol) {
-    List<Variable> found = methodology.find(symbol);
-    if (found.isEmpty()) {
-      throw methodology.noSuchSymbol(symbol);
-    }
-    return found;
   }
 
   /** A year of the project is no obstacle to a value that holds for all of them. */

@@ -145,10 +145,7 @@ public final class ExplanationText {
       return;
     }
     String inside = indent + (step.steps().isEmpty() ? "  " : "| ");
-    line(
-        inside,
-        variable.description()
-            + (variable.citation().isEmpty() ? "" : " [" + variable.citation() + "]"));
+    line(inside, variable.cited());
     origin(step.origin(), inside);
     if (working != null) {
       working(step, working, inside);
@@ -252,12 +249,7 @@ public final class ExplanationText {
     }
     for (Variable fact : rows.facts()) {
       if (said.add(fact.label() + " in a legend")) {
-        line(
-            indent + "  ",
-            fact.symbol()
-                + ": "
-                + fact.description()
-                + (fact.citation().isEmpty() ? "" : " [" + fact.citation() + "]"));
+        line(indent + "  ", fact.symbol() + ": " + fact.cited());
       }
     }
     rowsPassedOver |=

@@ -23,8 +23,4 @@ public record Request(
   public static final String RANGE = "10%";
   public static final int DRAWS = 10_000;
   public static final long SEED = 1;
-
-  /** With nothing stated. */
-  public static final Request USUAL =
-      new Request("", RANGE, List.of(), List.of(), "", List.of(), DRAWS, SEED);
 }

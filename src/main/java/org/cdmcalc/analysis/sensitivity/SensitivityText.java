@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.render.text.Terminal;
@@ -67,28 +66,19 @@ public record SensitivityText(Sensitivity study) {
 
   /** A header, then a row for each input that matters. With none, there is no header either. */
   public List<List<String>> ranking() {
-    Stream<List<String>> rows =
-        study.ranking().stream()
-            .map(
-                swing ->
-                    List.of(
-                        swing.input().name(),
-                        swing.spread().toString(),
-                        shown(swing.atLow()),
-                        shown(swing.atHigh()),
-                        study.figure().isNumber() ? Numbers.readable(swing.width()) : ""));
-    return study.ranking().isEmpty()
-        ? List.of()
-        : Stream.concat(
-                Stream.of(
-                    List.of(
-                        "input",
-                        "range",
-                        "at the low end",
-                        "at the high end",
-                        study.figure().isNumber() ? "swing" : "")),
-                rows)
-            .toList();
+    boolean number = study.figure().isNumber();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("input", "range", "at the low end", "at the high end", number ? "swing" : ""));
+    for (Swing swing : study.ranking()) {
+      rows.add(
+          List.of(
+              swing.input().name(),
+              swing.spread().toString(),
+              shown(swing.atLow()),
+              shown(swing.atHigh()),
+              number ? Numbers.readable(swing.width()) : ""));
+    }
+    return rows.size() == 1 ? List.of() : rows;
   }
 
   public Optional<String> withoutEffect() {
@@ -136,16 +126,13 @@ public record SensitivityText(Sensitivity study) {
 
   /** A header, then a row for each. */
   public List<List<String>> contributors(MonteCarlo run) {
-    return Stream.concat(
-            Stream.of(List.of("uncertain input", "share of the variance", "its 95% interval")),
-            run.contributors().stream()
-                .map(
-                    each ->
-                        List.of(
-                            each.name(),
-                            String.format(Locale.ROOT, "%.1f%%", each.share() * 100),
-                            each.interval())))
-        .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("uncertain input", "share of the variance", "its 95% interval"));
+    for (MonteCarlo.Contributor each : run.contributors()) {
+      String share = String.format(Locale.ROOT, "%.1f%%", each.share() * 100);
+      rows.add(List.of(each.name(), share, each.interval()));
+    }
+    return rows;
   }
 
   private String breakEven(BreakEven found) {

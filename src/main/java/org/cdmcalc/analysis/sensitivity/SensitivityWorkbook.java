@@ -70,8 +70,7 @@ public final class SensitivityWorkbook {
       monteCarlo(run);
     }
     paragraphs("Notes", study.notes());
-    sheet.row();
-    sheet.section("Made with", LAST_COLUMN + 1);
+    sheet.row().section("Made with", LAST_COLUMN + 1);
     GuideSheet.provenance(sheet, methodology, LAST_COLUMN);
   }
 
@@ -84,8 +83,7 @@ public final class SensitivityWorkbook {
       tornado(sheet.chart(top, height, LAST_COLUMN + 1, true), top + height + 3);
       IntStream.rangeClosed(0, height).forEach(unused -> sheet.row());
     }
-    sheet.row();
-    sheet.section("Each input varied alone", LAST_COLUMN + 1);
+    sheet.row().section("Each input varied alone", LAST_COLUMN + 1);
     sheet
         .row()
         .texts(
@@ -169,8 +167,7 @@ public final class SensitivityWorkbook {
 
   private void paragraphs(String heading, List<String> paragraphs) {
     if (!paragraphs.isEmpty()) {
-      sheet.row();
-      sheet.section(heading, LAST_COLUMN + 1);
+      sheet.row().section(heading, LAST_COLUMN + 1);
       paragraphs.forEach(
           paragraph -> sheet.row().paragraph(paragraph, CellRole.PARAGRAPH, LAST_COLUMN));
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.DataTable;
 import org.cdmcalc.catalogue.Table;
@@ -170,13 +169,8 @@ final class Study {
           .ifPresent(stated::add);
     }
     List<UncertainInput.Stated> requested = List.copyOf(stated);
-    for (Table table :
-        result
-            .methodology()
-            .table(TABLE)
-            .filter(found -> found.keyNames().equals(List.of("input")))
-            .stream()
-            .toList()) {
+    Table table = result.methodology().table(TABLE).orElse(null);
+    if (table != null && table.keyNames().equals(List.of("input"))) {
       Rows rows = result.project().rows(table);
       for (int index = 0; index < rows.size(); index++) {
         int row = index;
@@ -199,28 +193,23 @@ final class Study {
   }
 
   private UncertainInput.Stated listed(Rows rows, int row) throws BadValueException {
-    Function<String, Optional<Double>> given =
-        symbol ->
-            rows.table()
-                .variable(symbol)
-                .filter(column -> column.type().isNumber())
-                .map(column -> (Double) rows.given(column, row));
-    InputRange spread =
-        given
-            .apply("uncertainty")
-            .map(share -> new InputRange(-share, share, true))
-            .or(
-                () ->
-                    given
-                        .apply("lower")
-                        .flatMap(
-                            lower ->
-                                given
-                                    .apply("upper")
-                                    .map(upper -> new InputRange(lower, upper, false))))
-            .orElseThrow(
-                () -> new BadValueException("Give the uncertainty, or a lower and an upper end."));
+    Double share = number(rows, row, "uncertainty");
+    Double lower = number(rows, row, "lower");
+    Double upper = number(rows, row, "upper");
+    InputRange spread;
+    if (share != null) {
+      spread = new InputRange(-share, share, true);
+    } else if (lower != null && upper != null) {
+      spread = new InputRange(lower, upper, false);
+    } else {
+      throw new BadValueException("Give the uncertainty, or a lower and an upper end.");
+    }
     return UncertainInput.Stated.of(selector.input(rows.label(row), figure::reads), spread);
+  }
+
+  private static @Nullable Double number(Rows rows, int row, String symbol) {
+    Variable column = rows.table().variable(symbol).orElse(null);
+    return column != null && column.type().isNumber() ? (Double) rows.given(column, row) : null;
   }
 
   private static UncertainInput.Stated alone(

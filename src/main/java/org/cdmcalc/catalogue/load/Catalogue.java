@@ -39,9 +39,7 @@ public final class Catalogue {
   public Catalogue withFolder(Path folder) {
     List<Path> found = CatalogueFile.below(folder);
     if (found.isEmpty()) {
-      throw new BadInputException(
-          folder.toString(),
-          "There is no catalogue file here. Their names end in " + CatalogueFile.ENDING + ".");
+      throw new BadInputException(folder.toString(), CatalogueFile.NONE_HERE);
     }
     List<CatalogueFile> added = new ArrayList<>();
     List<Fault> faults = new ArrayList<>();
@@ -65,9 +63,7 @@ public final class Catalogue {
         faults.addAll(e.faults());
       }
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     return with(added);
   }
 
@@ -124,19 +120,15 @@ public final class Catalogue {
     if (version.isEmpty()) {
       return versions.get(versions.size() - 1);
     }
-    return exactly(id, version)
-        .orElseThrow(
-            () ->
-                new BadValueException(
-                    "There is no version "
-                        + Words.quote(version)
-                        + " of "
-                        + id
-                        + ". The catalogue has "
-                        + versions.stream()
-                            .map(file -> file.header().version())
-                            .collect(Collectors.joining(", "))
-                        + "."));
+    Optional<CatalogueFile> found = exactly(id, version);
+    if (found.isEmpty()) {
+      String known =
+          versions.stream().map(file -> file.header().version()).collect(Collectors.joining(", "));
+      throw new BadValueException(
+          "There is no version %s of %s. The catalogue has %s."
+              .formatted(Words.quote(version), id, known));
+    }
+    return found.get();
   }
 
   Optional<CatalogueFile> exactly(String id, String version) {

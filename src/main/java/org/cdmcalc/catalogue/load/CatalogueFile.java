@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CatalogueFile(Header header, Source source, Tables tables, boolean builtIn) {
   static final String ENDING = ".cdm";
+  static final String NONE_HERE =
+      "There is no catalogue file here. Their names end in " + ENDING + ".";
 
   private static final Pattern TABLE_PART = Pattern.compile("[\\w-][\\w. -]*");
 

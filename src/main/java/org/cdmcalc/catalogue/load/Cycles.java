@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 
 /**
@@ -26,11 +25,7 @@ final class Cycles {
 
   static List<Fault> in(List<Variable> variables) {
     var cycles = new Cycles();
-    try {
-      variables.forEach(cycles::visit);
-    } catch (BadInputException e) {
-      cycles.faults.addAll(e.faults());
-    }
+    Faults.collect(cycles.faults, () -> variables.forEach(cycles::visit));
     return cycles.faults;
   }
 

@@ -29,13 +29,7 @@ final class Definitions {
 
   Definitions(List<Placed<?>> statements, Set<String> tables, List<Fault> faults) {
     this.tables = tables;
-    for (Placed<?> placed : statements) {
-      try {
-        apply(placed);
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
-    }
+    statements.forEach(placed -> Faults.collect(faults, () -> apply(placed)));
   }
 
   Map<String, Placed<Statement.Definition>> keys() {

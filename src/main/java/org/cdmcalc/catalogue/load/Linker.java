@@ -8,7 +8,6 @@ import org.cdmcalc.catalogue.Placed;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.NearMiss;
 
@@ -21,11 +20,7 @@ final class Linker {
     var assembly = new Assembly(catalogue, root, faults);
     var schema = new Schema(assembly, faults);
     for (Variable variable : schema.variables()) {
-      try {
-        new Checker(schema, variable.table()).define(variable);
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
+      Faults.collect(faults, () -> new Checker(schema, variable.table()).define(variable));
     }
     faults.addAll(Cycles.in(schema.variables()));
     List<Variable> results = results(assembly, schema, true, faults);
@@ -37,9 +32,7 @@ final class Linker {
                   "The file does not say what it computes. Add a line such as: results BE, PE, LE,"
                       + " ER"));
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     var declared =
         new Methodology.Declared(
             schema.tables(), schema.displayOrder(), schema.variables(), schema.dataTables());
@@ -64,22 +57,16 @@ final class Linker {
                 Comparator.comparing((Variable variable) -> !variable.table().isYears())
                     .thenComparing(variable -> !variable.table().isParameters()))
             .toList();
+    List<String> names = candidates.stream().map(Variable::symbol).toList();
     List<Variable> results = new ArrayList<>();
     for (Span symbol : symbols) {
-      candidates.stream()
-          .filter(variable -> variable.symbol().equals(symbol.text()))
-          .findFirst()
-          .ifPresentOrElse(
-              results::add,
-              () ->
-                  faults.add(
-                      symbol.fault(
-                          "Unknown name "
-                              + symbol.text()
-                              + "."
-                              + NearMiss.hint(
-                                  symbol.text(),
-                                  candidates.stream().map(Variable::symbol).toList()))));
+      int found = names.indexOf(symbol.text());
+      if (found >= 0) {
+        results.add(candidates.get(found));
+      } else {
+        String hint = NearMiss.hint(symbol.text(), names);
+        faults.add(symbol.fault("Unknown name " + symbol.text() + "." + hint));
+      }
     }
     return List.copyOf(results);
   }

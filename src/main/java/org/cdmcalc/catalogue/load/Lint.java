@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 
 /** Checks catalogue files without running anything. */
@@ -21,29 +20,14 @@ public final class Lint {
     for (Path path : paths) {
       List<Path> files = Files.isDirectory(path) ? CatalogueFile.below(path) : List.of(path);
       if (files.isEmpty()) {
-        faults.add(
-            new Fault(
-                path.toString(),
-                "There is no catalogue file here. Their names end in "
-                    + CatalogueFile.ENDING
-                    + "."));
+        faults.add(new Fault(path.toString(), CatalogueFile.NONE_HERE));
       }
-      files.forEach(file -> collect(faults, () -> named.add(CatalogueFile.read(file))));
+      files.forEach(file -> Faults.collect(faults, () -> named.add(CatalogueFile.read(file))));
     }
     Catalogue all = catalogue.with(named);
     List<CatalogueFile> checked = paths.isEmpty() ? all.files() : named;
-    checked.forEach(file -> collect(faults, () -> all.load(file)));
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    checked.forEach(file -> Faults.collect(faults, () -> all.load(file)));
+    Faults.throwIfAny(faults);
     return checked.size();
-  }
-
-  private static void collect(List<Fault> faults, Runnable step) {
-    try {
-      step.run();
-    } catch (BadInputException e) {
-      faults.addAll(e.faults());
-    }
   }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.syntax.FileParser;
 import org.cdmcalc.catalogue.syntax.Statement;
 
@@ -86,19 +85,11 @@ public final class LooseFile {
   }
 
   private CatalogueFile withTables(CatalogueFile file) {
-    // Any other name is left for linking to judge.
-    List<String> tables =
-        statements(file).stream()
-            .flatMap(
-                statement ->
-                    statement instanceof Statement.DataEntry data
-                        ? Stream.of(data.file().text())
-                        : Stream.empty())
-            .filter(CatalogueFile::isTableName)
-            .toList();
     Map<String, String> borrowed = new LinkedHashMap<>();
-    for (String table : tables) {
-      if (file.tables().text(table).isEmpty()) {
+    for (Statement statement : statements(file)) {
+      String table = statement instanceof Statement.DataEntry data ? data.file().text() : "";
+      // Any other name is left for linking to judge.
+      if (CatalogueFile.isTableName(table) && file.tables().text(table).isEmpty()) {
         catalogue.files().stream()
             .sorted(Comparator.comparing(other -> !other.header().id().equals(file.header().id())))
             .flatMap(other -> other.tables().text(table).stream())

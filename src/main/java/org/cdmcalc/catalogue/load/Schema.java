@@ -36,9 +36,7 @@ public final class Schema {
     var linker = new TableLinker(assembly.statements(), faults);
     tables = linker.tables();
     dataTables = assembly.dataTables();
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     displayOrder.add(parameters());
     linker.entries().stream()
         .sorted(Placed.DISPLAY)
@@ -105,17 +103,13 @@ public final class Schema {
     if (type.unit().fuelExponent() == 0) {
       return type;
     }
-    return type.withUnit(
-        type.unit()
-            .withFuelOf(
-                owner
-                    .orElseThrow(
-                        () ->
-                            at.error(
-                                "The unit u stands for a row's "
-                                    + Table.FUEL_UNIT
-                                    + ", but this table has no such input."))
-                    .name()));
+    if (owner.isEmpty()) {
+      throw at.error(
+          "The unit u stands for a row's "
+              + Table.FUEL_UNIT
+              + ", but this table has no such input.");
+    }
+    return type.withUnit(type.unit().withFuelOf(owner.get().name()));
   }
 
   private void addKeys(Statement.TableEntry entry, Definitions definitions, List<Fault> faults) {
@@ -217,16 +211,12 @@ public final class Schema {
     }
     if (written.text().startsWith("one of ")) {
       String name = written.text().substring("one of ".length()).strip();
-      return Type.choice(
-          dataTable(name)
-              .orElseThrow(
-                  () ->
-                      written.error(
-                          "There is no default table "
-                              + name
-                              + "."
-                              + NearMiss.hint(name, dataTables.keySet())))
-              .keys());
+      DataTable table = dataTables.get(name);
+      if (table == null) {
+        throw written.error(
+            "There is no default table " + name + "." + NearMiss.hint(name, dataTables.keySet()));
+      }
+      return Type.choice(table.keys());
     }
     try {
       return Type.parse(written.text());

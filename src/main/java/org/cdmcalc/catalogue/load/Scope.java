@@ -17,17 +17,12 @@ import org.cdmcalc.text.NearMiss;
  */
 record Scope(Schema schema, Table table) {
   Term.Ref resolve(Expr.Name name) {
-    return find(name)
-        .map(
-            variable -> {
-              if (variable.role().isCondition()) {
-                throw name.span()
-                    .error(
-                        variable.symbol() + " is a condition, which has no value to compute with.");
-              }
-              return new Term.Ref(variable, name.table() != null);
-            })
-        .orElseThrow(() -> notFound(name));
+    Variable variable = find(name).orElseThrow(() -> notFound(name));
+    if (variable.role().isCondition()) {
+      throw name.span()
+          .error(variable.symbol() + " is a condition, which has no value to compute with.");
+    }
+    return new Term.Ref(variable, name.table() != null);
   }
 
   Optional<Variable> find(Expr.Name name) {

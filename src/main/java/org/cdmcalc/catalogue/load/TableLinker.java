@@ -10,7 +10,6 @@ import org.cdmcalc.catalogue.Placed;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
@@ -60,12 +59,8 @@ final class TableLinker {
       }
     }
     for (Placed<Statement.TableEntry> placed : entries.values()) {
-      try {
-        open.clear();
-        project(table(placed.statement().name()), placed.statement());
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
+      open.clear();
+      Faults.collect(faults, () -> project(table(placed.statement().name()), placed.statement()));
     }
   }
 

@@ -35,20 +35,12 @@ public final class CatalogueText {
   /** An overview: every symbol in use, table by table. */
   public static String show(Methodology methodology) {
     var text = new StringBuilder(methodology.label() + ": " + methodology.title() + "\n");
-    methodology
-        .provenance()
-        .tools()
-        .forEach(
-            tool ->
-                text.append("uses ")
-                    .append(tool.label())
-                    .append(": ")
-                    .append(tool.title())
-                    .append('\n'));
-    methodology
-        .provenance()
-        .notes()
-        .forEach(note -> text.append(Terminal.wrap(note, "")).append('\n'));
+    for (Header tool : methodology.provenance().tools()) {
+      text.append("uses " + tool.label() + ": " + tool.title() + "\n");
+    }
+    for (String note : methodology.provenance().notes()) {
+      text.append(Terminal.wrap(note, "")).append('\n');
+    }
     text.append("results: ")
         .append(
             methodology.results().stream().map(Variable::symbol).collect(Collectors.joining(", ")))
@@ -57,35 +49,25 @@ public final class CatalogueText {
       var rows = new TextTable(column -> false);
       table.variables().stream()
           .filter(methodology::uses)
-          .forEach(
-              variable ->
-                  rows.add(
-                      List.of(
-                          "",
-                          variable.role().keyword(),
-                          variable.symbol(),
-                          variable.type().unitLabel(),
-                          variable.description()
-                              + (variable.citation().isEmpty()
-                                  ? ""
-                                  : " [" + variable.citation() + "]"))));
-      text.append('\n')
-          .append(table.name())
-          .append(": ")
-          .append(table.description())
-          .append('\n')
-          .append(rows);
+          .map(CatalogueText::cells)
+          .forEach(rows::add);
+      text.append("\n" + table.name() + ": " + table.description() + "\n" + rows);
     }
     return text.toString();
   }
 
+  private static List<String> cells(Variable variable) {
+    return List.of(
+        "",
+        variable.role().keyword(),
+        variable.symbol(),
+        variable.type().unitLabel(),
+        variable.cited());
+  }
+
   /** All that the catalogue says of a symbol, in each table that has it. */
   public static String show(Methodology methodology, String symbol) {
-    List<Variable> found = methodology.find(symbol);
-    if (found.isEmpty()) {
-      throw methodology.noSuchSymbol(symbol);
-    }
-    return found.stream()
+    return methodology.require(symbol).stream()
         .map(variable -> entry(methodology, variable))
         .collect(Collectors.joining("\n"));
   }
@@ -110,19 +92,10 @@ public final class CatalogueText {
     line.accept("source: ", variable.source());
     line.accept("monitored: ", variable.monitored());
     variable.notes().forEach(note -> line.accept("note: ", note));
-    variable.formula().stream()
-        .flatMap(Term::variables)
-        .distinct()
-        .forEach(
-            used ->
-                line.accept(
-                    "where ",
-                    used.label()
-                        + (used.type().unitLabel().isEmpty()
-                            ? ""
-                            : " (" + used.type().unitLabel() + ")")
-                        + ": "
-                        + used.description()));
+    for (Variable used : variable.formula().stream().flatMap(Term::variables).distinct().toList()) {
+      String unit = used.type().unitLabel().isEmpty() ? "" : " (" + used.type().unitLabel() + ")";
+      line.accept("where ", used.label() + unit + ": " + used.description());
+    }
     line.accept(
         "used by: ",
         methodology.variables().stream()

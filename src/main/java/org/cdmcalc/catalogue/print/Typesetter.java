@@ -58,15 +58,13 @@ public final class Typesetter {
           .map(when -> row(holds, separator(), word("when"), of(when)))
           .orElse(holds);
     }
-    return equation(variable, variable.formula().stream().toList());
+    return worked(variable, "", variable.formula().stream().toList());
   }
 
-  /** The symbol, and then each of these after an equals sign. */
-  public static Notation equation(Variable variable, List<Term> sides) {
-    return worked(variable, "", sides);
-  }
-
-  /** The same for one row, whose keys follow the symbol. A year takes the place of the index y. */
+  /**
+   * The symbol with any keys of its row, and then each side after an equals sign. A year takes the
+   * place of the index y.
+   */
   public static Notation worked(Variable variable, String keys, List<Term> sides) {
     Notation name = (keys.isEmpty() ? name(variable) : SymbolName.of(variable.symbol())).notation();
     List<Notation> items =

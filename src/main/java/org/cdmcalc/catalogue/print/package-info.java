@@ -1,2 +1,2 @@
-/** A methodology for people to read: in a terminal, in the manual, and typeset. */
+/** A methodology for people to read: in a terminal, and typeset. */
 package org.cdmcalc.catalogue.print;

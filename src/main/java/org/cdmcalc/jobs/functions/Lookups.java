@@ -131,10 +131,6 @@ final class Lookups {
   }
 
   private static Unit unit(String text) {
-    try {
-      return Unit.parse(text);
-    } catch (BadValueException e) {
-      throw new BadInputException("", e.problem());
-    }
+    return BadValueException.at("", () -> Unit.parse(text));
   }
 }

@@ -50,16 +50,11 @@ record Selection(Variable figure, Argument keys, Table table, List<Integer> rows
   }
 
   static Table tableOfKeys(Methodology methodology, Variable figure) {
-    return !figure.table().isParameters()
-        ? figure.table()
-        : methodology
-            .years()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "",
-                        figure.symbol()
-                            + " has one value for the whole project. Leave the year out."));
+    if (figure.table().isParameters() && methodology.years().isEmpty()) {
+      throw new BadInputException(
+          "", figure.symbol() + " has one value for the whole project. Leave the year out.");
+    }
+    return figure.table().isParameters() ? methodology.years().orElseThrow() : figure.table();
   }
 
   private static Selection all(Project project, Variable figure) {

@@ -32,32 +32,26 @@ public final class Phrases {
   }
 
   static List<List<String>> results(Pricing pricing) {
-    return Stream.concat(
-            Stream.of(List.of("result", "before", "after", "difference", "unit")),
-            pricing.results().stream()
-                .map(
-                    line ->
-                        List.of(
-                            line.name(),
-                            Values.shown(line.before()),
-                            Values.shown(line.after()),
-                            signed(line.difference()),
-                            line.unit())))
-        .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("result", "before", "after", "difference", "unit"));
+    for (Pricing.Line line : pricing.results()) {
+      String before = Values.shown(line.before());
+      String after = Values.shown(line.after());
+      rows.add(List.of(line.name(), before, after, signed(line.difference()), line.unit()));
+    }
+    return rows;
   }
 
   static List<List<String>> checks(Pricing pricing) {
-    UnaryOperator<String> orNone = outcome -> outcome.isEmpty() ? "not made" : outcome;
-    return Stream.concat(
-            Stream.of(List.of("check", "before", "after")),
-            pricing.checks().stream()
-                .map(
-                    line ->
-                        List.of(
-                            line.name(),
-                            orNone.apply(Values.shown(line.before())),
-                            orNone.apply(Values.shown(line.after())))))
-        .toList();
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("check", "before", "after")));
+    for (Pricing.Line line : pricing.checks()) {
+      rows.add(List.of(line.name(), outcome(line.before()), outcome(line.after())));
+    }
+    return rows;
+  }
+
+  private static String outcome(@Nullable Object outcome) {
+    return outcome == null ? "not made" : outcome.toString();
   }
 
   /** Such as "changed formula LE". */

@@ -1,4 +1,4 @@
-package org.cdmcalc.catalogue.print;
+package org.cdmcalc;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.text.Words;
 
 /** A methodology's page of the manual, in Markdown, made from its catalogue entries. */
-public final class ManualPage {
+final class ManualPage {
   private final Methodology methodology;
   private final StringBuilder page = new StringBuilder();
 
@@ -28,7 +28,7 @@ public final class ManualPage {
     this.methodology = methodology;
   }
 
-  public static String of(Methodology methodology) {
+  static String of(Methodology methodology) {
     var manual = new ManualPage(methodology);
     manual.opening();
     manual.inputs();
