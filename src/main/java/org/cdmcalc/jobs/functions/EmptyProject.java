@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
@@ -174,7 +175,9 @@ final class EmptyProject implements Scenario.Base {
     return new Grid(
         name,
         "",
-        lines.stream().map(line -> new Grid.Line(0, line.stream().map(Cell::of).toList())).toList(),
+        IntStream.range(0, lines.size())
+            .mapToObj(at -> new Grid.Line(at + 1, lines.get(at).stream().map(Cell::of).toList()))
+            .toList(),
         (row, column) -> "",
         DecimalMark.POINT);
   }
