@@ -15,6 +15,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** What a run found. It is never changed, and any thread may read it. */
@@ -134,6 +135,11 @@ public final class Result {
     return variable.role() != Variable.Role.FORMULA
         ? new int[0]
         : IntStream.range(0, rows.size()).filter(row -> rows.isGiven(variable, row)).toArray();
+  }
+
+  /** Every warning: from reading, from binding, from logs and from the catalogue. */
+  public List<Warning> warnings() {
+    return new NoteWriter(this).warnings(warnings);
   }
 
   /** Warnings, given values, defaults and remarks, in that order. */

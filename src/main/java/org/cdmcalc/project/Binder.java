@@ -60,6 +60,7 @@ public final class Binder {
     List<String> ownFiles = methodology.provenance().ownFiles();
     if (!ownFiles.isEmpty()) {
       findings.warn(
+          "own_catalogue",
           "These catalogue files are your own, not cdmcalc's: "
               + String.join(", ", ownFiles)
               + ".");

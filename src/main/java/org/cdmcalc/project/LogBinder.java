@@ -22,6 +22,7 @@ import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /** Gives inputs the sums of their logs' months. It opens no file: the months are in the project. */
@@ -287,12 +288,16 @@ final class LogBinder {
     String what = variable.symbol() + " for " + rows.label(row);
     if (column.isGiven(row)) {
       findings.warn(
-          what
-              + " is given as "
-              + Numbers.plain(column.number(row))
-              + ", which is used in place of its logs' "
-              + Numbers.plain(sum.total())
-              + ".");
+          new Warning(
+                  "log_overruled",
+                  what
+                      + " is given as "
+                      + Numbers.plain(column.number(row))
+                      + ", which is used in place of its logs' "
+                      + Numbers.plain(sum.total())
+                      + ".")
+              .inYear(rows.year(row))
+              .inRow(rows.table().isYears() ? "" : rows.label(row)));
     } else if (!column.isRefused(row) && !variable.range().contains(sum.total())) {
       findings.fault(
           rows.place(variable, row),

@@ -8,7 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /**
@@ -27,6 +29,8 @@ final class LogNotes {
   private final List<String> shortfalls = new ArrayList<>();
   private final Set<String> found = new LinkedHashSet<>();
   private final Set<String> metersWithRows = new HashSet<>();
+  private final Set<Integer> shortYears = new TreeSet<>();
+  private final Set<Integer> faultyYears = new TreeSet<>();
   private boolean anyLate;
 
   LogNotes(LogTarget target, Rows rows, BindingMessages findings) {
@@ -39,6 +43,7 @@ final class LogNotes {
     double hours = parts.stream().mapToDouble(part -> part.sum().hours()).sum() / meters;
     long all = 24 * (ChronoUnit.DAYS.between(first, last) + 1);
     if (hours < all - SLACK_HOURS) {
+      shortYears.add(first.getYear());
       shortfalls.add(
           String.format(
               Locale.ROOT,
@@ -54,6 +59,7 @@ final class LogNotes {
       LogMonth month = part.sum();
       anyLate |= target.log().late().covers(month.meter(), month.from());
       if (!month.found().isEmpty()) {
+        faultyYears.add(first.getYear());
         found.add(
             (month.meter() + " " + month.from().toString().substring(0, 7)).strip()
                 + " ("
@@ -90,19 +96,25 @@ final class LogNotes {
                   : ""));
     }
     if (!shortfalls.isEmpty()) {
-      findings.warn(
-          subject
-              + " covers only "
-              + Words.list(shortfalls, LISTED)
-              + ". Nothing is counted for the rest, which is not conservative for a quantity"
-              + " that causes emissions.");
+      new Warning(
+              "log_incomplete",
+              subject
+                  + " covers only "
+                  + Words.list(shortfalls, LISTED)
+                  + ". Nothing is counted for the rest, which is not conservative for a quantity"
+                  + " that causes emissions.")
+          .inYears(shortYears)
+          .forEach(findings::warn);
     }
     if (!found.isEmpty()) {
-      findings.warn(
-          subject
-              + " has faults in "
-              + Words.list(List.copyOf(found), LISTED)
-              + ". cdmcalc readings lists them.");
+      new Warning(
+              "log_faults",
+              subject
+                  + " has faults in "
+                  + Words.list(List.copyOf(found), LISTED)
+                  + ". cdmcalc readings lists them.")
+          .inYears(faultyYears)
+          .forEach(findings::warn);
     }
     target.rows(rows).forEach(row -> target.meterOf(rows, row).ifPresent(metersWithRows::add));
     List<String> unused =
@@ -112,6 +124,7 @@ final class LogNotes {
             .toList();
     if (target.byMeter().isPresent() && !unused.isEmpty()) {
       findings.warn(
+          "log_meters_unused",
           subject
               + " has meters that are no "
               + target.byMeter().get().symbol()

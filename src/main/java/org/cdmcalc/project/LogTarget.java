@@ -30,6 +30,7 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
     if (named.isEmpty()
         && versions.get().stream().anyMatch(other -> !named(other, log).isEmpty())) {
       findings.warn(
+          "log_unused",
           "The log "
               + Words.quote(log.name())
               + " gives "

@@ -79,6 +79,7 @@ final class Names {
                             + "?"),
                 () ->
                     findings.warn(
+                        "unknown_table",
                         Words.quote(source.name())
                             + " is not a table of "
                             + methodology.label()
@@ -112,6 +113,7 @@ final class Names {
           given.add(variable.get());
           if (!methodology.uses(variable.get()) && !inAnyVersion(table, name)) {
             findings.warn(
+                "unused_input",
                 name
                     + " in "
                     + table
@@ -166,6 +168,7 @@ final class Names {
           "Unknown name " + Words.quote(name) + ". Did you mean " + meant.get() + "?");
     } else {
       findings.warn(
+          "unknown_name",
           Words.quote(name)
               + " in "
               + table

@@ -11,6 +11,7 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** A user's inputs, bound to a methodology. It is never changed. */
@@ -101,7 +102,8 @@ public final class Project {
     return List.copyOf(findings.faults());
   }
 
-  public List<String> warnings() {
+  /** From reading and binding. A result has these and the engine's. */
+  public List<Warning> warnings() {
     return List.copyOf(findings.warnings());
   }
 

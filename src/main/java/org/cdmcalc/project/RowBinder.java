@@ -67,6 +67,7 @@ final class RowBinder {
   private List<KeyedRow> readKeys(Table table) {
     RawTable source = raw.apply(table);
     findings.remarks().addAll(source.remarks());
+    findings.warnings().addAll(source.warnings());
     List<Variable> keys = table.keys();
     List<ValueReader> readers =
         keys.stream().map(key -> new ValueReader(key, "", source.decimalMark())).toList();

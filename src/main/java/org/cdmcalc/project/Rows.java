@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.RawTable;
@@ -87,6 +88,15 @@ public final class Rows {
     return other == table
         ? row
         : other.isParameters() ? 0 : Objects.requireNonNull(ancestorRows.get(other))[row];
+  }
+
+  /** The project's year that a row belongs to, or null if its table does not go by those years. */
+  public @Nullable Integer year(int row) {
+    return Stream.concat(Stream.of(table), table.ancestors().stream())
+        .filter(Table::isYears)
+        .findFirst()
+        .map(years -> Integer.valueOf(rows.get(row).identityIn(table, years).get(0)))
+        .orElse(null);
   }
 
   /** In a table with one key, the row that has it, or -1. */

@@ -72,11 +72,13 @@ public final class Encodings {
   }
 
   /** What to tell a user whose file was read in a code page. */
-  public static String warning(String what, Charset codePage) {
-    return what
-        + " is not in UTF-8, and was read as "
-        + codePage.name()
-        + ". If a name looks wrong, save it again as UTF-8.";
+  public static Warning warning(String what, Charset codePage) {
+    return new Warning(
+        "encoding_guessed",
+        what
+            + " is not in UTF-8, and was read as "
+            + codePage.name()
+            + ". If a name looks wrong, save it again as UTF-8.");
   }
 
   public static boolean decodes(byte[] bytes, Charset charset) {

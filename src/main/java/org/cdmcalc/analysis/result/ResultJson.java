@@ -14,6 +14,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.render.text.Json;
+import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** A result as the JSON that {@code run --json} prints. docs/projects.md describes it. */
@@ -52,6 +53,7 @@ public final class ResultJson {
     totals();
     tables();
     checks();
+    warnings();
     symbols("defaults", result::defaultedRows);
     symbols("given", result::overruledRows);
     json.writeArrayFieldStart("notes");
@@ -112,6 +114,22 @@ public final class ResultJson {
       keys(check.condition().table(), check.row());
       json.writeStringField("status", check.outcome().label());
       json.writeStringField("message", check.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void warnings() throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (Warning warning : result.warnings()) {
+      json.writeStartObject();
+      json.writeStringField("id", warning.id());
+      if (warning.year() != null) {
+        json.writeNumberField("year", warning.year());
+      }
+      field("row", warning.row().isEmpty() ? null : warning.row());
+      json.writeStringField("message", warning.message());
+      field("explanation", warning.isOpen() ? null : warning.explanation());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -26,6 +26,7 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /**
@@ -65,7 +66,7 @@ final class LogFiles {
 
   private final Path folder;
   private final List<LocalDate> partYears;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
   private final List<Path> opened = new ArrayList<>();
 
   private LogFiles(RawProject project, Path folder) {
@@ -137,22 +138,26 @@ final class LogFiles {
     }
     if (kept.stream().anyMatch(month -> month.isStale(log, cuts))) {
       warnings.add(
-          "The log "
-              + Words.quote(log.name())
-              + " was summed again, since its settings or its days were changed. Any edits to its"
-              + " months in "
-              + LogMonth.TABLE
-              + " no longer hold.");
+          new Warning(
+              "log_summed_again",
+              "The log "
+                  + Words.quote(log.name())
+                  + " was summed again, since its settings or its days were changed. Any edits to"
+                  + " its months in "
+                  + LogMonth.TABLE
+                  + " no longer hold."));
       return sum(log, files, cuts);
     }
     try {
       return completed(log, kept, sum(log, files, cuts));
     } catch (BadInputException e) {
       warnings.add(
-          "The kept months of the log "
-              + Words.quote(log.name())
-              + " are used, since it can no longer be read. "
-              + e.faults().get(0));
+          new Warning(
+              "log_unreadable",
+              "The kept months of the log "
+                  + Words.quote(log.name())
+                  + " are used, since it can no longer be read. "
+                  + e.faults().get(0)));
       return kept;
     }
   }
@@ -174,15 +179,17 @@ final class LogFiles {
             });
     if (!differing.isEmpty()) {
       warnings.add(
-          "The log "
-              + Words.quote(log.name())
-              + " gives other sums than "
-              + LogMonth.TABLE
-              + " has for "
-              + Words.list(differing, 12)
-              + ". Those in "
-              + LogMonth.TABLE
-              + " are used. To take the log's, delete those rows.");
+          new Warning(
+              "log_differs",
+              "The log "
+                  + Words.quote(log.name())
+                  + " gives other sums than "
+                  + LogMonth.TABLE
+                  + " has for "
+                  + Words.list(differing, 12)
+                  + ". Those in "
+                  + LogMonth.TABLE
+                  + " are used. To take the log's, delete those rows."));
     }
     return months;
   }

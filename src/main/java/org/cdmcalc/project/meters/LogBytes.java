@@ -52,13 +52,13 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
           file,
           StandardCharsets.UTF_8,
           TextFiles.decode(mended, StandardCharsets.UTF_8),
-          Encodings.warning(file.toString(), WESTERN));
+          Encodings.warning(file.toString(), WESTERN).message());
     }
     return new LogBytes(
         file,
         charset,
         TextFiles.decode(head, charset),
-        unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset));
+        unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset).message());
   }
 
   /**

@@ -21,6 +21,7 @@ import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /** Reads a project from a folder that has {@code parameters.csv} and a file for each table. */
@@ -46,11 +47,11 @@ public final class CsvFolderReader {
     @Override
     public RawTable read(List<String> keys) {
       byte[] bytes = bytes(file);
-      List<String> warnings = new ArrayList<>();
+      List<Warning> warnings = new ArrayList<>();
       Grid grid = grid(file, bytes, Encodings.unicode(bytes), codePage, warnings);
       RawTable table = withMark(grid, decimalMark).read(keys);
-      warnings.addAll(table.remarks());
-      return new RawTable(place(), table.headings(), table.rows(), table.decimalMark(), warnings);
+      return new RawTable(
+          place(), table.headings(), table.rows(), table.decimalMark(), table.remarks(), warnings);
     }
   }
 
@@ -85,7 +86,7 @@ public final class CsvFolderReader {
         notUnicode.size() == 0 ? Optional.empty() : Encodings.codePage(notUnicode.toByteArray());
     List<Grid> grids = new ArrayList<>();
     List<Fault> faults = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     contents.forEach(
         (file, bytes) -> {
           try {
@@ -151,7 +152,7 @@ public final class CsvFolderReader {
       byte[] bytes,
       Optional<Charset> unicode,
       Optional<Charset> codePage,
-      List<String> warnings) {
+      List<Warning> warnings) {
     Charset charset =
         unicode
             .or(() -> codePage.filter(shared -> Encodings.decodes(bytes, shared)))

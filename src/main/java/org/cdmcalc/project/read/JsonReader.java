@@ -26,6 +26,7 @@ import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ public final class JsonReader {
   private final List<RawTable.Heading> symbols = new ArrayList<>();
   private final List<Cell> values = new ArrayList<>();
   private final List<RawProject.TableSource> tables = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
 
   private long rowsRead;
@@ -76,7 +77,7 @@ public final class JsonReader {
         unicode
             .or(() -> Encodings.codePage(bytes))
             .orElseThrow(() -> TextFiles.notText(file.toString()));
-    List<String> warnings =
+    List<Warning> warnings =
         unicode.isPresent() ? List.of() : List.of(Encodings.warning("The file", charset));
     try {
       return read(TextFiles.decode(bytes, charset), file.toString()).withWarnings(warnings);
@@ -85,7 +86,7 @@ public final class JsonReader {
       throw new BadInputException(
           Stream.concat(
                   e.faults().stream(),
-                  warnings.stream().map(text -> new Fault(file.toString(), text)))
+                  warnings.stream().map(guess -> new Fault(file.toString(), guess.message())))
               .toList());
     }
   }
@@ -178,7 +179,9 @@ public final class JsonReader {
                                 + "?")),
                 () ->
                     warnings.add(
-                        Words.quote(member) + " is no part of a project, and was not read."));
+                        new Warning(
+                            "unknown_name",
+                            Words.quote(member) + " is no part of a project, and was not read.")));
         json.skipChildren();
       }
     }

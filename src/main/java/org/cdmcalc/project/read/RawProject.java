@@ -2,6 +2,7 @@ package org.cdmcalc.project.read;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.cdmcalc.text.Warning;
 
 /**
  * A project as its files hold it. {@code methodology} and {@code version} are among the parameters.
@@ -9,8 +10,8 @@ import java.util.stream.Stream;
  * @param warnings what the reader passed over
  */
 public record RawProject(
-    String place, RawTable parameters, List<TableSource> tables, List<String> warnings) {
-  public RawProject withWarnings(List<String> more) {
+    String place, RawTable parameters, List<TableSource> tables, List<Warning> warnings) {
+  public RawProject withWarnings(List<Warning> more) {
     return new RawProject(
         place, parameters, tables, Stream.concat(warnings.stream(), more.stream()).toList());
   }

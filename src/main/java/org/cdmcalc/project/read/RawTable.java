@@ -6,19 +6,31 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Warning;
 
 /**
  * A table as a file holds it. The parameters are a table of one row.
  *
  * @param decimalMark how numbers that are written as text are to be read
  * @param remarks what the reader left out, such as a row of totals
+ * @param warnings what the reader had to guess
  */
 public record RawTable(
     String place,
     List<Heading> headings,
     List<Row> rows,
     DecimalMark decimalMark,
-    List<String> remarks) {
+    List<String> remarks,
+    List<Warning> warnings) {
+  public RawTable(
+      String place,
+      List<Heading> headings,
+      List<Row> rows,
+      DecimalMark decimalMark,
+      List<String> remarks) {
+    this(place, headings, rows, decimalMark, remarks, List.of());
+  }
+
   public RawTable(String place, List<Heading> headings, List<Row> rows, DecimalMark decimalMark) {
     this(place, headings, rows, decimalMark, List.of());
   }

@@ -28,6 +28,7 @@ import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.xlsx.cells.Content;
@@ -55,7 +56,8 @@ final class MappedAudit {
     List<MappedProject.Claim> claims = claims();
     List<MappedProject.Claim> wrong =
         claims.stream().filter(claim -> !agrees(claim, evaluation)).toList();
-    List<String> remarks = new ArrayList<>(project.warnings());
+    List<String> remarks =
+        new ArrayList<>(project.warnings().stream().map(Warning::message).distinct().toList());
     remarks.addAll(project.remarks());
     for (Variable variable : project.methodology().variables()) {
       Rows rows = project.rows(variable.table());

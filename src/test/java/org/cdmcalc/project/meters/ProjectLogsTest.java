@@ -100,7 +100,8 @@ class ProjectLogsTest {
     var power = edited.methodology().find("EG_PJ").get(0);
     assertThat(List.of(0, 1, 2).stream().map(row -> edited.rows(power.table()).given(power, row)))
         .containsExactly(366 * 4900.0 - 100_000, 365 * 4900.0 - 1000, 1_500_000.0);
-    assertThat(edited.warnings()).anyMatch(text -> text.contains("in place of its logs' 1788500"));
+    assertThat(edited.warnings())
+        .anyMatch(warning -> warning.message().contains("in place of its logs' 1788500"));
     edits.assertSheetsFollow();
     Sheets.assertRecalculateTheSame(List.of(book), folder);
   }
