@@ -30,6 +30,11 @@ public final class CellStream {
   public interface Listener {
     void cell(int row, int column, Content content);
 
+    /** With the index of its style. */
+    default void cell(int row, int column, Content content, int style) {
+      cell(row, column, content);
+    }
+
     default void merged(String range) {}
 
     default void array(String range) {}
@@ -148,7 +153,7 @@ public final class CellStream {
       switch (inData ? element : "") {
         case "v", "is" -> value = text();
         case "f" -> formula = unshared(text());
-        case "c" -> listener.cell(row, column, content());
+        case "c" -> listener.cell(row, column, content(), style);
         case "sheetData" -> inData = false;
         default -> {}
       }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the formulas whose values rest on some cells. When in doubt, a formula counts. */
 public final class Dependents {
@@ -35,6 +36,17 @@ public final class Dependents {
                 }
               });
     }
+  }
+
+  /** The cells and ranges that the formulas read. Only a change within these can matter. */
+  public List<Area> read() {
+    return readersOfAnything.isEmpty()
+        ? Stream.concat(
+                readersOfCells.keySet().stream().map(Area::of), readersOfAreas.keySet().stream())
+            .toList()
+        : book.sheets().stream()
+            .map(name -> new Area(name, 0, 0, Area.LAST_ROW, Area.LAST_COLUMN))
+            .toList();
   }
 
   /** The cells that read these, directly or not. */

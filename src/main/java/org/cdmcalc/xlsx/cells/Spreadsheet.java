@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -85,10 +86,23 @@ public final class Spreadsheet {
   /** A sheet that is too large is refused before anything is held in memory. */
   private static Parts unpacked(Path file) throws IOException {
     try (Archive archive = Archive.open(file, file.toString())) {
-      Parts parts = Parts.streamed(archive);
-      WorkbookXml.of(parts).sheets().forEach((sheet, part) -> SheetSize.check(parts, part, sheet));
-      return parts.copy();
+      return withinLimits(Parts.streamed(archive)).inMemory();
     }
+  }
+
+  static Parts withinLimits(Parts parts) {
+    WorkbookXml.of(parts).sheets().forEach((sheet, part) -> SheetSize.check(parts, part, sheet));
+    return parts;
+  }
+
+  /** Cells that are known already, and have no file. */
+  public static Spreadsheet of(Map<String, SheetCells> sheets, List<Name> names) {
+    return new Spreadsheet(
+        "",
+        List.copyOf(sheets.keySet()),
+        names,
+        name -> Objects.requireNonNull(sheets.get(name)),
+        null);
   }
 
   /** Reads parts, which must not change afterwards. */

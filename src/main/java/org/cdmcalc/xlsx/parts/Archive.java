@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -55,12 +56,16 @@ public final class Archive implements Closeable {
     Limit.UNPACKED_SIZE.check(unpacked, place);
   }
 
-  String place() {
+  public String place() {
     return place;
   }
 
   Set<String> names() {
     return entries.keySet();
+  }
+
+  Collection<ZipEntry> entries() {
+    return entries.values();
   }
 
   long size(String name) {

@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.parts;
 
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -29,7 +32,13 @@ import org.xml.sax.SAXException;
 
 /** The files inside a workbook, with the relationships and content types that tie them together. */
 public final class Parts {
-  private static final String TYPES = "[Content_Types].xml";
+  static final String TYPES = "[Content_Types].xml";
+
+  /** The tree of a part up to this size is kept, since lists of links are read again and again. */
+  private static final int SMALL = 1 << 16;
+
+  /** From this size of its parts, a file is packed for speed rather than for size. */
+  private static final int LARGE = 1 << 21;
 
   /**
    * A part's link to another.
@@ -39,16 +48,41 @@ public final class Parts {
    */
   public record Link(String id, String kind, String target) {}
 
-  /** A part's bytes, in memory or still in their file. */
-  private record Stored(long size, IOSupplier<InputStream> content) {
+  /** A part's bytes: in memory, still in their file, or made as they are written. */
+  private record Stored(long size, IOSupplier<InputStream> content, OutputFiles.Content writer) {
     static Stored of(byte[] bytes) {
-      return new Stored(bytes.length, () -> new ByteArrayInputStream(bytes));
+      return new Stored(
+          bytes.length, () -> new ByteArrayInputStream(bytes), out -> out.write(bytes));
+    }
+
+    static Stored read(long size, IOSupplier<InputStream> content) {
+      return new Stored(
+          size,
+          content,
+          out -> {
+            try (InputStream in = content.get()) {
+              in.transferTo(out);
+            }
+          });
+    }
+
+    static Stored written(long size, OutputFiles.Content writer) {
+      return new Stored(
+          size,
+          () -> {
+            var out = new ByteArrayOutputStream();
+            writer.writeTo(out);
+            return new ByteArrayInputStream(out.toByteArray());
+          },
+          writer);
     }
   }
 
   private final String place;
   private final Map<String, Stored> stored = new LinkedHashMap<>();
   private final Map<String, Element> edited = new HashMap<>();
+  private final Map<String, Element> viewed = new HashMap<>();
+  private final Map<String, Element> frames = new HashMap<>();
 
   private Parts(String place) {
     this.place = place;
@@ -61,7 +95,7 @@ public final class Parts {
         .names()
         .forEach(
             name ->
-                parts.stored.put(name, new Stored(archive.size(name), () -> archive.read(name))));
+                parts.stored.put(name, Stored.read(archive.size(name), () -> archive.read(name))));
     return parts;
   }
 
@@ -91,6 +125,14 @@ public final class Parts {
 
   /** A copy that can be edited while this one is still read. */
   public Parts copy() {
+    var copy = new Parts(place);
+    copy.stored.putAll(stored);
+    edited.keySet().forEach(name -> copy.put(name, bytes(name)));
+    return copy;
+  }
+
+  /** A copy that no longer needs the archive. */
+  public Parts inMemory() {
     var copy = new Parts(place);
     stored.keySet().forEach(name -> copy.put(name, bytes(name)));
     return copy;
@@ -134,11 +176,35 @@ public final class Parts {
     return part;
   }
 
-  /** A part's XML, to be read. Changes to it are lost unless it is given to {@link #put}. */
+  /** A part's XML, to be read. Changes to it are saved only if it is given to {@link #put}. */
   public Element view(String name) {
-    Element root = edited.get(name);
+    Element root = edited.getOrDefault(name, viewed.get(name));
+    if (root == null) {
+      root = parse(name, () -> bytes(name));
+      if (size(name) <= SMALL) {
+        viewed.put(name, root);
+      }
+    }
+    return root;
+  }
+
+  /** A sheet's XML as it was read, less its rows. Changes to it are never saved. */
+  public Element frame(String name) {
+    return frames.computeIfAbsent(
+        name,
+        unused ->
+            parse(
+                name,
+                () -> {
+                  try (InputStream in = stored(name).content.get()) {
+                    return RowsLeftOut.of(in);
+                  }
+                }));
+  }
+
+  private Element parse(String name, IOSupplier<byte[]> xml) {
     try {
-      return root != null ? root : Xml.parse(bytes(name), place);
+      return Xml.parse(xml.get(), place);
     } catch (IOException | SAXException e) {
       // The streaming parser says so if the cause is a limit or a DOCTYPE.
       new XmlStream(place).read(() -> stream(name));
@@ -159,8 +225,17 @@ public final class Parts {
   }
 
   public void put(String name, byte[] bytes) {
-    edited.remove(name);
-    stored.put(name, Stored.of(bytes));
+    store(name, Stored.of(bytes));
+  }
+
+  /** A part of about this size, which is made only when it is written. */
+  public void put(String name, long size, OutputFiles.Content content) {
+    store(name, Stored.written(size, content));
+  }
+
+  private void store(String name, Stored part) {
+    List.of(edited, viewed, frames).forEach(trees -> trees.remove(name));
+    stored.put(name, part);
   }
 
   /** Copies a part of another workbook under a name that is free here, which it returns. */
@@ -232,8 +307,7 @@ public final class Parts {
         edit(TYPES);
         typeOf(link.target).ifPresent(Xml::remove);
         for (String name : List.of(link.target, linksPart(link.target))) {
-          stored.remove(name);
-          edited.remove(name);
+          List.of(stored, edited, viewed, frames).forEach(held -> held.remove(name));
         }
       }
     }
@@ -241,16 +315,29 @@ public final class Parts {
 
   public void write(OutputStream out) throws IOException {
     var zip = new ZipOutputStream(out);
+    if (stored.values().stream().mapToLong(Stored::size).sum() > LARGE) {
+      zip.setLevel(Deflater.BEST_SPEED);
+    }
+    var buffered = new BufferedOutputStream(zip, SMALL);
+    List<ZipEntry> written = new ArrayList<>();
     for (String name : stored.keySet()) {
-      zip.putNextEntry(new ZipEntry(name));
-      try (InputStream in = stream(name)) {
-        in.transferTo(zip);
+      if (!name.equals(Checksum.PART)) {
+        var entry = new ZipEntry(name);
+        zip.putNextEntry(entry);
+        (edited.containsKey(name) ? Stored.of(bytes(name)) : stored(name)).writer.writeTo(buffered);
+        buffered.flush();
+        zip.closeEntry();
+        written.add(entry);
       }
+    }
+    if (has(Checksum.PART)) {
+      zip.putNextEntry(new ZipEntry(Checksum.PART));
+      zip.write(Checksum.filledIn(bytes(Checksum.PART), written));
     }
     zip.finish();
   }
 
-  private Optional<Element> typeOf(String name) {
+  Optional<Element> typeOf(String name) {
     return Xml.children(view(TYPES)).stream()
         .filter(type -> type.getAttribute("PartName").equalsIgnoreCase("/" + name))
         .findFirst();

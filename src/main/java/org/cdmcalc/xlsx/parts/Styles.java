@@ -3,6 +3,7 @@ package org.cdmcalc.xlsx.parts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.w3c.dom.Element;
 
 /** A workbook's styles. They are only ever added to, so the cells that use them keep their look. */
@@ -34,14 +35,23 @@ public final class Styles {
             parts.linked(book.name(), "styles").orElseThrow(() -> Parts.damaged(parts.place())));
   }
 
+  /** Brings in all of another workbook's styles, and returns the index of each here. */
+  public List<String> adopt(Styles from) {
+    return IntStream.range(0, Xml.children(from.list("cellXfs")).size())
+        .mapToObj(index -> adopted(from, Integer.toString(index)))
+        .toList();
+  }
+
+  private String adopted(Styles from, String style) {
+    return made.computeIfAbsent(List.of(from, style), key -> copy(from, style));
+  }
+
   /** Makes a sheet that was written with other styles use the same ones here. */
   public void adopt(Element sheet, Styles from) {
     for (String[] use : new String[][] {{"c", "s"}, {"row", "s"}, {"col", "style"}}) {
       for (Element element : Xml.below(sheet, use[0])) {
         if (element.hasAttribute(use[1])) {
-          String style = element.getAttribute(use[1]);
-          element.setAttribute(
-              use[1], made.computeIfAbsent(List.of(from, style), key -> copy(from, style)));
+          element.setAttribute(use[1], adopted(from, element.getAttribute(use[1])));
         }
       }
     }

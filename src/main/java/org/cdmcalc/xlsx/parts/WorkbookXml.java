@@ -10,6 +10,8 @@ import org.w3c.dom.Element;
 
 /** The part that lists a workbook's sheets and names. */
 public record WorkbookXml(Parts parts, String name) {
+  private static final String PLAIN_TYPE =
+      "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml";
   private static final List<String> ORDER =
       List.of(
           "definedNames",
@@ -88,6 +90,31 @@ public record WorkbookXml(Parts parts, String name) {
   /** Excel calls a file damaged if this list names a cell with no formula. It makes a new one. */
   public void dropCalculationChain() {
     parts.unlink(name, link -> link.kind().equals("calcChain"));
+  }
+
+  public boolean hasMacros() {
+    return parts.linked(name, "vbaProject").isPresent();
+  }
+
+  /** Excel refuses to open a file named .xlsx that says it may have macros. */
+  public void makePlainXlsx() {
+    if (parts.links(name).stream().anyMatch(link -> link.kind().matches("xl(Intl)?Macrosheet"))) {
+      throw new BadInputException(
+          parts.place(), "It has macro sheets, which only an .xlsm file can hold.");
+    }
+    parts.unlink(name, link -> link.kind().equals("vbaProject"));
+    // A ribbon of the user's calls macros.
+    parts.unlink("", link -> link.kind().equals("extensibility"));
+    Element types = parts.edit(Parts.TYPES);
+    parts.typeOf(name).ifPresent(Xml::remove);
+    Element type = Xml.append(types, "Override");
+    type.setAttribute("PartName", "/" + name);
+    type.setAttribute("ContentType", PLAIN_TYPE);
+    if (parts.names().stream().noneMatch(part -> part.endsWith(".bin"))) {
+      Xml.children(types).stream()
+          .filter(other -> other.getAttribute("ContentType").endsWith("vbaProject"))
+          .forEach(Xml::remove);
+    }
   }
 
   private boolean isSet(String element, String attribute) {

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
@@ -29,35 +30,54 @@ public final class Xml {
   public static final String RELATIONSHIPS =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
+  // Making either takes longer than using it on most parts.
+  private static final ThreadLocal<DocumentBuilder> PARSER = ThreadLocal.withInitial(Xml::parser);
+  private static final ThreadLocal<Transformer> PRINTER = ThreadLocal.withInitial(Xml::printer);
+
   private Xml() {}
 
   static Element parse(byte[] bytes, String place) throws IOException, SAXException {
-    try {
-      var factory = DocumentBuilderFactory.newDefaultNSInstance();
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", Long.toString(Limit.NESTING.most()));
-      var builder = factory.newDocumentBuilder();
-      builder.setErrorHandler(new DefaultHandler());
-      var document = builder.parse(new ByteArrayInputStream(bytes));
-      document.setDocumentURI(place);
-      return document.getDocumentElement();
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException("Java's own parser has these settings", e);
-    }
+    var document = PARSER.get().parse(new ByteArrayInputStream(bytes));
+    document.setDocumentURI(place);
+    return document.getDocumentElement();
   }
 
   static byte[] bytes(Element root) {
     try {
       var out = new ByteArrayOutputStream();
-      Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
-      transformer.setOutputProperty(OutputKeys.METHOD, "xml");
-      transformer.setOutputProperty(OutputKeys.ENCODING, "UTF-8");
-      transformer.setOutputProperty(OutputKeys.INDENT, "no");
+      Transformer transformer = PRINTER.get();
       transformer.setOutputProperty(
           OutputKeys.OMIT_XML_DECLARATION, root.getTagName().equals("xml") ? "yes" : "no");
       root.getOwnerDocument().setXmlStandalone(true);
       transformer.transform(new DOMSource(root), new StreamResult(out));
       return out.toByteArray();
+    } catch (TransformerException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static DocumentBuilder parser() {
+    try {
+      var factory = DocumentBuilderFactory.newDefaultNSInstance();
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);
+      factory.setFeature("jdk.xml.resetSymbolTable", true);
+      factory.setAttribute("jdk.xml.maxElementDepth", Long.toString(Limit.NESTING.most()));
+      var builder = factory.newDocumentBuilder();
+      builder.setErrorHandler(new DefaultHandler());
+      return builder;
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("Java's own parser has these settings", e);
+    }
+  }
+
+  private static Transformer printer() {
+    try {
+      Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
+      transformer.setOutputProperty(OutputKeys.METHOD, "xml");
+      transformer.setOutputProperty(OutputKeys.ENCODING, "UTF-8");
+      transformer.setOutputProperty(OutputKeys.INDENT, "no");
+      return transformer;
     } catch (TransformerException e) {
       throw new IllegalStateException(e);
     }

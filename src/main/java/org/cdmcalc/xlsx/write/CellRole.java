@@ -1,6 +1,7 @@
 package org.cdmcalc.xlsx.write;
 
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.cdmcalc.xlsx.parts.CellLooks;
 
 /** What a cell is for, and so how it looks. Colours are RGB; a fill of -1 is none. */
 public enum CellRole {
@@ -34,6 +35,11 @@ public enum CellRole {
     this.fill = fill;
     this.wraps = wraps;
     this.bordered = bordered;
+  }
+
+  /** Whether a cell has the font of this role. */
+  public boolean hasFontOf(CellLooks.Look look) {
+    return look.points() == points && look.bold() == bold && look.colour() == colour;
   }
 
   /** Headings stand over figures and words alike, so they are centred. */

@@ -10,12 +10,16 @@ import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.xlsx.cells.Content;
 
 /** The styles that a workbook's cells use. */
 final class CellStyles {
   private final XSSFWorkbook workbook;
   private final Map<CellRole, XSSFFont> fonts = new EnumMap<>(CellRole.class);
   private final Map<CellRole, Map<String, XSSFCellStyle>> styles = new EnumMap<>(CellRole.class);
+
+  private final Map<String, Cell.Kind> kinds = new HashMap<>();
 
   CellStyles(XSSFWorkbook workbook) {
     this.workbook = workbook;
@@ -34,6 +38,10 @@ final class CellStyles {
       ofRole.put(format, style);
     }
     return style;
+  }
+
+  Cell.Kind shownAs(String format) {
+    return kinds.computeIfAbsent(format, code -> Content.shownAs(-1, code));
   }
 
   private XSSFCellStyle create(CellRole role, String format) {

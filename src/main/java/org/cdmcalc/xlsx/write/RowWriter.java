@@ -39,6 +39,10 @@ final class RowWriter extends SheetDataWriter {
     return store.toInputStream();
   }
 
+  long bytes() {
+    return store.getByteCount();
+  }
+
   void delete() throws IOException {
     if (!store.isInMemory() && store.getPath() != null) {
       Files.deleteIfExists(store.getPath());

@@ -17,6 +17,8 @@ import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.CellStream;
+import org.cdmcalc.xlsx.cells.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,16 +35,24 @@ public final class SheetWriter {
   private static final int LONGEST_TEXT = 32_767;
   private static final int TALLEST_ROW = 409;
   private static final int USUAL_HEIGHT = -1;
+  private static final Cell NOT_AVAILABLE = Content.error("#N/A");
 
   private final String name;
   private final SXSSFSheet rows;
   private final SheetFrame frame;
   private final CellStyles styles;
+  private final CellStream.@Nullable Listener listener;
   private @Nullable SXSSFRow row;
   private int rowIndex = -1;
   private int column;
 
-  SheetWriter(String name, SXSSFSheet rows, SheetFrame frame, CellStyles styles) {
+  SheetWriter(
+      String name,
+      SXSSFSheet rows,
+      SheetFrame frame,
+      CellStyles styles,
+      CellStream.@Nullable Listener listener) {
+    this.listener = listener;
     this.name = name;
     this.rows = rows;
     this.frame = frame;
@@ -113,7 +123,10 @@ public final class SheetWriter {
 
   /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
   public SheetWriter value(@Nullable Object value, CellRole role, String format) {
-    nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
+    tell(
+        nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format),
+        "",
+        format);
     return this;
   }
 
@@ -135,6 +148,7 @@ public final class SheetWriter {
     if (cell.getCellType() == CellType.BLANK) {
       cell.setCellErrorValue(FormulaError.NA.getCode());
     }
+    tell(cell, formula, format);
     cell.setCellFormula(formula);
     return this;
   }
@@ -146,7 +160,11 @@ public final class SheetWriter {
   public SheetWriter spanTo(int lastColumn, String text, CellRole role) {
     int first = column - 1;
     if (lastColumn > first) {
-      rows.addMergedRegionUnsafe(new CellRangeAddress(rowIndex, rowIndex, first, lastColumn));
+      var range = new CellRangeAddress(rowIndex, rowIndex, first, lastColumn);
+      rows.addMergedRegionUnsafe(range);
+      if (listener != null) {
+        listener.merged(range.formatAsString());
+      }
     }
     currentRow().setHeightInPoints(USUAL_HEIGHT);
     fitHeight(text, role, IntStream.rangeClosed(first, lastColumn).map(frame::width).sum());
@@ -229,6 +247,22 @@ public final class SheetWriter {
     }
     frame.cover(rowIndex, column++);
     return cell;
+  }
+
+  /** Tells the listener what a reader would find in the cell just written. */
+  private void tell(SXSSFCell cell, String formula, String format) {
+    if (listener != null) {
+      Cell.Kind shownAs = styles.shownAs(format);
+      Cell value =
+          switch (cell.getCellType()) {
+            case NUMERIC -> Content.number(cell.getNumericCellValue(), shownAs, false);
+            case STRING -> Cell.of(cell.getStringCellValue());
+            case BOOLEAN -> Cell.of(cell.getBooleanCellValue());
+            case ERROR -> NOT_AVAILABLE;
+            default -> Cell.BLANK;
+          };
+      listener.cell(rowIndex, column - 1, new Content(value, formula, shownAs));
+    }
   }
 
   private String fitted(String text, CellRole role) {

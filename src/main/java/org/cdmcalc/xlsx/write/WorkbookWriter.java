@@ -6,22 +6,47 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.poi.ss.usermodel.Name;
+import org.cdmcalc.xlsx.cells.CellStream;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.parts.Checksum;
+import org.cdmcalc.xlsx.parts.Parts;
+import org.cdmcalc.xlsx.parts.StreamedSheet;
+import org.jspecify.annotations.Nullable;
 
 /** A workbook being written. Its rows stream out, so that memory does not grow with them. */
 public final class WorkbookWriter implements AutoCloseable {
+  /**
+   * A sheet that has been written.
+   *
+   * @param part its name among the {@link #parts}
+   * @param size of its rows, in bytes
+   */
+  public record Written(String name, String part, long size, StreamedSheet xml) {}
+
   private final StreamedWorkbook workbook;
   private final CellStyles styles;
+  private final Function<String, Optional<CellStream.Listener>> listeners;
   private final List<SheetFrame> frames = new ArrayList<>();
   private final Map<String, String> names = new LinkedHashMap<>();
+  private @Nullable Parts parts;
 
   public WorkbookWriter(String title) {
+    this(title, sheet -> Optional.empty());
+  }
+
+  /** A sheet's listener is told of each cell, so that nobody need read the file to know them. */
+  public WorkbookWriter(String title, Function<String, Optional<CellStream.Listener>> listeners) {
     WarmUp.await();
+    this.listeners = listeners;
     workbook = new StreamedWorkbook();
     styles = new CellStyles(workbook.getXSSFWorkbook());
     var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
     properties.setCreator("cdmcalc");
     properties.setTitle(title);
+    properties.setIdentifier(Checksum.PENDING);
     workbook.setForceFormulaRecalculation(true);
   }
 
@@ -30,7 +55,7 @@ public final class WorkbookWriter implements AutoCloseable {
     var rows = workbook.createSheet(name);
     var frame = new SheetFrame(workbook.getXSSFWorkbook().getSheetAt(frames.size()), tabColour);
     frames.add(frame);
-    return new SheetWriter(name, rows, frame, styles);
+    return new SheetWriter(name, rows, frame, styles, listeners.apply(name).orElse(null));
   }
 
   /** The name may refer to a sheet that is added later. */
@@ -38,15 +63,50 @@ public final class WorkbookWriter implements AutoCloseable {
     names.put(name, refersTo);
   }
 
+  /** The names that {@link #defineName} gave. */
+  public List<Spreadsheet.Name> names() {
+    return names.entrySet().stream()
+        .map(name -> new Spreadsheet.Name(name.getKey(), "", name.getValue()))
+        .toList();
+  }
+
+  /** Ends the writing, and gives the file's parts. The sheets among them have no rows. */
+  public Parts parts() {
+    if (parts == null) {
+      frames.forEach(SheetFrame::finish);
+      names.forEach(
+          (name, refersTo) -> {
+            Name defined = workbook.createName();
+            defined.setNameName(name);
+            defined.setRefersToFormula(refersTo);
+          });
+      parts = workbook.withoutRows();
+    }
+    return parts;
+  }
+
+  /** Ends the writing, and gives the sheets. Their rows can be read until this is closed. */
+  public List<Written> sheets() {
+    Parts finished = parts();
+    List<Written> sheets = new ArrayList<>();
+    for (int index = 0; index < frames.size(); index++) {
+      var sheet = workbook.getXSSFWorkbook().getSheetAt(index);
+      String part = sheet.getPackagePart().getPartName().getName().substring(1);
+      RowWriter rows = workbook.rowsOf(index);
+      sheets.add(
+          new Written(
+              sheet.getSheetName(),
+              part,
+              rows.bytes(),
+              StreamedSheet.of(finished.bytes(part), rows::getWorksheetXMLInputStream)));
+    }
+    return sheets;
+  }
+
   public void save(OutputStream out) throws IOException {
-    frames.forEach(SheetFrame::finish);
-    names.forEach(
-        (name, refersTo) -> {
-          Name defined = workbook.createName();
-          defined.setNameName(name);
-          defined.setRefersToFormula(refersTo);
-        });
-    workbook.write(out);
+    Parts whole = parts().copy();
+    sheets().forEach(sheet -> whole.put(sheet.part, sheet.size, sheet.xml::writeTo));
+    whole.write(out);
   }
 
   @Override
