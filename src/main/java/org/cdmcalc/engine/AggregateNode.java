@@ -71,8 +71,7 @@ final class AggregateNode implements Node {
       }
     }
     if (Double.isInfinite(result)) {
-      return evaluation.fail(
-          reduction.isExtreme() ? noneKept(evaluation, row) : undefined(" is too large"));
+      return evaluation.fail(reduction.isExtreme() ? noneKept(evaluation, row) : tooLarge());
     }
     if (Double.isNaN(result)
         || (reduction != Term.Reduction.ANY && reduction != Term.Reduction.ALL)) {
@@ -115,6 +114,9 @@ final class AggregateNode implements Node {
     if (Arrays.stream(flows).anyMatch(Double::isNaN)) {
       return Double.NaN;
     }
+    if (Arrays.stream(flows).anyMatch(Double::isInfinite)) {
+      return evaluation.fail(tooLarge());
+    }
     double[] rates = ReturnRates.of(flows);
     if (term.reduction() == Term.Reduction.IRR_COUNT) {
       return rates.length;
@@ -132,6 +134,10 @@ final class AggregateNode implements Node {
                         + Arrays.stream(rates)
                             .mapToObj(rate -> Numbers.plain(Numbers.round(rate * 100, 4)) + "%")
                             .collect(Collectors.joining(", ")))));
+  }
+
+  private Cause tooLarge() {
+    return undefined(" " + Cause.Undefined.TOO_LARGE);
   }
 
   private Cause undefined(String how) {

@@ -3,6 +3,7 @@ package org.cdmcalc.engine;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.objecthunter.exp4j.Expression;
@@ -15,7 +16,10 @@ import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
 
-/** A stretch of pure arithmetic, as one exp4j expression whose operands are other nodes. */
+/**
+ * A stretch of pure arithmetic, as one exp4j expression whose operands are other nodes. A step that
+ * is an error in a sheet throws at once, since a minimum or a division could hide an infinity.
+ */
 final class ArithmeticNode implements Node {
   private static final List<Function> FUNCTIONS =
       List.of(
@@ -24,15 +28,19 @@ final class ArithmeticNode implements Node {
           function(Builtin.ABS, 1, x -> Math.abs(x[0])),
           function(Builtin.FLOOR, 1, x -> Numbers.floor(x[0])),
           function(Builtin.DATE, 3, ArithmeticNode::date),
-          function(
-              Builtin.YEAR_OF,
-              1,
-              x -> Dates.isValid(x[0]) ? Dates.of(x[0]).getYear() : Double.NaN));
+          function(Builtin.YEAR_OF, 1, x -> Dates.of(validDate(x[0])).getYear()));
 
-  // A spreadsheet gives 0 where two numbers cancel but for binary rounding, and a test for 0 then
-  // holds.
-  private static final List<Operator> CANCELLING =
-      List.of(cancelling("~+", 1), cancelling("~-", -1));
+  private static final List<Operator> OPERATORS =
+      List.of(
+          operator("+", ArithmeticNode::add),
+          operator("-", (a, b) -> add(a, -b)),
+          operator("*", (a, b) -> a * b),
+          operator("/", ArithmeticNode::divide),
+          operator("^", ArithmeticNode::power));
+
+  private static final String DIVIDES_BY_ZERO = "divides by zero";
+  private static final String NO_DATE =
+      "needs a date before " + Dates.EARLIEST + " or after " + Dates.LATEST;
 
   private final Term term;
   private final Node[] operands;
@@ -50,7 +58,7 @@ final class ArithmeticNode implements Node {
           new ExpressionBuilder(source)
               .implicitMultiplication(false)
               .functions(FUNCTIONS)
-              .operator(CANCELLING);
+              .operator(OPERATORS);
       IntStream.range(0, count)
           .forEach(
               index ->
@@ -89,13 +97,9 @@ final class ArithmeticNode implements Node {
     Compiled own = compiled.get();
     System.arraycopy(values, 0, own.operands, 0, values.length);
     try {
-      double value = own.expression.evaluate();
-      return Double.isFinite(value)
-          ? value
-          : evaluation.fail(
-              new Cause.Undefined(TermText.of(term) + " is too large or has no value"));
+      return own.expression.evaluate();
     } catch (ArithmeticException e) {
-      return evaluation.fail(new Cause.Undefined(TermText.of(term) + " divides by zero"));
+      return evaluation.fail(new Cause.Undefined(TermText.of(term) + " " + e.getMessage()));
     }
   }
 
@@ -108,10 +112,9 @@ final class ArithmeticNode implements Node {
       return "(-" + lower(negate.operand(), leaves) + ")";
     }
     if (term instanceof Term.Arithmetic binary) {
-      boolean additive = List.of("+", "-").contains(binary.operator().sign());
       return "("
           + lower(binary.left(), leaves)
-          + (additive ? "~" : "")
+          + "~"
           + binary.operator().sign()
           + lower(binary.right(), leaves)
           + ")";
@@ -129,20 +132,54 @@ final class ArithmeticNode implements Node {
     return "v" + (leaves.size() - 1) + "()";
   }
 
+  /** A sheet gives 0 where two numbers cancel but for binary rounding, and a test for 0 holds. */
+  private static double add(double a, double b) {
+    return Numbers.compare(a, -b) == 0 ? 0 : a + b;
+  }
+
+  private static double divide(double a, double b) {
+    if (b == 0) {
+      throw new ArithmeticException(DIVIDES_BY_ZERO);
+    }
+    return a / b;
+  }
+
+  private static double power(double base, double exponent) {
+    if (base == 0 && exponent <= 0) {
+      throw new ArithmeticException(exponent == 0 ? "raises 0 to the power 0" : DIVIDES_BY_ZERO);
+    }
+    if (base < 0 && exponent != Math.rint(exponent)) {
+      throw new ArithmeticException("raises a negative number to a power that is not whole");
+    }
+    double power = Math.pow(base, exponent);
+    // LibreOffice gives an error here, and not 0.
+    if (base != 0 && Math.abs(power) < Double.MIN_NORMAL) {
+      throw new ArithmeticException("has a power that is too close to zero for a spreadsheet");
+    }
+    return power;
+  }
+
   /** Like Excel's DATE, this lets months and days run over into the next year or month. */
   private static double date(double[] parts) {
     if (!(parts[0] >= 1900
         && parts[0] <= 9999
         && Math.abs(parts[1]) < 30_000
         && Math.abs(parts[2]) < 30_000)) {
-      return Double.NaN;
+      throw new ArithmeticException(NO_DATE);
     }
     double serial =
         Dates.serial(
             LocalDate.of((int) parts[0], 1, 1)
                 .plusMonths((long) parts[1] - 1)
                 .plusDays((long) parts[2] - 1));
-    return Dates.isValid(serial) ? serial : Double.NaN;
+    return validDate(serial);
+  }
+
+  private static double validDate(double serial) {
+    if (!Dates.isValid(serial)) {
+      throw new ArithmeticException(NO_DATE);
+    }
+    return serial;
   }
 
   /** The prefix keeps our functions apart from exp4j's own of the same name. */
@@ -150,11 +187,16 @@ final class ArithmeticNode implements Node {
     return "cdm_" + builtin.word();
   }
 
-  private static Operator cancelling(String symbol, int sign) {
-    return new Operator(symbol, 2, true, Operator.PRECEDENCE_ADDITION) {
+  /** The prefix is as in {@link #name}. Precedence plays no part, since all is bracketed. */
+  private static Operator operator(String sign, DoubleBinaryOperator body) {
+    return new Operator("~" + sign, 2, true, Operator.PRECEDENCE_ADDITION) {
       @Override
       public double apply(double... x) {
-        return Numbers.compare(x[0], -sign * x[1]) == 0 ? 0 : x[0] + sign * x[1];
+        double value = body.applyAsDouble(x[0], x[1]);
+        if (!Double.isFinite(value)) {
+          throw new ArithmeticException(Cause.Undefined.TOO_LARGE);
+        }
+        return value;
       }
     };
   }

@@ -25,5 +25,7 @@ sealed interface Cause {
   record Unavailable(String message) implements Cause {}
 
   /** A division by zero, or the like. */
-  record Undefined(String what) implements Cause {}
+  record Undefined(String what) implements Cause {
+    static final String TOO_LARGE = "comes to a number that is too large for a spreadsheet";
+  }
 }

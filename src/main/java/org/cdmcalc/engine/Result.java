@@ -95,7 +95,7 @@ public final class Result {
       }
       total += number;
     }
-    return OptionalDouble.of(total);
+    return Double.isFinite(total) ? OptionalDouble.of(total) : OptionalDouble.empty();
   }
 
   /** The checks that apply. */

@@ -36,9 +36,13 @@ record RunningNode(Table table, Term.Ordering ordering, Node by, @Nullable Node 
       group = compute(evaluation, members);
       done.put(parent, group);
     }
-    return group.causes.isEmpty()
-        ? group.values[row - members[0]]
-        : evaluation.fail(group.causes.get(0));
+    if (!group.causes.isEmpty()) {
+      return evaluation.fail(group.causes.get(0));
+    }
+    double value = group.values[row - members[0]];
+    return Double.isFinite(value)
+        ? value
+        : evaluation.fail(new Cause.Undefined("its running sum " + Cause.Undefined.TOO_LARGE));
   }
 
   private Group compute(Evaluation evaluation, int[] members) {

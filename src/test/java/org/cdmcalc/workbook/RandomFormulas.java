@@ -133,7 +133,7 @@ final class RandomFormulas {
 
   private String number(int depth) {
     int next = depth - 1;
-    return switch (depth == 0 ? 0 : random.nextInt(15)) {
+    return switch (depth == 0 ? 0 : random.nextInt(16)) {
       case 0 -> pick("a", "e", "R1C1", "2", "0.37", "15%", "1.5e3", "3");
       case 1, 2 -> chain(number(next), pick("+", "-", "*", "/"), number(next));
       case 3 -> "-" + number(next);
@@ -159,8 +159,33 @@ final class RandomFormulas {
           inParts
               ? "year_of(built + 1)"
               : "count(parts where year <= years.year - " + pick("0", "1") + ")";
+      case 13 -> hiddenError(number(next));
       default -> "(" + number(next) + " " + pick("+", "-", "*") + " " + number(next) + ")";
     };
+  }
+
+  /** A step that may be an error in a sheet, inside something that could make a number of it. */
+  private String hiddenError(String other) {
+    String step =
+        switch (random.nextInt(3)) {
+          case 0 ->
+              pick("0", "(a - a)", "a", "(-8)")
+                  + " ^ "
+                  + pick("0", "-1", "(e - e)", "0.5", "(1 / 3)", "floor(e)");
+          case 1 ->
+              pick(
+                  "1e300 * 1e300", "1e300 / 1e-300", "1e308 + 1e308", "-1e308 - 1e308", "10 ^ 400");
+          default -> "a / (e - e)";
+        };
+    return pick(
+            "min(@, #)",
+            "max(-(@), #)",
+            "min(floor(@), #)",
+            "(# / abs(@))",
+            "(@) ^ 0",
+            "(if @ > 0.123456 then # else 1)")
+        .replace("@", step)
+        .replace("#", "(" + other + ")");
   }
 
   private String energy(int depth) {

@@ -56,7 +56,11 @@ public abstract class ExcelPrinter implements Term.Visitor<FormulaPart> {
 
   @Override
   public final FormulaPart arithmetic(Term.Arithmetic term) {
-    return binary(term.operator(), print(term.left()), print(term.right()));
+    FormulaPart left = print(term.left());
+    FormulaPart right = print(term.right());
+    return term.operator() == Operator.POWER
+        ? Powers.of(term, left, right)
+        : binary(term.operator(), left, right);
   }
 
   @Override
