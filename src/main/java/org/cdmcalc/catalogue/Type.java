@@ -68,6 +68,11 @@ public record Type(Kind kind, String name, Unit unit, boolean whole, List<String
     return kind == Kind.NUMBER;
   }
 
+  /** Whether a value may be given in another unit. A count or a year may not. */
+  public boolean hasUnits() {
+    return isNumber() && !whole;
+  }
+
   public boolean isText() {
     return kind == Kind.TEXT;
   }

@@ -2,12 +2,11 @@ package org.cdmcalc.project;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.cdmcalc.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The values given for one variable, row by row, in its declared unit. */
@@ -15,12 +14,26 @@ public final class Column {
   /** Where a value stands that is not in its own row: a yearly one that is given as a parameter. */
   record Elsewhere(String place, String source) {}
 
+  /**
+   * A number as the user gave it.
+   *
+   * @param unit its own or its column's, or empty for the declared one
+   * @param isPercentage whether its own cell showed it with a % sign
+   */
+  public record Typed(double number, String unit, boolean isPercentage) {
+    /** Such as 3.6 TWh. */
+    public String shown() {
+      return (Numbers.plain(number) + (unit.equals("%") ? "" : " ") + unit).strip();
+    }
+  }
+
   private final Map<Integer, Elsewhere> elsewhere = new HashMap<>();
   private final double[] numbers;
   private final @Nullable String[] texts;
   private final BitSet refused = new BitSet();
   private final BitSet marked = new BitSet();
-  private final Map<Integer, String> converted = new TreeMap<>();
+  private final Map<Integer, Typed> typed = new HashMap<>();
+  private String statedUnit = "";
 
   Column(int size) {
     numbers = new double[size];
@@ -50,17 +63,36 @@ public final class Column {
     return texts[row];
   }
 
-  /** For each row whose value was given in another unit, what was given. */
-  public Map<Integer, String> converted() {
-    return Collections.unmodifiableMap(converted);
+  /** Null where the user gave the value just as {@link #number} has it. */
+  public @Nullable Typed typed(int row) {
+    return typed.isEmpty() ? null : typed.get(row);
+  }
+
+  /** What the user gave, if that was in another unit, or else empty. */
+  public String givenAs(int row) {
+    Typed given = typed(row);
+    return given == null || given.number == numbers[row] || given.unit.equals("%")
+        ? ""
+        : given.shown();
+  }
+
+  /** The unit that the file states for these values, or empty. */
+  public String statedUnit() {
+    return statedUnit;
+  }
+
+  /** Of several places that give values, the first that has any settles the unit. */
+  void stateUnit(String unit) {
+    if (!anyGiven()) {
+      statedUnit = unit;
+    }
   }
 
   void set(int row, Value value) {
     numbers[row] = value.number();
     texts[row] = value.text();
-
-    if (!value.convertedFrom().isEmpty()) {
-      converted.put(row, value.convertedFrom());
+    if (value.typed() != null) {
+      typed.put(row, value.typed());
     }
   }
 

@@ -94,6 +94,7 @@ record ColumnBinder(
     RawTable.Heading heading = raw.headings().get(column);
     var reader = new ValueReader(variable, heading.unit(), raw.decimalMark());
     Column values = rows.writable(variable);
+    values.stateUnit(heading.unit());
     boolean unitChecked = false;
     for (int row = 0; row < rows.size(); row++) {
       RawTable.Row cells = rawRows.apply(row);

@@ -25,10 +25,10 @@ public final class UnitConversion {
    * @param densityUnit null where mass and volume never mix
    */
   public record Fuel(String unit, double density, @Nullable Unit densityUnit) {
-    static final Fuel UNKNOWN = new Fuel("", Double.NaN, Unit.NONE);
+    public static final Fuel UNKNOWN = new Fuel("", Double.NaN, Unit.NONE);
 
     /** For a variable's value in a row of its table. */
-    static Fuel of(
+    public static Fuel of(
         Methodology methodology, Function<Table, Rows> tables, Variable variable, int row) {
       if (variable.type().unit().fuelExponent() == 0) {
         return UNKNOWN;
@@ -44,6 +44,19 @@ public final class UnitConversion {
     }
   }
 
+  /**
+   * A factor in its parts: a constant, times the fuel's density to a power of 1, 0 or -1.
+   *
+   * @param byFuel whether it holds only for the unit in which the fuel is counted
+   */
+  public record Factor(double constant, int densityPower, boolean byFuel) {
+    public static final Factor ONE = new Factor(1, 0, false);
+
+    public double with(double density) {
+      return densityPower == 0 ? constant : constant * Math.pow(density, densityPower);
+    }
+  }
+
   private final Unit declared;
   private final Map<String, Unit> units = new HashMap<>();
 
@@ -53,12 +66,32 @@ public final class UnitConversion {
 
   /** What a number in the written unit is multiplied by to be in the declared one. */
   public double factor(String written, Fuel fuel) throws BadValueException {
-    return Numbers.round(factor(unit(written), written, fuel), 15);
+    return Numbers.round(parts(written, fuel).with(fuel.density()), 15);
   }
 
-  private double factor(Unit given, String written, Fuel fuel) throws BadValueException {
+  /** Whether this is a unit that converts, or that could for some fuel. */
+  public boolean mayConvert(String written) {
+    try {
+      return needsFuel(unit(written)) || factor(written, Fuel.UNKNOWN) > 0;
+    } catch (BadValueException e) {
+      return false;
+    }
+  }
+
+  /** The unit of a cell that shows 85%. It holds 0.85, even under a heading that says %. */
+  public String ofPercentCell(String stated) {
+    try {
+      boolean ratio = (stated.isEmpty() ? declared : unit(stated)).hasDimensionOf(Unit.NONE);
+      return ratio ? "fraction" : stated;
+    } catch (BadValueException e) {
+      return stated;
+    }
+  }
+
+  public Factor parts(String written, Fuel fuel) throws BadValueException {
+    Unit given = unit(written);
     boolean alike = given.fuelExponent() == declared.fuelExponent();
-    boolean needsFuel = !alike && given.fuelExponent() == 0;
+    boolean needsFuel = needsFuel(given);
     if (needsFuel && fuel.unit().isEmpty()) {
       throw new BadValueException(
           ("To convert " + Words.quote(written) + ", give a valid " + Table.FUEL_UNIT)
@@ -68,10 +101,10 @@ public final class UnitConversion {
     Unit named = needsFuel ? declared.withFuelUnit(unit(fuel.unit())) : declared;
     Unit wanted = alike ? named.withFuelUnit(Unit.NONE) : named;
     if (from.hasDimensionOf(wanted)) {
-      return from.factorTo(wanted);
+      return factor(from.factorTo(wanted), 0, needsFuel);
     }
     if (wanted.equals(unit("tC/t")) && from.hasDimensionOf(Unit.NONE)) {
-      return from.factorTo(Unit.NONE);
+      return factor(from.factorTo(Unit.NONE), 0, needsFuel);
     }
     String refusal =
         Words.quote(written)
@@ -88,10 +121,18 @@ public final class UnitConversion {
                   + (" Mass and volume do not mix unless the density " + Table.DENSITY)
                   + " is given.");
         }
-        return Math.pow(fuel.density(), power) * from.times(density.power(power)).factorTo(wanted);
+        return factor(from.times(density.power(power)).factorTo(wanted), power, true);
       }
     }
     throw new BadValueException(refusal + "." + substanceHint(given, named));
+  }
+
+  private static Factor factor(double constant, int densityPower, boolean byFuel) {
+    return new Factor(Numbers.round(constant, 15), densityPower, byFuel);
+  }
+
+  private boolean needsFuel(Unit given) {
+    return given.fuelExponent() == 0 && declared.fuelExponent() != 0;
   }
 
   private String substanceHint(Unit from, Unit wanted) throws BadValueException {

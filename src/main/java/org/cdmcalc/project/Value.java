@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * One value that has been read: a number in the declared unit, or text.
  *
- * @param convertedFrom what was given, if that was in another unit
+ * @param typed what was given, unless that was this very number with no unit of its own
  */
-record Value(double number, @Nullable String text, String convertedFrom) {
+record Value(double number, @Nullable String text, Column.@Nullable Typed typed) {
   static Value of(double number) {
-    return new Value(number, null, "");
+    return new Value(number, null, null);
   }
 
   static Value of(String text) {
-    return new Value(Double.NaN, text, "");
+    return new Value(Double.NaN, text, null);
   }
 
   static Value from(Object value) {

@@ -32,7 +32,7 @@ final class ValueReader {
   /** Reads the cells of one column, for which the file may state a unit. */
   ValueReader(Variable variable, String statedUnit, DecimalMark decimalMark) {
     this.variable = variable;
-    this.statedUnit = variable.type().isNumber() && !variable.type().whole() ? statedUnit : "";
+    this.statedUnit = variable.type().hasUnits() ? statedUnit : "";
     this.decimalMark = decimalMark;
     this.conversion = new UnitConversion(variable);
   }
@@ -71,11 +71,12 @@ final class ValueReader {
             : new NumberText(cell.number(), "");
     String unit = given.unit().isEmpty() ? statedUnit : given.unit();
     double number = given.value();
-    // A cell that shows 85% holds 0.85, even under a heading that says %.
-    if (cell.kind() == Cell.Kind.PERCENT
-        && (unit.isEmpty() || conversion.unit(unit).hasDimensionOf(Unit.NONE))) {
-      unit = variable.type().unit().hasDimensionOf(Unit.NONE) ? "fraction" : "";
+    if (cell.kind() == Cell.Kind.PERCENT) {
+      unit = conversion.ofPercentCell(unit);
     }
+    var typed =
+        new Column.Typed(
+            number, unit, cell.kind() == Cell.Kind.PERCENT || given.unit().equals("%"));
     double factor = unit.isEmpty() ? 1 : conversion.factor(unit, fuel);
     double value = factor == 1 ? number : Numbers.round(number * factor, 15);
 
@@ -83,17 +84,13 @@ final class ValueReader {
       throw new BadValueException("This number is too large.");
     }
     if (variable.type().whole() && value != Math.rint(value)) {
-      throw new BadValueException(shown(number, unit) + " is not a whole number.");
+      throw new BadValueException(typed.shown() + " is not a whole number.");
     }
     if (!variable.range().contains(value)) {
-      throw outOfRange(
-          factor == 1 ? Numbers.plain(number) : shown(number, unit), value, factor == 1);
+      throw outOfRange(factor == 1 ? Numbers.plain(number) : typed.shown(), value, factor == 1);
     }
-    return new Value(value, null, factor == 1 || unit.equals("%") ? "" : shown(number, unit));
-  }
-
-  private static String shown(double number, String unit) {
-    return (Numbers.plain(number) + (unit.equals("%") ? "" : " ") + unit).strip();
+    boolean bare = factor == 1 && given.unit().isEmpty() && !typed.isPercentage();
+    return new Value(value, null, bare ? null : typed);
   }
 
   private BadValueException outOfRange(String shown, double value, boolean asTyped) {

@@ -29,6 +29,7 @@ import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.layout.CalculationItem;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.InputUnits;
 import org.cdmcalc.workbook.layout.NeededFormulas;
 import org.cdmcalc.workbook.sheets.CalculationCells;
 import org.cdmcalc.xlsx.write.CellSeries;
@@ -65,6 +66,12 @@ public final class Edits {
   /** Scales numbers, moves dates, picks other choices, and now and then blanks a cell. */
   public void addRandom(Result result, Random random) throws IOException {
     var inputs = new InputLayout(result.project());
+    // Another fuel unit under a converted value puts the workbook out of date.
+    List<Variable> fixedUnits =
+        result.methodology().variables().stream()
+            .filter(variable -> inputs.units(variable).needsFuelUnit())
+            .flatMap(variable -> result.methodology().fuelUnitOf(variable.table()).stream())
+            .toList();
     add(
         result,
         book -> {
@@ -73,11 +80,12 @@ public final class Edits {
             for (int row = 0;
                 row < rows.size() && NeededFormulas.hasInputCell(result.project(), variable);
                 row++) {
-              if (random.nextInt(3) == 0) {
+              if (random.nextInt(3) == 0 && !fixedUnits.contains(variable)) {
                 change(
                     cell(book, inputs.cells(variable).orElseThrow(), row),
                     variable,
                     rows.given(variable, row),
+                    factor(inputs.units(variable), row),
                     random);
               }
             }
@@ -121,7 +129,13 @@ public final class Edits {
     assertThat(numbers).isPositive();
   }
 
-  private static void change(Cell cell, Variable variable, Object given, Random random) {
+  /** NaN where a plain number could not be converted. */
+  private static double factor(InputUnits units, int row) {
+    return units.numberFactor(row).map(by -> by.with(units.fuel(row).density())).orElse(Double.NaN);
+  }
+
+  private static void change(
+      Cell cell, Variable variable, Object given, double factor, Random random) {
     List<String> options =
         variable.type().kind() == Type.Kind.YES_NO
             ? List.of("yes", "no")
@@ -136,9 +150,11 @@ public final class Edits {
           Dates.serial(date)
               + random.nextInt(variable.table().isYears() ? 20 : 8000)
               - (variable.table().isYears() ? 10 : 4000));
-    } else if (given instanceof Double number && !variable.type().whole()) {
+    } else if (given instanceof Double number
+        && !variable.type().whole()
+        && !Double.isNaN(factor)) {
       double scaled = Numbers.round(number * Math.pow(2, random.nextDouble() * 2 - 1), 8);
-      cell.setCellValue(variable.range().contains(scaled) ? scaled : number);
+      cell.setCellValue(variable.range().contains(scaled) ? scaled / factor : number / factor);
     }
   }
 

@@ -46,7 +46,7 @@ public record Origin(Kind kind, String place, String source, String givenAs) {
         variable.role() == Variable.Role.FORMULA ? Kind.OVERRULED : Kind.GIVEN,
         GivenCells.place(project, variable, row),
         GivenCells.source(project, variable, row),
-        column.converted().getOrDefault(row, ""));
+        column.givenAs(row));
   }
 
   public boolean isGiven() {

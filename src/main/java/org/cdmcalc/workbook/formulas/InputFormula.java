@@ -15,7 +15,7 @@ import org.cdmcalc.xlsx.write.CellSeries;
 /**
  * The formula by which a calculation takes an input. A sheet reads a blank as 0 and skips text in a
  * sum, so nothing else reads an input cell: here a blank becomes the default or #N/A, and a bad
- * value #N/A.
+ * value #N/A. A number that was typed in another unit is multiplied by its factor here.
  */
 public final class InputFormula {
   public static final UnaryOperator<String> YES_NO =
@@ -29,22 +29,26 @@ public final class InputFormula {
   }
 
   static FormulaPart of(
-      Variable variable, CellSeries cells, Optional<FormulaPart> otherwise, InputLayout layout) {
+      Variable variable, CellSeries cells, Optional<FormulaPart> otherwise, LayoutPrinter printer) {
+    InputLayout layout = printer.layout.inputs();
     UnaryOperator<String> guard = guard(variable, layout);
     FormulaPart cell = FormulaPart.atom(row -> cells.cell(row, ""));
-    FormulaPart taken = FormulaPart.atom(row -> guard.apply(cell.at(row)));
+    FormulaPart taken =
+        layout.units(variable).isConverted()
+            ? converted(variable, new ConversionPrinter(printer, layout.units(variable)))
+            : FormulaPart.atom(row -> guard.apply(cell.at(row)));
     FormulaPart typed = otherwise.map(fallback -> withDefault(cell, taken, fallback)).orElse(taken);
     return FormulaPart.atom(
         row ->
             layout
                 .meters()
                 .total(variable, row)
-                .map(total -> metered(cell.at(row), total, guard))
+                .map(total -> metered(cell.at(row), guard.apply(total), taken.at(row)))
                 .orElseGet(() -> typed.at(row)));
   }
 
   /** A number that is typed over the mark wins, as it does in the engine. */
-  private static String metered(String cell, String total, UnaryOperator<String> guard) {
+  private static String metered(String cell, String total, String typed) {
     return "IF(OR(ISBLANK("
         + cell
         + "),"
@@ -52,9 +56,9 @@ public final class InputFormula {
         + "="
         + FormulaPart.quote(Metering.MARK)
         + "),"
-        + guard.apply(total)
+        + total
         + ","
-        + guard.apply(cell)
+        + typed
         + ")";
   }
 
@@ -77,17 +81,37 @@ public final class InputFormula {
   }
 
   private static UnaryOperator<String> number(Variable variable) {
-    Range range = variable.range();
-    String limits =
-        (range.hasLow()
-                ? ",#" + (range.lowIncluded() ? ">=" : ">") + Numbers.plain(range.low())
-                : "")
-            + (range.hasHigh()
-                ? ",#" + (range.highIncluded() ? "<=" : "<") + Numbers.plain(range.high())
-                : "")
-            + (variable.type().whole() ? ",N(#)=INT(N(#))" : "");
+    String limits = limits(variable);
     return template(
         "IF(" + (limits.isEmpty() ? "ISNUMBER(#)" : "AND(ISNUMBER(#)" + limits + ")") + ",#,NA())");
+  }
+
+  /** The limits are in the declared unit, so it is the product that is tested. */
+  private static FormulaPart converted(Variable variable, ConversionPrinter steps) {
+    String limits = limits(variable).replaceFirst(",", "");
+    UnaryOperator<String> inRange =
+        template(
+            limits.isEmpty()
+                ? "#"
+                : "IF(" + (limits.contains(",") ? "AND(" + limits + ")" : limits) + ",#,NA())");
+    return FormulaPart.atom(
+        row -> {
+          String number = steps.numberCell(row);
+          return ("IF(ISNUMBER(" + number + "),")
+              + (inRange.apply(number + "*" + steps.factorCell(row)) + ",NA())");
+        });
+  }
+
+  /** Tests of #, each after a comma. */
+  private static String limits(Variable variable) {
+    Range range = variable.range();
+    return (range.hasLow()
+            ? ",#" + (range.lowIncluded() ? ">=" : ">") + Numbers.plain(range.low())
+            : "")
+        + (range.hasHigh()
+            ? ",#" + (range.highIncluded() ? "<=" : "<") + Numbers.plain(range.high())
+            : "")
+        + (variable.type().whole() ? ",N(#)=INT(N(#))" : "");
   }
 
   private static UnaryOperator<String> choice(Type type, Optional<String> listed) {

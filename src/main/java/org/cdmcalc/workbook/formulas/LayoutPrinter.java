@@ -39,6 +39,9 @@ public final class LayoutPrinter extends ExcelPrinter {
               printer.print(step.term()),
               FormulaPart.constant(step.emptyIfLeftOut() ? "" : (Object) 0.0));
     }
+    if (item instanceof CalculationItem.Conversion conversion) {
+      return new ConversionPrinter(printer, conversion.units()).formula(conversion);
+    }
     Variable variable = ((CalculationItem.Named) item).variable();
     Optional<FormulaPart> computed = variable.formula().map(printer::print);
     if (variable.role().isCondition()) {
@@ -48,7 +51,7 @@ public final class LayoutPrinter extends ExcelPrinter {
     return layout
         .inputs()
         .cells(variable)
-        .map(cells -> InputFormula.of(variable, cells, computed, layout.inputs()))
+        .map(cells -> InputFormula.of(variable, cells, computed, printer))
         .orElseGet(computed::orElseThrow);
   }
 

@@ -54,6 +54,31 @@ public sealed interface CalculationItem {
     }
   }
 
+  /**
+   * A step from an input, as it was typed, to its declared unit.
+   *
+   * @param isFactor whether this is the factor, or the number that is taken out of text
+   */
+  record Conversion(InputUnits units, boolean isFactor) implements CalculationItem {
+    @Override
+    public Table table() {
+      return units.variable().table();
+    }
+
+    @Override
+    public Type type() {
+      return Type.NUMBER;
+    }
+
+    /** What its cell shows: nothing where there is no number, and null for #N/A. */
+    public @Nullable Object value(int row) {
+      if (units.number(row).isEmpty() && (!isFactor || units.needsFuelUnit())) {
+        return "";
+      }
+      return (isFactor ? units.factorValue(row) : units.number(row)).orElse(null);
+    }
+  }
+
   /** The column that holds a term for each row: the variable's own, if the term is just that. */
   static CalculationItem column(Table table, Term term, Type type) {
     return term instanceof Term.Ref ref && ref.variable().table() == table

@@ -61,7 +61,7 @@ public final class CalculationLayout {
 
   public CalculationLayout(Result result, InputLayout inputs) {
     this.inputs = inputs;
-    this.needed = new NeededFormulas(result);
+    this.needed = new NeededFormulas(result, inputs);
     Methodology methodology = result.methodology();
     for (Table table : methodology.usedTables()) {
       if (table.isParameters() || table.isYears()) {
@@ -108,6 +108,33 @@ public final class CalculationLayout {
     return names;
   }
 
+  /** The inputs that have a cell, and that a calculation reads. */
+  public List<InputUnits> inputsInUse() {
+    return project().methodology().variables().stream()
+        .filter(variable -> needed.includes(variable) && inputs.cells(variable).isPresent())
+        .map(inputs::units)
+        .toList();
+  }
+
+  /** An input that was typed in another unit comes right after the steps that convert it. */
+  private Group withConversions(String heading, List<CalculationItem> items) {
+    List<CalculationItem> all = new ArrayList<>();
+    for (CalculationItem item : items) {
+      if (item instanceof CalculationItem.Named named
+          && inputs.cells(named.variable()).isPresent()) {
+        InputUnits units = inputs.units(named.variable());
+        if (units.hasText()) {
+          all.add(new CalculationItem.Conversion(units, false));
+        }
+        if (units.isConverted()) {
+          all.add(new CalculationItem.Conversion(units, true));
+        }
+      }
+      all.add(item);
+    }
+    return new Group(heading, all);
+  }
+
   private void placeList(Table table) {
     String sheet = SheetNames.calculation(table);
     table
@@ -143,7 +170,7 @@ public final class CalculationLayout {
     }
     List<Group> placed =
         sections.entrySet().stream()
-            .map(entry -> new Group(entry.getKey(), entry.getValue()))
+            .map(entry -> withConversions(entry.getKey(), entry.getValue()))
             .toList();
     int row = LIST_HEADER_ROW + (table.isYears() ? 1 : 0);
     for (Group group : placed) {
@@ -176,7 +203,7 @@ public final class CalculationLayout {
     List<String> headings = List.of("Inputs", "Steps", "Tests", "Not used now");
     List<Group> placed =
         byKind.entrySet().stream()
-            .map(entry -> new Group(headings.get(entry.getKey()), entry.getValue()))
+            .map(entry -> withConversions(headings.get(entry.getKey()), entry.getValue()))
             .toList();
     int column = 0;
     for (CalculationItem item :

@@ -46,6 +46,7 @@ public final class InputLayout {
   private final Project project;
   private final MeterLayout meters;
   private final Map<Variable, CellSeries> cells = new HashMap<>();
+  private final Map<Variable, InputUnits> units = new HashMap<>();
   private final Map<Table, List<Variable>> columns = new LinkedHashMap<>();
   private final List<ParameterRow> parameterRows = new ArrayList<>();
   private final Map<DataTable, Integer> dataRows = new LinkedHashMap<>();
@@ -91,6 +92,10 @@ public final class InputLayout {
 
   public Optional<CellSeries> cells(Variable variable) {
     return Optional.ofNullable(cells.get(variable));
+  }
+
+  public InputUnits units(Variable variable) {
+    return units.computeIfAbsent(variable, unused -> new InputUnits(project, variable));
   }
 
   /** A column of a default table, as a formula on any other sheet names it. */

@@ -23,12 +23,14 @@ import org.cdmcalc.project.Project;
  */
 public final class NeededFormulas {
   private final Project project;
+  private final InputLayout inputs;
   private final Map<Variable, Boolean> deadVariables = new HashMap<>();
   private final Set<CalculationItem> visited = new HashSet<>();
   private final Map<CalculationItem, Variable> firstUsers = new LinkedHashMap<>();
   private final Set<CalculationItem> inUse = new HashSet<>();
 
-  NeededFormulas(Result result) {
+  NeededFormulas(Result result, InputLayout inputs) {
+    this.inputs = inputs;
     this.project = result.project();
     Methodology methodology = project.methodology();
     Stream.of(result.figures(), methodology.conditions())
@@ -137,8 +139,27 @@ public final class NeededFormulas {
           .forEach(term -> add(term, step.table(), owner, result));
     } else {
       owner.formula().ifPresent(term -> add(term, owner.table(), owner, result));
+      addFuelOf(owner, result);
     }
     firstUsers.put(item, user);
+  }
+
+  /** An input's factor may read the unit in which its fuel is counted, and the density. */
+  private void addFuelOf(Variable input, Result result) {
+    InputUnits units = inputs.units(input);
+    if (!units.needsFuelUnit()) {
+      return;
+    }
+    Variable fuelUnit = project.methodology().fuelUnitOf(input.table()).orElseThrow();
+    Stream<Variable> density =
+        fuelUnit.table().variable(Table.DENSITY).filter(unused -> units.needsDensity()).stream();
+    for (Variable read : Stream.concat(Stream.of(fuelUnit), density).toList()) {
+      var item = new CalculationItem.Named(read);
+      add(item, input, result);
+      if (result.isTouched(input)) {
+        inUse.add(item);
+      }
+    }
   }
 
   private void add(Term term, Table table, Variable user, Result result) {

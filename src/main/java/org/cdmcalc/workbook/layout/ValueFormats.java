@@ -1,8 +1,8 @@
 package org.cdmcalc.workbook.layout;
 
 import org.cdmcalc.catalogue.Type;
+import org.cdmcalc.text.Numbers;
 import org.cdmcalc.xlsx.write.Formats;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the number format of a variable's cells. */
 public final class ValueFormats {
@@ -37,7 +37,14 @@ public final class ValueFormats {
   }
 
   /** For an input, which shows all its digits. */
-  public static String input(Type type, @Nullable Object value) {
+  public static String input(InputUnits units, int row) {
+    Type type = units.variable().type();
+    Object value = units.value(row);
+    if (units.form(row) == InputUnits.Form.PERCENT) {
+      String percent = value instanceof Double number ? Numbers.plain(number * 100) : "";
+      int decimals = percent.contains(".") ? percent.length() - percent.indexOf('.') - 1 : 0;
+      return "0." + "0".repeat(Math.min(Math.max(2, decimals), 8)) + "%";
+    }
     if (type.kind() == Type.Kind.DATE) {
       return Formats.DATE;
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.cdmcalc.text.Cell;
-import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -16,6 +16,8 @@ import org.cdmcalc.xlsx.cells.Content;
 
 /** Where each cell of cdmcalc's old sheets is in the new ones. */
 final class CellMoves {
+  private static final Pattern WITH_A_UNIT = Pattern.compile("-?\\d[\\d.E+-]* .+");
+
   private final OwnWorkbook old;
   private final OwnWorkbook fresh;
   private final Map<String, SheetLabels> replaced = new LinkedHashMap<>();
@@ -120,32 +122,21 @@ final class CellMoves {
   }
 
   /**
-   * The old number over the new one, where an input was given in another unit than the declared
-   * one. It is NaN if no factor leads from one to the other.
+   * Whether an input's cell now holds another value. Inputs keep their units, so this is rare: a
+   * number that was text has become a number, or one in a unit of its own has become text.
    */
-  double ratio(Address cell, Address target) {
+  boolean isRestated(Address cell, Address target) {
     SheetLabels from = sheet(cell);
     if (!from.role().isInput() || from.isHeading(cell.row()) || isInMargin(cell)) {
-      return 1;
+      return false;
     }
     Content before = old.book().calculated(cell);
     Content after = fresh.book().at(target);
-    if (!after.isNumber()) {
-      return 1;
+    if (after.value().kind() == Cell.Kind.DATE) {
+      return !before.isNumber();
     }
-    if (!before.isNumber()) {
-      return Double.NaN;
-    }
-    String unit = from.unit(cell.row(), cell.column());
-    SheetLabels to = fresh.counterpart(cell.sheet()).orElseThrow();
-    if (unit.isEmpty()
-        || unit.equals(to.unit(target.row(), target.column()))
-        || after.value().kind() == Cell.Kind.DATE) {
-      return before.agrees(after) || after.value().kind() == Cell.Kind.DATE ? 1 : Double.NaN;
-    }
-    return after.value().number() == 0
-        ? Double.NaN
-        : Numbers.round(before.value().number() / after.value().number(), 13);
+    return (after.isNumber() || WITH_A_UNIT.matcher(after.value().text()).matches())
+        && !before.agrees(after);
   }
 
   SheetLabels sheet(Address cell) {

@@ -45,7 +45,7 @@ record DefinedNames(CellMoves moves) {
             ("Your name " + name.name() + " is one that cdmcalc's formulas need.")
                 + " Rename it in Excel (Formulas, Name Manager), and try again.");
       }
-      References.Rewritten formula = references.rewrite(name.formula(), "", true);
+      References.Rewritten formula = references.rewrite(name.formula(), "");
       if (!formula.problems().isEmpty()) {
         aside.text(
             "The name " + name.name(), "=" + name.formula(), String.join(" ", formula.problems()));

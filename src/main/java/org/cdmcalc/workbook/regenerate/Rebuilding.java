@@ -114,10 +114,9 @@ final class Rebuilding {
           .forEach(
               (at, content) -> {
                 Optional<Address> target = moves.of(at);
-                // An input is the same even in another unit, since references to it are scaled.
                 if (target.isEmpty()
                     || (sheet.role().isInput() && !sheet.isHeading(at.row())
-                        ? Double.isNaN(moves.ratio(at, target.get()))
+                        ? moves.isRestated(at, target.get())
                         : !moves.isInMargin(at)
                             && !content.agrees(moves.fresh().book().at(target.get())))) {
                   changed.add(at);

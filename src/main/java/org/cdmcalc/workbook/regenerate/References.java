@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cdmcalc.text.BadValueException;
-import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -45,11 +44,9 @@ final class References {
     this.droppedNames = droppedNames;
   }
 
-  /** {@code computes} is false where only a plain reference can stand, as in a chart. */
-  Rewritten rewrite(String formula, String home, boolean computes) {
+  Rewritten rewrite(String formula, String home) {
     List<String> problems = new ArrayList<>();
-    String text =
-        Formulas.rewrite(formula, reference -> reference(reference, home, computes, problems));
+    String text = Formulas.rewrite(formula, reference -> reference(reference, home, problems));
     if (Formulas.hidesWhatItReads(formula)
         && (moves.replaced().containsKey(home)
             || moves.replaced().keySet().stream()
@@ -59,8 +56,7 @@ final class References {
     return new Rewritten(text, problems);
   }
 
-  private String reference(
-      Formulas.Reference reference, String home, boolean computes, List<String> problems) {
+  private String reference(Formulas.Reference reference, String home, List<String> problems) {
     String sheet = old.find(reference.sheet(home)).orElse("");
     Optional<Area> area = Area.parse(sheet, reference.body());
     if (reference.spansSheets()
@@ -88,7 +84,7 @@ final class References {
         throw new BadValueException("is on a sheet that the new workbook does not have");
       }
       return area.get().isCell()
-          ? cell(area.get().first(), reference, prefix, computes)
+          ? cell(area.get().first(), reference, prefix)
           : range(area.get(), reference, prefix, problems);
     } catch (BadValueException e) {
       problems.add(reference.text() + " " + e.problem() + ".");
@@ -96,15 +92,13 @@ final class References {
     }
   }
 
-  private String cell(Address cell, Formulas.Reference reference, String prefix, boolean computes)
+  private String cell(Address cell, Formulas.Reference reference, String prefix)
       throws BadValueException {
     Address target = moves.of(cell).filter(unused -> survives(cell)).orElseThrow(() -> gone(cell));
-    double ratio = moves.ratio(cell, target);
-    if (ratio != 1 && (Double.isNaN(ratio) ? old.calculated(cell).isNumber() : !computes)) {
+    if (moves.isRestated(cell, target) && old.calculated(cell).isNumber()) {
       throw converted();
     }
-    String text = prefix + Area.of(target).textLike(reference.body());
-    return ratio == 1 || Double.isNaN(ratio) ? text : "(" + text + "*" + Numbers.plain(ratio) + ")";
+    return prefix + Area.of(target).textLike(reference.body());
   }
 
   /** What the user wrote under a table is put aside, although its place is still there. */
@@ -125,7 +119,7 @@ final class References {
       if (target.isEmpty() && !isWhole(area, from) && !from.isHeading(cell.row())) {
         throw gone(cell);
       }
-      if (target.isPresent() && old.at(cell).isNumber() && moves.ratio(cell, target.get()) != 1) {
+      if (target.isPresent() && old.at(cell).isNumber() && moves.isRestated(cell, target.get())) {
         throw converted();
       }
     }
@@ -233,7 +227,6 @@ final class References {
   }
 
   private static BadValueException converted() {
-    return new BadValueException(
-        "reads an input that is now shown as another number or in another unit");
+    return new BadValueException("reads an input that is now shown as text, with its unit");
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.text.Cell;
-import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
@@ -127,25 +126,16 @@ final class TypedCells {
     Optional<Area> array = sheet.cells().arrayAt(at);
     String formula = "";
     if (content.isFormula()) {
-      References.Rewritten rewritten = references.rewrite(content.formula(), at.sheet(), true);
-      double ratio = moves.ratio(at, target);
+      References.Rewritten rewritten = references.rewrite(content.formula(), at.sheet());
       List<String> problems = new ArrayList<>(rewritten.problems());
-      if (Double.isNaN(ratio)) {
-        problems.add("It gives text, or a number in another unit than the sheet now shows.");
+      if (moves.isRestated(at, target)) {
+        problems.add("It gives its number in another form than the sheet now shows.");
       }
       if (array.filter(area -> !area.isCell()).isPresent()) {
         problems.add("It fills several cells, which may have moved apart.");
       }
       if (problems.isEmpty()) {
-        formula =
-            ratio == 1
-                ? rewritten.text()
-                : "("
-                    + rewritten.text()
-                    + ")"
-                    + (ratio > 1
-                        ? "/" + Numbers.plain(ratio)
-                        : "*" + Numbers.plain(Numbers.round(1 / ratio, 12)));
+        formula = rewritten.text();
         formulas.add(at);
       } else {
         aside.cell(

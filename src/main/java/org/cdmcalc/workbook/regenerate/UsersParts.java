@@ -113,7 +113,7 @@ final class UsersParts {
     if (!content.isFormula()) {
       return;
     }
-    References.Rewritten formula = references.rewrite(content.formula(), at.sheet(), true);
+    References.Rewritten formula = references.rewrite(content.formula(), at.sheet());
     if (!formula.text().equals(content.formula())) {
       xml(at).unshare(at, sheet);
       xml(at).setFormula(at, formula.text());
@@ -169,7 +169,7 @@ final class UsersParts {
   }
 
   private boolean replace(String formula, String home, String place, Consumer<String> setter) {
-    References.Rewritten rewritten = references.rewrite(formula, home, false);
+    References.Rewritten rewritten = references.rewrite(formula, home);
     if (!rewritten.problems().isEmpty()) {
       report(place, formula, rewritten);
     }

@@ -16,6 +16,7 @@ import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.NeededFormulas;
 import org.cdmcalc.workbook.layout.ValueFormats;
 import org.cdmcalc.xlsx.write.CellRole;
+import org.cdmcalc.xlsx.write.Formats;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public final class CalculationCells {
   private final CalculationItem item;
   private final NeededFormulas needed;
   private final boolean hasInputCell;
+  private final boolean isConverted;
   private final FormulaPart formula;
   private final List<@Nullable Object> values = new ArrayList<>();
   private final String format;
@@ -36,6 +38,7 @@ public final class CalculationCells {
     this.hasInputCell =
         item instanceof CalculationItem.Named named
             && NeededFormulas.hasInputCell(layout.project(), named.variable());
+    this.isConverted = hasInputCell && layout.inputs().units(owner()).isConverted();
     this.formula = LayoutPrinter.formula(layout, item);
     double largest = 0;
     for (int row = 0; row < layout.project().rows(item.table()).size(); row++) {
@@ -43,7 +46,10 @@ public final class CalculationCells {
       values.add(value);
       largest = Math.max(largest, value instanceof Double number ? Math.abs(number) : 0);
     }
-    format = ValueFormats.computed(item.type(), largest);
+    format =
+        item instanceof CalculationItem.Conversion
+            ? Formats.GENERAL
+            : ValueFormats.computed(item.type(), largest);
   }
 
   public static @Nullable Object value(Evaluation evaluation, CalculationItem item, int row) {
@@ -52,6 +58,9 @@ public final class CalculationCells {
       return value == null && named.variable().role().isCondition()
           ? Outcome.UNKNOWN.label()
           : value;
+    }
+    if (item instanceof CalculationItem.Conversion conversion) {
+      return conversion.value(row);
     }
     CalculationItem.Step step = (CalculationItem.Step) item;
     Term filter = step.filter();
@@ -72,15 +81,14 @@ public final class CalculationCells {
   }
 
   String symbol() {
-    return item instanceof CalculationItem.Named named
-        ? named.variable().symbol()
-        : "for " + needed.firstUser((CalculationItem.Step) item).symbol();
+    return (item instanceof CalculationItem.Named ? "" : "for ") + owner().symbol();
   }
 
   String description() {
-    return item instanceof CalculationItem.Named named
-        ? named.variable().description()
-        : definition();
+    if (item instanceof CalculationItem.Conversion conversion) {
+      return ConversionText.description(conversion);
+    }
+    return item instanceof CalculationItem.Named ? owner().description() : definition();
   }
 
   String unit() {
@@ -88,19 +96,29 @@ public final class CalculationCells {
   }
 
   String citation() {
-    return (item instanceof CalculationItem.Named named
-            ? named.variable()
-            : needed.firstUser((CalculationItem.Step) item))
-        .citation();
+    return item instanceof CalculationItem.Conversion ? "" : owner().citation();
+  }
+
+  /** The variable that the item is, or is a step towards. */
+  private Variable owner() {
+    if (item instanceof CalculationItem.Conversion conversion) {
+      return conversion.units().variable();
+    }
+    return item instanceof CalculationItem.Named named
+        ? named.variable()
+        : needed.firstUser((CalculationItem.Step) item);
   }
 
   /** The formula in the catalogue's words. */
   String definition() {
+    if (item instanceof CalculationItem.Conversion conversion) {
+      return conversion.isFactor() ? "by the definitions of the units" : "as given";
+    }
     if (item instanceof CalculationItem.Named named) {
       Variable variable = named.variable();
       return !hasInputCell
           ? TermText.of(variable)
-          : "as given"
+          : (isConverted ? "as given, times the factor above" : "as given")
               + variable.formula().map(term -> "; if blank, " + TermText.of(term)).orElse("");
     }
     CalculationItem.Step step = (CalculationItem.Step) item;

@@ -14,6 +14,7 @@ import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.InputUnits;
 import org.cdmcalc.workbook.layout.ValueFormats;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.Formats;
@@ -66,9 +67,9 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
         continue;
       }
       sheet.row().text(variable.symbol(), CellRole.SYMBOL);
-      value(sheet, variable, rows, 0);
+      value(sheet, variable, 0);
       sheet
-          .text(variable.type().unitLabel(), CellRole.TEXT)
+          .text(layout.units(variable).heading(), CellRole.TEXT)
           .text(rows.source(variable), CellRole.INPUT)
           .text(variable.description(), CellRole.TEXT)
           .text(GuideSheet.ifBlank(variable), CellRole.QUIET);
@@ -121,7 +122,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
     for (int row = 0; row < (rows.size() == 0 ? ROWS_IN_A_TEMPLATE : rows.size()); row++) {
       sheet.row();
       for (Variable variable : columns) {
-        value(sheet, variable, rows, row);
+        value(sheet, variable, row);
       }
       for (Rows.Extra extra : extras) {
         kept(sheet, row < extra.cells().size() ? extra.cells().get(row) : Cell.BLANK);
@@ -134,7 +135,8 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
               InputLayout.FIRST_ROW,
               sheet.rowIndex() + VALIDATED_BELOW,
               column);
-      sheet.formatColumn(column, ValueFormats.input(columns.get(column).type(), null));
+      sheet.formatColumn(
+          column, ValueFormats.input(layout.units(columns.get(column)), rows.size()));
     }
     sheet.freeze(InputLayout.FIRST_ROW, table.keyNames().size(), InputLayout.HEADER_ROW);
   }
@@ -148,7 +150,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
 
   static List<String> units(InputLayout layout, Table table) {
     return Stream.concat(
-            layout.columns(table).stream().map(variable -> variable.type().unitLabel()),
+            layout.columns(table).stream().map(variable -> layout.units(variable).heading()),
             extras(layout.project().rows(table)).stream().map(extra -> extra.heading().unit()))
         .toList();
   }
@@ -187,13 +189,11 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
         .toList();
   }
 
-  private void value(SheetWriter sheet, Variable variable, Rows rows, int row) {
-    Object value = row < rows.size() ? rows.given(variable, row) : null;
+  private void value(SheetWriter sheet, Variable variable, int row) {
+    InputUnits units = layout.units(variable);
     boolean metered = layout.meters().total(variable, row).isPresent();
     sheet.value(
-        metered ? Metering.MARK : value,
-        CellRole.INPUT,
-        ValueFormats.input(variable.type(), value));
+        metered ? Metering.MARK : units.value(row), CellRole.INPUT, ValueFormats.input(units, row));
   }
 
   private static void kept(SheetWriter sheet, Cell cell) {

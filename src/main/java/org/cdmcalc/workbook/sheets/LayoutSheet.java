@@ -17,14 +17,17 @@ import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.formulas.FormulaPart;
+import org.cdmcalc.workbook.layout.CalculationItem;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.InputUnits;
 import org.cdmcalc.workbook.layout.MeterLayout;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.CellSeries;
 import org.cdmcalc.xlsx.write.Formats;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the tests by which a workbook notices that its formulas no longer fit its inputs: a row
@@ -38,7 +41,12 @@ final class LayoutSheet {
 
   private static final int LONGEST_TEXT = 150;
 
-  private record Probe(String sheet, String what, String formula) {}
+  /** {@code made} is a value for the formula to compare with, which stands beside it. */
+  private record Probe(String sheet, String what, String formula, @Nullable Object made) {
+    Probe(String sheet, String what, String formula) {
+      this(sheet, what, formula, null);
+    }
+  }
 
   private final CalculationLayout layout;
   private final List<Probe> probes = new ArrayList<>();
@@ -51,6 +59,7 @@ final class LayoutSheet {
     var tests = new LayoutSheet(layout);
     tests.parameters();
     layout.inputs().tables().forEach(tests::table);
+    layout.inputsInUse().forEach(tests::conversion);
     if (!layout.project().metering().logs().isEmpty()) {
       tests.meters(layout.inputs().meters());
     }
@@ -61,6 +70,9 @@ final class LayoutSheet {
         "The formulas were made for these rows, keys, symbols and units. If one changes, the"
             + " Summary says so.");
     sheet.row().texts(CellRole.HEADER, "sheet", "what is tested", "unchanged");
+    if (tests.probes.stream().anyMatch(probe -> probe.made != null)) {
+      sheet.text("value at first", CellRole.HEADER);
+    }
     sheet
         .row()
         .texts(CellRole.TOTAL, "all", "")
@@ -77,6 +89,9 @@ final class LayoutSheet {
           .row()
           .texts(CellRole.TEXT, probe.sheet, probe.what)
           .formula("IFERROR(" + probe.formula + ",FALSE)", true, CellRole.FORMULA, Formats.GENERAL);
+      if (probe.made != null) {
+        sheet.value(probe.made, CellRole.TEXT, Formats.GENERAL);
+      }
     }
     sheet.freeze(3, 0, 2);
   }
@@ -102,7 +117,7 @@ final class LayoutSheet {
                 prefix + "A" + number,
                 prefix + "C" + number,
                 variable.symbol(),
-                variable.type().unitLabel()));
+                layout.inputs().units(variable).heading()));
       }
     }
     int extras = layout.project().rows(methodology.parameters()).extras().size();
@@ -140,7 +155,7 @@ final class LayoutSheet {
                         prefix + CellSeries.letters(column) + header,
                         prefix + CellSeries.letters(column) + (header + 1),
                         columns.get(column).symbol(),
-                        columns.get(column).type().unitLabel()))
+                        layout.inputs().units(columns.get(column)).heading()))
             .toList());
     if (layout.groups().containsKey(table)) {
       batches(
@@ -148,6 +163,46 @@ final class LayoutSheet {
           "The keys and their order",
           table.keys().stream().flatMap(key -> sameKeys(key, size)).toList());
     }
+  }
+
+  /** Besides its heading, an input's unit may rest on its row's fuel unit, or on its format. */
+  private void conversion(InputUnits units) {
+    Variable variable = units.variable();
+    String sheet = variable.table().name();
+    int size = layout.project().rows(variable.table()).size();
+    if (units.needsFuelUnit()) {
+      CellSeries factors = layout.cells(new CalculationItem.Conversion(units, true));
+      probes.add(
+          new Probe(
+              sheet,
+              "The fuel units by which " + variable.symbol() + " is converted",
+              "SUMPRODUCT(--ISERROR(" + factors.range(0, size - 1, "") + "))=0"));
+    }
+    for (int row = 0; row < size && units.isInPercent(); row++) {
+      probes.add(sameFormat(units, row));
+    }
+  }
+
+  /**
+   * Typing 85% stores 0.85 and changes the format. A program that cannot tell a cell's format takes
+   * any edit for such a change.
+   */
+  private Probe sameFormat(InputUnits units, int row) {
+    CellSeries cells = layout.inputs().cells(units.variable()).orElseThrow();
+    String cell = cells.cell(row, "");
+    String made =
+        new CellSeries(SheetNames.LAYOUT, 4, 3, false).cell(probes.size(), SheetNames.LAYOUT);
+    boolean percentage = units.form(row) == InputUnits.Form.PERCENT;
+    return new Probe(
+        cells.sheet(),
+        (units.variable().symbol() + " in " + cells.cell(row, cells.sheet()))
+            + (percentage ? " is" : " is not")
+            + " formatted as a percentage",
+        ("IFERROR(LEFT(CELL(\"format\"," + cell + "),1)" + (percentage ? "=" : "<>"))
+            + ("\"P\"," + cell + "=" + made + ")"),
+        layout.inputs().meters().total(units.variable(), row).isPresent()
+            ? Metering.MARK
+            : units.value(row));
   }
 
   /** Only a month's sum and a meter's error are live. The rest decided which months count where. */
@@ -196,11 +251,7 @@ final class LayoutSheet {
   }
 
   private Stream<String> unchanged(Metering.InputCell inputCell) {
-    Object value =
-        layout
-            .project()
-            .rows(inputCell.variable().table())
-            .given(inputCell.variable(), inputCell.row());
+    Object value = layout.inputs().units(inputCell.variable()).value(inputCell.row());
     Object held = value instanceof LocalDate day ? (Object) Dates.serial(day) : value;
     return layout.inputs().cells(inputCell.variable()).stream()
         .map(cells -> cells.cell(inputCell.row(), ""))

@@ -3,10 +3,7 @@ package org.cdmcalc.workbook.sheets;
 import java.util.List;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.project.Column;
-import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.SheetNames;
-import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
@@ -17,7 +14,7 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
 final class NotesSheet {
   private NotesSheet() {}
 
-  static void write(WorkbookWriter book, Result result) {
+  static void write(WorkbookWriter book, Result result, List<String> conversions) {
     SheetWriter sheet =
         book.sheet(SheetNames.NOTES, SheetWriter.RESULT_TAB).widths(List.of(30, 135));
     sheet.title(
@@ -34,34 +31,8 @@ final class NotesSheet {
                     .text(note.kind().label(), CellRole.SYMBOL)
                     .text(note.text(), CellRole.TEXT));
     List<Variable> variables = result.methodology().variables();
-    for (Variable variable : variables) {
-      Rows rows = result.project().rows(variable.table());
-      Column column = rows.column(variable);
-      if (column != null && !column.converted().isEmpty()) {
-        List<String> given =
-            column.converted().entrySet().stream()
-                .map(
-                    entry ->
-                        entry.getValue()
-                            + (rows.table().isParameters()
-                                ? ""
-                                : " (" + rows.label(entry.getKey()) + ")"))
-                .toList();
-        sheet
-            .row()
-            .text("Converted", CellRole.SYMBOL)
-            .text(
-                variable.symbol()
-                    + " in "
-                    + rows.table()
-                    + " is shown in "
-                    + variable.type().name()
-                    + ". It was given as "
-                    + Words.list(given, 12)
-                    + ".",
-                CellRole.TEXT);
-      }
-    }
+    conversions.forEach(
+        note -> sheet.row().text("Converted", CellRole.SYMBOL).text(note, CellRole.TEXT));
     sheet.section("The texts", 2);
     result
         .methodology()

@@ -8,6 +8,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.workbook.layout.InputUnits;
 import org.cdmcalc.xlsx.write.Allowed;
 import org.cdmcalc.xlsx.write.SheetWriter;
 
@@ -24,16 +25,17 @@ record Validations(SheetWriter sheet, InputLayout layout) {
                 sheet.validate(firstRow, lastRow, column, allowed, strict, message(variable)));
   }
 
-  private static String message(Variable variable) {
+  private String message(Variable variable) {
     Type type = variable.type();
     if (!type.isNumber()) {
       return type.kind() == Type.Kind.DATE
           ? "Expected a date, such as 2013-06-30."
           : "Choose a value from the list.";
     }
+    InputUnits units = layout.units(variable);
     return "Expected a number"
-        + (variable.range().toString().isEmpty() ? "" : " that is " + variable.range())
-        + (type.unitLabel().isEmpty() ? "" : " (" + type.unitLabel() + ")")
+        + (units.range().toString().isEmpty() ? "" : " that is " + units.range())
+        + (units.rangeUnit().isEmpty() ? "" : " (" + units.rangeUnit() + ")")
         + ". If you keep a value in another unit, state the unit and use cdmcalc run.";
   }
 
@@ -42,7 +44,7 @@ record Validations(SheetWriter sheet, InputLayout layout) {
     return switch (type.kind()) {
       case YES_NO -> Optional.of(Allowed.oneOf(List.of("yes", "no")));
       case DATE -> Optional.of(Allowed.dateFrom(Numbers.plain(Dates.serial(Dates.EARLIEST))));
-      case NUMBER -> Optional.of(number(variable.range(), type.whole()));
+      case NUMBER -> Optional.of(number(layout.units(variable).range(), type.whole()));
       case TEXT, ANY ->
           layout
               .choices(type)

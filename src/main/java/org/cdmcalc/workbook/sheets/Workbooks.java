@@ -46,7 +46,7 @@ public final class Workbooks {
     try (WorkbookWriter book = open(project.methodology())) {
       new SummarySheet(book, layout, result, checks).write();
       checks.write(book);
-      NotesSheet.write(book, result);
+      NotesSheet.write(book, result, ConversionText.notes(layout));
       var sheets = new InputSheets(book, inputs);
       sheets.parameters();
       byFilled.getOrDefault(true, List.of()).forEach(sheets::table);

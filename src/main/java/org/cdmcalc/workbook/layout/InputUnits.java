@@ -1,0 +1,290 @@
+package org.cdmcalc.workbook.layout;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Range;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.Column;
+import org.cdmcalc.project.Project;
+import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.UnitConversion;
+import org.cdmcalc.project.UnitConversion.Factor;
+import org.cdmcalc.project.UnitConversion.Fuel;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an input sheet shows one variable: in the unit in which it was typed, so that an auditor can
+ * tick it against its source, and the user's own formulas keep their meaning.
+ *
+ * <p>A unit that the file states stays in the heading. Where it states none, and every value names
+ * the same one, that becomes the heading. A value in any other unit stays text, such as 1.2 kt.
+ */
+public final class InputUnits {
+  /** Such as 1.234, which a reader could take for a thousand times as much. */
+  private static final Pattern EITHER_WAY = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+
+  /** Such as 100 m3, whose digits would be read as the thousands of the number before it. */
+  private static final Pattern LIKE_THOUSANDS = Pattern.compile("\\d{3}\\D.*");
+
+  /** How a cell holds its number. */
+  public enum Form {
+    NUMBER,
+    /** As a fraction, formatted as a percentage. */
+    PERCENT,
+    /** As text, with the unit after it. */
+    TEXT
+  }
+
+  private record Entry(Form form, double number, String unit) {}
+
+  private final Project project;
+  private final Variable variable;
+  private final Rows rows;
+  private final UnitConversion conversion;
+  private final Map<List<String>, Optional<Factor>> factors = new HashMap<>();
+
+  /** The rows whose cell does not simply hold the engine's value. */
+  private final Map<Integer, Entry> entries = new HashMap<>();
+
+  private final String heading;
+  private final boolean allPercent;
+  private final boolean hasText;
+  private final List<Factor> allFactors;
+
+  InputUnits(Project project, Variable variable) {
+    this.project = project;
+    this.variable = variable;
+    rows = project.rows(variable.table());
+    conversion = new UnitConversion(variable);
+    Column column = variable.type().hasUnits() ? rows.column(variable) : null;
+    heading = column == null ? variable.type().unitLabel() : heading(column);
+    for (int row = 0; column != null && row < rows.size(); row++) {
+      if (column.isGiven(row) && (column.typed(row) != null || !isDeclared(heading))) {
+        entries.put(row, entry(column, row));
+      }
+    }
+    hasText = entries.values().stream().anyMatch(entry -> entry.form == Form.TEXT);
+    allPercent = !entries.isEmpty() && givenRows().allMatch(this::isGivenAsPercent);
+    allFactors =
+        entries.isEmpty() && isDeclared(heading)
+            ? List.of()
+            : IntStream.range(0, rows.size())
+                .boxed()
+                .flatMap(row -> Stream.of(numberFactor(row), factor(row)))
+                .map(factor -> factor.orElse(new Factor(Double.NaN, 0, true)))
+                .distinct()
+                .toList();
+  }
+
+  public Variable variable() {
+    return variable;
+  }
+
+  /** The unit under the symbol, or beside the parameter. */
+  public String heading() {
+    return heading;
+  }
+
+  /** What the cell holds, as {@link Rows#given} gives values. A row past the last is blank. */
+  public @Nullable Object value(int row) {
+    Entry entry = entries.get(row);
+    if (entry == null) {
+      return row < rows.size() ? rows.given(variable, row) : null;
+    }
+    return entry.form == Form.TEXT ? digits(entry.number) + " " + entry.unit : entry.number;
+  }
+
+  /** The number in the cell, without its unit. */
+  public Optional<Double> number(int row) {
+    return Optional.ofNullable(entries.get(row))
+        .map(Entry::number)
+        .or(() -> Optional.ofNullable((Double) rows.given(variable, row)));
+  }
+
+  /** A blank among percentages is formatted as they are. */
+  public Form form(int row) {
+    Entry entry = entries.get(row);
+    return entry != null ? entry.form : allPercent ? Form.PERCENT : Form.NUMBER;
+  }
+
+  /** The unit of the number that is in the cell. */
+  public String unit(int row) {
+    Entry entry = entries.get(row);
+    return entry != null ? entry.unit : numberUnit(form(row));
+  }
+
+  /** From what is in the cell to the declared unit. Empty if this row's fuel allows none. */
+  public Optional<Factor> factor(int row) {
+    return factor(unit(row), row);
+  }
+
+  /** The same for a plain number, if that is typed over the cell's text. */
+  public Optional<Factor> numberFactor(int row) {
+    return factor(numberUnit(form(row)), row);
+  }
+
+  /** {@link #factor} as a number, with the density that the row has. */
+  public Optional<Double> factorValue(int row) {
+    return factor(row).map(factor -> factor.with(fuel(row).density())).filter(Double::isFinite);
+  }
+
+  public Fuel fuel(int row) {
+    return Fuel.of(project.methodology(), project::rows, variable, row);
+  }
+
+  public IntStream givenRows() {
+    return IntStream.range(0, rows.size()).filter(row -> rows.isGiven(variable, row));
+  }
+
+  /** Whether a calculation needs a factor for these cells. */
+  public boolean isConverted() {
+    return hasText || allFactors.stream().anyMatch(by -> by.constant() != 1 || by.byFuel());
+  }
+
+  public boolean hasText() {
+    return hasText;
+  }
+
+  /** Whether a factor holds only for the unit in which its row counts the fuel. */
+  public boolean needsFuelUnit() {
+    return allFactors.stream().anyMatch(Factor::byFuel);
+  }
+
+  boolean needsDensity() {
+    return allFactors.stream().anyMatch(factor -> factor.densityPower() != 0);
+  }
+
+  /** Under %, a cell's format decides what it means: 0.5 is not the 0.5 that shows as 50%. */
+  public boolean isInPercent() {
+    return List.of("%", "percent").contains(heading);
+  }
+
+  /**
+   * The limits of a number that is typed into the column. Where each row has its own factor, only a
+   * limit of zero is the same for all.
+   */
+  public Range range() {
+    Range range = variable.range();
+    Optional<Double> scale = scale(numberUnit(form(rows.size())));
+    return new Range(
+        limit(range.low(), scale, Double.NEGATIVE_INFINITY),
+        range.lowIncluded(),
+        limit(range.high(), scale, Double.POSITIVE_INFINITY),
+        range.highIncluded());
+  }
+
+  /** The unit of {@link #range}. */
+  public String rangeUnit() {
+    return allPercent && isInPercent() ? "fraction" : heading;
+  }
+
+  private static double limit(double declared, Optional<Double> scale, double none) {
+    return declared == 0 ? 0 : scale.map(by -> Numbers.round(declared / by, 15)).orElse(none);
+  }
+
+  private String heading(Column column) {
+    String stated = column.statedUnit();
+    if (!stated.isEmpty()) {
+      // Over a column with no values, nothing has checked the unit.
+      return conversion.mayConvert(stated) ? stated : variable.type().unitLabel();
+    }
+    List<String> units =
+        givenRows()
+            .mapToObj(row -> column.typed(row) == null ? "" : ownUnit(column, row))
+            .distinct()
+            .limit(2)
+            .toList();
+    return units.size() == 1
+            && !units.get(0).isEmpty()
+            && givenRows().anyMatch(row -> !column.givenAs(row).isEmpty())
+        ? units.get(0)
+        : variable.type().unitLabel();
+  }
+
+  private static String ownUnit(Column column, int row) {
+    Column.Typed typed = Objects.requireNonNull(column.typed(row));
+    return typed.isPercentage() ? "" : typed.unit();
+  }
+
+  /** The plainest cell that is read back as the engine's value. */
+  private Entry entry(Column column, int row) {
+    double value = column.number(row);
+    String declared = variable.type().name();
+    Column.Typed typed =
+        Objects.requireNonNullElse(column.typed(row), new Column.Typed(value, declared, false));
+    String unit =
+        LIKE_THOUSANDS.matcher(typed.unit()).matches() ? "(" + typed.unit() + ")" : typed.unit();
+    double fraction =
+        typed.unit().equals("%") ? Numbers.round(typed.number() / 100, 15) : typed.number();
+    return Stream.of(
+            new Entry(Form.PERCENT, fraction, numberUnit(Form.PERCENT)),
+            new Entry(Form.NUMBER, typed.number(), heading),
+            new Entry(Form.TEXT, typed.number(), unit))
+        .skip(typed.isPercentage() ? 0 : 1)
+        .filter(entry -> gives(entry, row, value))
+        .findFirst()
+        // A what-if may have changed the fuel's unit or density since the value was read.
+        .orElseGet(() -> new Entry(Form.TEXT, value, declared));
+  }
+
+  private boolean gives(Entry entry, int row, double value) {
+    return factor(entry.unit, row)
+        .map(factor -> entry.number * factor.with(fuel(row).density()))
+        .filter(read -> Math.abs(read - value) <= 1e-13 * Math.abs(value))
+        .isPresent();
+  }
+
+  private boolean isGivenAsPercent(int row) {
+    Entry entry = entries.get(row);
+    return entry != null && entry.form == Form.PERCENT;
+  }
+
+  private String numberUnit(Form form) {
+    return form == Form.PERCENT ? conversion.ofPercentCell(heading) : heading;
+  }
+
+  private boolean isDeclared(String unit) {
+    return unit.isEmpty() || unit.equals(variable.type().unitLabel());
+  }
+
+  private Optional<Factor> factor(String unit, int row) {
+    return factor(unit, fuel(row));
+  }
+
+  /** The factor that all rows have, whatever their fuel. */
+  private Optional<Double> scale(String unit) {
+    return factor(unit, Fuel.UNKNOWN).map(Factor::constant);
+  }
+
+  private Optional<Factor> factor(String unit, Fuel fuel) {
+    if (isDeclared(unit)) {
+      return Optional.of(Factor.ONE);
+    }
+    return factors.computeIfAbsent(
+        List.of(unit, fuel.unit()),
+        unused -> {
+          try {
+            // A density that is blank now can be typed into the workbook later.
+            return Optional.of(
+                conversion.parts(unit, new Fuel(fuel.unit(), 1, fuel.densityUnit())));
+          } catch (BadValueException e) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  private static String digits(double number) {
+    String plain = Numbers.plain(number);
+    return Double.parseDouble(plain) != number
+        ? Double.toString(number)
+        : EITHER_WAY.matcher(plain).matches() ? plain + "0" : plain;
+  }
+}

@@ -1,0 +1,229 @@
+package org.cdmcalc.workbook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.cdmcalc.testing.Sheets.input;
+import static org.cdmcalc.testing.Sheets.parameter;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellPropertyType;
+import org.apache.poi.ss.usermodel.DataFormatter;
+import org.apache.poi.ss.usermodel.DataValidationConstraint;
+import org.apache.poi.ss.util.CellUtil;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.testing.Cli;
+import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.LibreOffice;
+import org.cdmcalc.testing.Sheets;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Inputs stay in the unit in which they were typed, and the calc sheets convert them. */
+class TypedUnitsTest {
+  private static final String CATALOGUE =
+      """
+      methodology UNITS version 1 "Units"
+      uses years, fuel
+      table fuels[year, fuel] within years "Fuels"
+      include fuel_basis in fuels
+      input cap : MW, above 0, at most 500 "Capacity"
+      input eta : fraction "Efficiency"
+      input loss : fraction "Loss"
+      input EG[year] : MWh, at least 0 "Electricity"
+      input HG[year] : MWh, at least 0 "Heat"
+      input FC[fuels] : u, at least 0 "Fuel burnt"
+      input NCV[fuels] : GJ/u, above 0 "Calorific value"
+      formula E[year] : GJ "All of it"
+        = (EG * eta + HG * loss + cap * 1 h) * 3.6 GJ/MWh + sum(FC * NCV over fuels)
+      results E
+      """;
+
+  /** (1,480,000 x 0.85 + 1,000 x 0.04 + 0.25) x 3.6 + 1,200 x 43 + 500 x 0.8 x 40. */
+  private static final double FIRST_YEAR = 4_528_944.9 + 51_600 + 16_000;
+
+  @TempDir static Path folder;
+  private static Path made;
+
+  @BeforeAll
+  static void write() throws IOException {
+    Files.writeString(
+        Files.createDirectory(folder.resolve("own")).resolve("UNITS-1.cdm"), CATALOGUE);
+    Path project = Files.createDirectory(folder.resolve("project"));
+    Files.writeString(
+        project.resolve("parameters.csv"),
+        "symbol,value,unit\n"
+            + "methodology,UNITS\n"
+            + "version,1\n"
+            + "cap,250 kW\n"
+            + "eta,85,%\n"
+            + "loss,4%\n"
+            + "HG,3.6,TJ\n");
+    Files.writeString(project.resolve("years.csv"), "year,EG (GWh)\n2020,1480\n2021,1.234 TWh\n");
+    Files.writeString(
+        project.resolve("fuels.csv"),
+        """
+        year,fuel,fuel_unit,rho,FC,NCV
+        ,,,kg/m3,u,MJ/kg
+        2020,diesel,t,,1.2 kt,43
+        2020,oil,m3,800,500,40
+        2021,coal,t,,10,25
+        """);
+    made = folder.resolve("made.xlsx");
+    assertThat(firstYear(project, "-o", made)).isCloseTo(FIRST_YEAR, within(1e-6));
+  }
+
+  @Test
+  void theInputSheetsShowWhatWasTypedAndDoSoAgainAfterRegenerating() throws IOException {
+    Path again = folder.resolve("again.xlsx");
+    assertThat(cli("regenerate", made, "-o", again).status()).isZero();
+    for (Path file : List.of(made, again)) {
+      try (XSSFWorkbook book = Sheets.open(file)) {
+        assertThat(shown(book, "years", "EG", 2)).containsExactly("GWh", "1480", "1.2340 TWh");
+        assertThat(shown(book, "years", "HG", 2)).containsExactly("TJ", "3.6", "3.6");
+        assertThat(shown(book, "fuels", "FC", 3)).containsExactly("u", "1.2 kt", "500", "10");
+        assertThat(shown(book, "fuels", "NCV", 3)).containsExactly("MJ/kg", "43", "40", "25");
+        assertThat(shown(book, "fuels", "rho", 3)).containsExactly("kg/m3", "", "800", "");
+        assertThat(List.of("cap", "eta", "loss"))
+            .map(symbol -> parameter(book, symbol))
+            .map(cell -> shown(cell) + " " + cell.getRow().getCell(2))
+            .containsExactly("250 kW", "85 %", "4.00% fraction");
+      }
+      assertThat(firstYear(file)).isCloseTo(FIRST_YEAR, within(1e-6));
+      assertThat(cli("audit", file).out()).contains("Everything agrees");
+    }
+  }
+
+  @Test
+  void jsonHasNoHeadingsSoAUnitThatAllValuesNameBecomesOne() throws IOException {
+    Draft draft =
+        Draft.of("TOOL03")
+            .rows("years", "year\n2020")
+            .rows(
+                "fuels",
+                """
+                year,fuel,fuel_unit,FC,NCV,EF_CO2
+                2020,oil,t,1.2 kt,40 GJ/t,74800 kgCO2/TJ
+                2020,coal,t,4 t,25 GJ/t,94600 kgCO2/TJ\
+                """);
+    try (XSSFWorkbook book = Sheets.open(Sheets.export(draft.run(), folder.resolve("json.xlsx")))) {
+      assertThat(shown(book, "fuels", "EF_CO2", 2)).containsExactly("kgCO2/TJ", "74,800", "94,600");
+      assertThat(shown(book, "fuels", "FC", 2)).containsExactly("u", "1.2 kt", "4");
+      assertThat(shown(book, "fuels", "NCV", 2)).containsExactly("GJ/u", "40", "25");
+    }
+  }
+
+  @Test
+  void theFactorsAreInViewAndTheLimitsAreInTheTypedUnit() throws IOException {
+    try (XSSFWorkbook book = Sheets.open(made)) {
+      Cell heat = Sheets.find(book.getSheet("calc years"), "Factor from TJ to MWh");
+      assertThat(heat.getRow().getCell(4).getCellFormula()).isEqualTo("1/0.0036");
+      assertThat(limits(parameter(book, "cap")).getFormula2()).isEqualTo("500000");
+      assertThat(limits(parameter(book, "eta")).getFormula2()).isEqualTo("100");
+      assertThat(limits(parameter(book, "loss")).getFormula2()).isEqualTo("1");
+      assertThat(limits(input(book, "fuels", 0, "rho")).getFormula2()).isEqualTo("3000");
+      List<String> notes = new ArrayList<>();
+      book.getSheet("Notes").forEach(row -> notes.add(shown(row.getCell(1))));
+      assertThat(String.join("\n", notes))
+          .contains("calc parameters converts it to MW: kW × 0.001.")
+          .contains("GWh × 1000 (2020)", "TWh × 1000000 (2021)", "MJ/kg × 0.8 (2020, oil)");
+    }
+  }
+
+  @Test
+  void libreOfficeFindsTheSame() throws Exception {
+    Sheets.assertRecalculateTheSame(List.of(made), folder);
+  }
+
+  @Test
+  void anEditIsFollowedOrElseTheSummarySaysSo() throws Exception {
+    Consumer<XSSFWorkbook> values =
+        book -> {
+          parameter(book, "cap").setCellValue(500_000);
+          parameter(book, "eta").setCellValue(100);
+          input(book, "years", 0, "EG").setCellValue(2);
+          input(book, "fuels", 0, "FC").setCellValue("1.5 kt");
+          input(book, "fuels", 1, "rho").setCellValue(900);
+        };
+    List<Map.Entry<Object, Consumer<XSSFWorkbook>>> edits =
+        List.of(
+            Map.entry((2000 + 40 + 500) * 3.6 + 1500 * 43 + 500 * 0.9 * 40, values),
+            Map.entry(
+                FIRST_YEAR - 1100 * 43, book -> input(book, "fuels", 0, "FC").setCellValue(100)),
+            Map.entry("An input", book -> parameter(book, "cap").setCellValue(500_001)),
+            Map.entry("An input", book -> input(book, "fuels", 0, "FC").setCellValue("1.2 Mt")),
+            Map.entry("An input", book -> input(book, "fuels", 0, "FC").setCellValue("1,2 kt")),
+            Map.entry("OUT OF DATE", book -> input(book, "years", -1, "EG").setCellValue("MWh")),
+            Map.entry(
+                "OUT OF DATE", book -> input(book, "fuels", 2, "fuel_unit").setCellValue("kg")),
+            Map.entry("OUT OF DATE", book -> typePercentage(parameter(book, "eta"), 0.86)));
+    List<Path> edited = new ArrayList<>();
+    for (var edit : edits) {
+      edited.add(Sheets.edit(made, folder.resolve(edited.size() + ".xlsx"), edit.getValue()));
+    }
+    List<Path> recalculated = LibreOffice.recalculateCells(edited, folder);
+    for (int index = 0; index < edits.size(); index++) {
+      try (XSSFWorkbook book = Sheets.open(recalculated.get(index))) {
+        Object alert = Sheets.value(book.getSheet("Summary").getRow(3).getCell(0));
+        if (edits.get(index).getKey() instanceof Double expected) {
+          Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(4);
+          assertThat(alert).as("edit " + index).isEqualTo("");
+          assertThat(figure.getNumericCellValue()).isCloseTo(expected, within(1e-6));
+          assertThat(firstYear(recalculated.get(index))).isCloseTo(expected, within(1e-6));
+        } else {
+          assertThat(alert)
+              .as("edit " + index)
+              .asString()
+              .startsWith((String) edits.get(index).getKey());
+        }
+      }
+    }
+    assertThat(cli("audit", recalculated.get(0)).out()).contains("Everything agrees");
+  }
+
+  private static void typePercentage(Cell cell, double fraction) {
+    cell.setCellValue(fraction);
+    short format = cell.getSheet().getWorkbook().createDataFormat().getFormat("0%");
+    CellUtil.setCellStyleProperty(cell, CellPropertyType.DATA_FORMAT, format);
+  }
+
+  private static DataValidationConstraint limits(Cell cell) {
+    return cell.getSheet().getDataValidations().stream()
+        .filter(rule -> rule.getRegions().getCellRangeAddress(0).isInRange(cell))
+        .findFirst()
+        .orElseThrow()
+        .getValidationConstraint();
+  }
+
+  /** A column's unit, and then its cells. */
+  private static List<String> shown(XSSFWorkbook book, String table, String symbol, int rows) {
+    return IntStream.range(-1, rows)
+        .mapToObj(row -> shown(input(book, table, row, symbol)))
+        .toList();
+  }
+
+  private static String shown(Cell cell) {
+    return new DataFormatter(Locale.ROOT).formatCellValue(cell);
+  }
+
+  private static double firstYear(Path project, Object... more) {
+    List<Object> arguments = new ArrayList<>(List.of("run", project, "--json"));
+    arguments.addAll(List.of(more));
+    return cli(arguments.toArray()).json().at("/years/2020/E").asDouble();
+  }
+
+  private static Cli cli(Object... arguments) {
+    List<Object> all = new ArrayList<>(List.of(arguments));
+    all.addAll(List.of("--formulas", folder.resolve("own")));
+    return Cli.run(all.toArray());
+  }
+}
