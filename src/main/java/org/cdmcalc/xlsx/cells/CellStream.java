@@ -46,7 +46,7 @@ public final class CellStream {
   private final XSSFReader reader;
   private final boolean from1904;
   private final Map<String, String> sheetIds;
-  private final List<Cell.Kind> kindsByStyle = new ArrayList<>();
+  private final List<Content> blanksByStyle = new ArrayList<>();
   private final List<Cell> strings = new ArrayList<>();
 
   /** The sheets that will be read must have passed {@link SheetSize}. */
@@ -171,13 +171,14 @@ public final class CellStream {
     }
 
     private Content content() {
-      Cell.Kind shownAs =
-          style >= 0 && style < kindsByStyle.size() ? kindsByStyle.get(style) : Cell.Kind.NUMBER;
+      Content blank =
+          style >= 0 && style < blanksByStyle.size() ? blanksByStyle.get(style) : Content.EMPTY;
+      Cell.Kind shownAs = blank.shownAs();
       if (value == null || (value.isEmpty() && type.equals("n"))) {
         // A data table's formula has no text, and is no blank.
         return formula == null
-            ? new Content(Cell.BLANK, "", shownAs)
-            : new Content(Content.NOT_CALCULATED, formula, shownAs);
+            ? blank
+            : new Content(Content.NOT_CALCULATED, formula, shownAs, blank.format());
       }
       Cell cell =
           switch (type) {
@@ -187,7 +188,7 @@ public final class CellStream {
             case "n" -> Content.number(Double.parseDouble(value), shownAs, from1904);
             default -> textCell(value);
           };
-      return new Content(cell, Objects.requireNonNullElse(formula, ""), shownAs);
+      return new Content(cell, Objects.requireNonNullElse(formula, ""), shownAs, blank.format());
     }
   }
 
@@ -227,12 +228,12 @@ public final class CellStream {
 
     @Override
     public void endDocument() {
-      Map<Integer, Cell.Kind> kinds = new HashMap<>();
-      formats.forEach(id -> kindsByStyle.add(kinds.computeIfAbsent(id, this::kind)));
+      Map<Integer, Content> blanks = new HashMap<>();
+      formats.forEach(id -> blanksByStyle.add(blanks.computeIfAbsent(id, this::blank)));
     }
 
-    private Cell.Kind kind(int id) {
-      return Content.shownAs(id, codes.getOrDefault(id, BuiltinFormats.getBuiltinFormat(id)));
+    private Content blank(int id) {
+      return Content.blank(id, codes.getOrDefault(id, BuiltinFormats.getBuiltinFormat(id)));
     }
   }
 }

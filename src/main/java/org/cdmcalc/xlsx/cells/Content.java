@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param formula without its equals sign, or empty
  * @param shownAs what its format makes of a number, even if the cell is blank
+ * @param format its number format if that shows words, such as a unit, or else empty
  */
-public record Content(Cell value, String formula, Cell.Kind shownAs) {
+public record Content(Cell value, String formula, Cell.Kind shownAs, String format) {
   public static final Content EMPTY = new Content(Cell.BLANK, "", Cell.Kind.NUMBER);
 
   // cdmcalc's own formats are told without POI's DateUtil, which is slow to load.
@@ -28,6 +29,14 @@ public record Content(Cell value, String formula, Cell.Kind shownAs) {
       Cell.unusable(
           "This formula has not been calculated, and cdmcalc cannot calculate it. Open the workbook"
               + " in Excel, and save it.");
+
+  public Content(Cell value, String formula, Cell.Kind shownAs) {
+    this(value, formula, shownAs, "");
+  }
+
+  public Content withValue(Cell other) {
+    return new Content(other, formula, shownAs, format);
+  }
 
   public boolean isFormula() {
     return !formula.isEmpty();
@@ -79,6 +88,13 @@ public record Content(Cell value, String formula, Cell.Kind shownAs) {
 
   public static Cell error(String code) {
     return Cell.unusable("The cell shows the error " + code + ".");
+  }
+
+  /** An empty cell with this format. */
+  static Content blank(int formatId, @Nullable String format) {
+    Cell.Kind kind = shownAs(formatId, format);
+    return new Content(
+        Cell.BLANK, "", kind, kind == Cell.Kind.NUMBER ? NumberFormat.ifLabelled(format) : "");
   }
 
   /** What a format makes of a number. The id is -1 where only the format's text is known. */

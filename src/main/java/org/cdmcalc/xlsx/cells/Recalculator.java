@@ -53,7 +53,7 @@ public final class Recalculator {
         loaded == null
             ? Content.NOT_CALCULATED
             : evaluate(loaded, at).map(found -> value(found, content)).orElse(stored);
-    return new Content(value, content.formula(), content.shownAs());
+    return content.withValue(value);
   }
 
   private Cell value(CellValue found, Content content) {

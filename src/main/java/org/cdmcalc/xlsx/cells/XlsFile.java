@@ -136,7 +136,8 @@ final class XlsFile {
 
   private Content content(HSSFCell cell) {
     HSSFCellStyle style = cell.getCellStyle();
-    Cell.Kind shownAs = Content.shownAs(style.getDataFormat(), style.getDataFormatString());
+    Content blank = Content.blank(style.getDataFormat(), style.getDataFormatString());
+    Cell.Kind shownAs = blank.shownAs();
     boolean formula = cell.getCellType() == CellType.FORMULA;
     Cell value =
         switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
@@ -146,6 +147,6 @@ final class XlsFile {
           case ERROR -> Content.error(FormulaError.forInt(cell.getErrorCellValue()).getString());
           default -> Cell.BLANK;
         };
-    return new Content(value, formula ? cell.getCellFormula() : "", shownAs);
+    return new Content(value, formula ? cell.getCellFormula() : "", shownAs, blank.format());
   }
 }

@@ -1,0 +1,135 @@
+package org.cdmcalc.project.read;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.units.Unit;
+import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.NumberFormat;
+
+/**
+ * Finds the unit that a heading or a number format states. What it finds may be one that {@link
+ * Unit#parse} refuses, such as {@code lakh kWh} or {@code tons}. To pass over that would be to
+ * misread the number, so the caller refuses it too.
+ */
+public final class StatedUnit {
+  private static final Pattern BRACKETS =
+      Pattern.compile("[(\\[]((?:[^()\\[\\]]|\\([^()]*\\))+)[)\\]]");
+  private static final String SCALE =
+      "(?:(?i:(?:thousand|million|billion|lakh|crore)s?(?: of)?|mio\\.?|mn)|[万亿千]"
+          + "|(?<![\\d.,])(?:[x×] ?)?(?:1,?0{3,9}|10\\^\\d|['’]?000'?s?))[ _]?";
+
+  /** Symbols that are a unit wherever they stand. PJ, M3, min and t are often something else. */
+  private static final String PLAINLY_A_UNIT =
+      "(?i:[kmgt]?Wh|[kmg]W|[kmgt]J|[kmgt]cal|MMBtu|(?:t|kg|kt)[ _]?(?:CO2(?:[ -]?eq?)?|CH4)"
+          + "|tonnes?|tons|lit(?:re|er)s?|kg|Nm3)|m3|kt|Gg|toe|tce|bbl|%";
+
+  private static final String PER = "(?: ?/ ?| per )(?:" + SCALE + ")?[A-Za-z]+\\d?";
+  private static final Pattern AMONG_WORDS =
+      Pattern.compile(
+          ("(?:" + SCALE + "|(?<![A-Za-z0-9]))")
+              + ("(?:" + PLAINLY_A_UNIT + "|[tl](?=/)|(?<=, |\\bin |000 )t$)")
+              + ("(?![A-Za-z0-9])(?:" + PER + ")*"));
+
+  /** In "kWh per day", the day is how often a reading is taken. */
+  private static final Pattern PER_PERIOD =
+      Pattern.compile("(?i)(?: ?/ ?| per )(?:d|day|week|month|mo|quarter|interval|period)$");
+
+  private static final Pattern AMBIGUOUS = Pattern.compile("(?i)mt|tons?|mbtu|mcf|gal|therms?");
+
+  private StatedUnit() {}
+
+  /** The unit in {@code Import kWh}, {@code Power_kW} or {@code EG_PJ (kWh)}, as it is written. */
+  public static Optional<String> inHeading(String heading) {
+    String text = plain(heading);
+    List<String> found = new ArrayList<>();
+    for (Matcher brackets = BRACKETS.matcher(text); brackets.find(); ) {
+      String inside = brackets.group(1).strip().replaceFirst("^in ", "");
+      if (isSurelyUnit(inside)) {
+        found.add(inside);
+      }
+    }
+    return single(found.isEmpty() ? amongWords(text) : found);
+  }
+
+  /**
+   * The unit of the number that a cell with this format holds. That is kWh for {@code 0 "kWh"}, and
+   * also for {@code 0, "MWh"}, which shows a thousandth of the number.
+   */
+  public static Optional<String> inNumberFormat(String format) {
+    List<String> found = new ArrayList<>();
+    for (NumberFormat.Section section : NumberFormat.sections(format)) {
+      String label = plain(section.label());
+      (isSurelyUnit(label) ? Optional.of(label) : inHeading(label))
+          .map(unit -> smaller(unit, section.thousands()))
+          .ifPresent(found::add);
+    }
+    return single(found);
+  }
+
+  /** Whether the text is a unit and nothing else. Words such as "year" do not count. */
+  public static boolean isUnit(String text) {
+    return AMBIGUOUS.matcher(text).matches()
+        || parsed(text).filter(unit -> !unit.equals(Unit.NONE)).isPresent();
+  }
+
+  /** Whether two spellings are one unit, as {@code kwh} and {@code kW*h} are. */
+  public static boolean same(String one, String other) {
+    return one.equals(other)
+        || parsed(one).flatMap(unit -> parsed(other).filter(unit::sameAs)).isPresent();
+  }
+
+  /** "(s)" is a plural, "(L)" or "(M2)" a name, and "k" a thousand. */
+  private static boolean isSurelyUnit(String text) {
+    return !text.matches("[A-Za-z&&[^tlhW]]|M\\d|min") && isUnit(text);
+  }
+
+  private static String plain(String text) {
+    return Normalizer.normalize(
+        Words.tidy(text).replaceAll("10(?=[²³⁴⁵⁶⁹])", "10^"), Normalizer.Form.NFKC);
+  }
+
+  private static List<String> amongWords(String text) {
+    return AMONG_WORDS
+        .matcher(text)
+        .results()
+        .map(found -> PER_PERIOD.matcher(found.group()).replaceFirst("").replace('_', ' '))
+        .map(unit -> unit.replaceFirst("^(?:[x×] ?1,?|['’])?000'?s? ?", "1000 "))
+        .toList();
+  }
+
+  /** Units that differ are joined into a text that is no unit. */
+  private static Optional<String> single(List<String> units) {
+    return units.stream().allMatch(unit -> same(unit, units.get(0)))
+        ? units.stream().findFirst()
+        : Optional.of(units.stream().distinct().collect(Collectors.joining(" or ")));
+  }
+
+  private static String smaller(String unit, int thousands) {
+    if (thousands == 0) {
+      return unit;
+    }
+    String exact = unit + "*kg/t";
+    String stem = unit.replaceFirst("^(?:1000 |thousand |[kMGTP])", "");
+    Stream<String> usual =
+        Stream.concat(
+            Stream.of("", "k", "M", "G", "T", "1000 ").map(prefix -> prefix + stem),
+            Stream.of(unit.replaceFirst("^t(onnes?)?", "kg"), unit.replaceFirst("^m3", "l")));
+    return smaller(
+        usual.filter(name -> same(name, exact)).findFirst().orElse(exact), thousands - 1);
+  }
+
+  private static Optional<Unit> parsed(String text) {
+    try {
+      return Optional.of(Unit.parse(text));
+    } catch (BadValueException e) {
+      return Optional.empty();
+    }
+  }
+}
