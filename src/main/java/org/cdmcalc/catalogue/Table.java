@@ -106,6 +106,11 @@ public final class Table {
     return kind == Kind.PARAMETERS;
   }
 
+  /** Whether each of its rows belongs to one of the project's years. */
+  public boolean liesInYears() {
+    return isYears() || ancestors().stream().anyMatch(Table::isYears);
+  }
+
   public boolean isYears() {
     return name.equals(YEARS);
   }

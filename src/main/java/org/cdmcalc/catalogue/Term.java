@@ -37,6 +37,7 @@ public sealed interface Term {
     PREVIOUS,
     RANK,
     SUM_BEFORE,
+    MONTHLY,
     MISSING
   }
 
@@ -45,7 +46,7 @@ public sealed interface Term {
   /** The terms directly inside this one. */
   default List<Term> parts() {
     return switch (construct()) {
-      case LITERAL, TEXT, TRUTH, REF, GIVEN -> List.of();
+      case LITERAL, TEXT, TRUTH, REF, GIVEN, MONTHLY -> List.of();
       case NEGATE -> List.of(((Negate) this).operand);
       case NOT -> List.of(((Not) this).operand);
       case ARITHMETIC, COMPARE, LOGIC -> List.of(((Binary) this).left(), ((Binary) this).right());
@@ -81,6 +82,7 @@ public sealed interface Term {
       case PREVIOUS -> visitor.previous((Previous) this);
       case RANK -> visitor.rank((Rank) this);
       case SUM_BEFORE -> visitor.sumBefore((SumBefore) this);
+      case MONTHLY -> visitor.monthly((Monthly) this);
       case MISSING -> visitor.missing((Missing) this);
     };
   }
@@ -116,7 +118,7 @@ public sealed interface Term {
       case AGGREGATE -> ((Aggregate) this).table();
       case DATA_LOOKUP -> ((DataLookup) this).table();
       case LITERAL, TEXT, TRUTH, NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, IF, CALL -> null;
-      case RANK, SUM_BEFORE, MISSING -> null;
+      case RANK, SUM_BEFORE, MONTHLY, MISSING -> null;
     };
   }
 
@@ -157,6 +159,8 @@ public sealed interface Term {
     R rank(Rank term);
 
     R sumBefore(SumBefore term);
+
+    R monthly(Monthly term);
 
     R missing(Missing term);
   }
@@ -385,6 +389,14 @@ public sealed interface Term {
     @Override
     public Construct construct() {
       return Construct.SUM_BEFORE;
+    }
+  }
+
+  /** A fact about the months behind a year's amounts. */
+  record Monthly(MonthlyFact fact) implements Term {
+    @Override
+    public Construct construct() {
+      return Construct.MONTHLY;
     }
   }
 

@@ -30,7 +30,7 @@ public final class TermText implements Term.Visitor<String> {
       case NOT -> NOT;
       case NEGATE -> NEGATE;
       case LITERAL, TEXT, TRUTH, REF, GIVEN, CALL, AGGREGATE, LOOKUP, DATA_LOOKUP -> ATOM;
-      case PREVIOUS, RANK, SUM_BEFORE, MISSING -> ATOM;
+      case PREVIOUS, RANK, SUM_BEFORE, MONTHLY, MISSING -> ATOM;
     };
   }
 
@@ -168,6 +168,11 @@ public final class TermText implements Term.Visitor<String> {
   @Override
   public String sumBefore(Term.SumBefore term) {
     return "sum_before(" + operand(term.term(), 1) + " by " + ordering(term.ordering()) + ")";
+  }
+
+  @Override
+  public String monthly(Term.Monthly term) {
+    return term.fact().word() + "()";
   }
 
   @Override

@@ -137,6 +137,11 @@ public final class TermType implements Term.Visitor<Type> {
   }
 
   @Override
+  public Type monthly(Term.Monthly term) {
+    return term.fact().type();
+  }
+
+  @Override
   public Type missing(Term.Missing term) {
     return Type.ANY;
   }

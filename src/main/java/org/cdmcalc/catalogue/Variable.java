@@ -170,6 +170,11 @@ public final class Variable {
     return type.unit().isAmount() && !entry.statement().heading().noTotal();
   }
 
+  /** Whether less of it can only mean fewer credits, so that days without a value are safe. */
+  public boolean earnsCredits() {
+    return entry.statement().heading().earnsCredits();
+  }
+
   /**
    * Whether a template has a cell for it. Any other formula can be given too, but is not asked for.
    */

@@ -55,8 +55,7 @@ final class MeterErrors {
             sum.inputCell().row(),
             sum.parts().stream()
                 .mapToDouble(
-                    part ->
-                        part.log() == log ? part.sum().measured() * part.factor() : part.counted())
+                    part -> part.log() == log ? part.measured() * part.factor() : part.counted())
                 .sum());
       }
     }

@@ -183,6 +183,12 @@ record NodeCompiler(Table table) implements Term.Visitor<Node> {
   }
 
   @Override
+  public Node monthly(Term.Monthly term) {
+    return (evaluation, row) ->
+        evaluation.project().metering().fact(term.fact(), evaluation.project().year(row));
+  }
+
+  @Override
   public Node missing(Term.Missing term) {
     List<Node> parts = term.message().stream().map(part -> part.accept(this)).toList();
     return (evaluation, row) -> {

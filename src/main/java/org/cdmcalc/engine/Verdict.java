@@ -61,6 +61,9 @@ public record Verdict(Variable condition, int row, Outcome outcome, String messa
     if (!(term instanceof Term.Compare compare)) {
       return "";
     }
+    if (compare.left() instanceof Term.Monthly monthly) {
+      return evaluation.project().metering().detail(monthly.fact(), evaluation.project().year(row));
+    }
     var values = new StringJoiner(" and ", " Here ", ".").setEmptyValue("");
     for (Term side : compare.parts()) {
       Object value = evaluation.value(side, compare.type(), table, row);

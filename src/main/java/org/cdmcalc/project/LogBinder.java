@@ -2,11 +2,14 @@ package org.cdmcalc.project;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -17,6 +20,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.Metering.InputCell;
 import org.cdmcalc.project.Metering.Part;
+import org.cdmcalc.project.months.Days;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
@@ -35,8 +39,8 @@ final class LogBinder {
   private final Function<Table, Rows> bound;
   private final BindingMessages findings;
   private final Map<InputCell, List<Part>> parts = new LinkedHashMap<>();
-  private final List<LogMonth> months = new ArrayList<>();
-  private final Map<String, List<Integer>> monthsOfLog = new HashMap<>();
+  private final Map<String, List<LogMonth>> monthsOfLog = new LinkedHashMap<>();
+  private final List<LogNotes> notes = new ArrayList<>();
   private boolean faultless;
 
   LogBinder(ColumnBinder values, Supplier<List<Methodology>> versions) {
@@ -50,13 +54,18 @@ final class LogBinder {
   Metering bind(RawProject raw) {
     int earlierFaults = findings.faults().size();
     List<LogEntry> logs = LogEntry.allOf(raw, findings.faults());
-    months.addAll(LogMonth.allOf(raw, findings.faults()));
+    LogMonth.allOf(raw, findings.faults())
+        .forEach(
+            month ->
+                monthsOfLog
+                    .computeIfAbsent(Words.fold(month.log()), unused -> new ArrayList<>())
+                    .add(month));
     faultless = findings.faults().size() == earlierFaults;
-    for (int index = 0; index < months.size(); index++) {
-      monthsOfLog
-          .computeIfAbsent(Words.fold(months.get(index).log()), unused -> new ArrayList<>())
-          .add(index);
+    for (List<LogMonth> own : monthsOfLog.values()) {
+      boolean read = own.stream().anyMatch(month -> !month.settings().isEmpty());
+      own.replaceAll(month -> month.withHours(read));
     }
+    List<LogMonth> months = monthsOfLog.values().stream().flatMap(List::stream).toList();
     for (LogEntry log : logs) {
       try {
         LogTarget.of(log, methodology, versions, findings).ifPresent(this::assign);
@@ -66,8 +75,8 @@ final class LogBinder {
       }
     }
     logs.forEach(log -> monthsOfLog.remove(Words.fold(log.name())));
-    for (List<Integer> orphans : faultless ? monthsOfLog.values() : List.<List<Integer>>of()) {
-      LogMonth month = months.get(orphans.get(0));
+    for (List<LogMonth> orphans : faultless ? monthsOfLog.values() : List.<List<LogMonth>>of()) {
+      LogMonth month = orphans.get(0);
       findings.fault(
           month.place().apply("log"),
           "There is no log "
@@ -84,54 +93,84 @@ final class LogBinder {
             .map(
                 inputCell ->
                     new Metering.Sum(
-                        inputCell, parts.getOrDefault(inputCell, List.of()), restsOn(inputCell)))
+                        inputCell,
+                        parts.getOrDefault(inputCell, List.of()),
+                        restsOn(inputCell),
+                        days(inputCell).from().getYear()))
+            .filter(this::counts)
             .filter(this::give)
             .toList();
     methodology.variables().forEach(this::checkMarks);
-    return new Metering(logs, List.copyOf(months), sums);
+    LogNotes.write(notes, sums, methodology);
+    return new Metering(logs, withBlanks(months, sums), sums);
+  }
+
+  /** Adds the rows for days without a value, and puts each meter's rows in order of time. */
+  private static List<LogMonth> withBlanks(List<LogMonth> months, List<Metering.Sum> sums) {
+    Map<List<String>, SortedMap<LocalDate, LogMonth>> byMeter = new LinkedHashMap<>();
+    Stream.concat(
+            months.stream(), sums.stream().flatMap(sum -> sum.parts().stream()).map(Part::sum))
+        .forEach(
+            month ->
+                byMeter
+                    .computeIfAbsent(
+                        List.of(Words.fold(month.log()), Words.fold(month.meter())),
+                        unused -> new TreeMap<>())
+                    .put(month.from(), month));
+    return byMeter.values().stream().flatMap(own -> own.values().stream()).toList();
+  }
+
+  /**
+   * A year with no value at all is a blank, and not zero. But an input's default must not stand in
+   * for a cost that a log should have given: that year's days are missing.
+   */
+  private boolean counts(Metering.Sum sum) {
+    Variable variable = sum.inputCell().variable();
+    return sum.parts().stream().anyMatch(part -> part.sum().hasValue())
+        || (variable.role() == Variable.Role.INPUT
+            && variable.formula().isPresent()
+            && !variable.earnsCredits()
+            && !bound.apply(variable.table()).isGiven(variable, sum.inputCell().row()));
   }
 
   private void assign(LogTarget target) {
     LogEntry log = target.log();
     Rows rows = bound.apply(target.variable().table());
-    List<Integer> own = monthsOfLog.getOrDefault(Words.fold(log.name()), List.of());
+    List<LogMonth> own = monthsOfLog.getOrDefault(Words.fold(log.name()), List.of());
     List<Integer> candidates = target.rows(rows);
     try {
       if (faultless) {
         check(log, own);
       }
-      Map<String, List<Integer>> byMeter =
+      Map<String, List<LogMonth>> byMeter =
           own.stream()
               .collect(
                   Collectors.groupingBy(
-                      index -> Words.fold(months.get(index).meter()),
-                      LinkedHashMap::new,
-                      Collectors.toList()));
-      var notes = new LogNotes(target, rows, findings);
-      for (int row : candidates) {
+                      month -> Words.fold(month.meter()), TreeMap::new, Collectors.toList()));
+      var said =
+          new LogNotes(
+              target,
+              rows,
+              findings,
+              byMeter.values().stream().map(each -> each.get(0).meter()).toList());
+      for (int row : faultless ? candidates : List.<Integer>of()) {
         var inputCell = new InputCell(target.variable(), row);
-        List<Integer> meters =
+        Collection<List<LogMonth>> meters =
             target
                 .meterOf(rows, row)
-                .map(meter -> byMeter.getOrDefault(meter, List.of()))
-                .orElse(own);
-        List<Part> found = faultless ? parts(log, inputCell, meters) : List.of();
+                .<Collection<List<LogMonth>>>map(
+                    meter -> Stream.ofNullable(byMeter.get(meter)).toList())
+                .orElse(byMeter.values());
+        List<Part> found = meters.stream().flatMap(meter -> parts(log, inputCell, meter)).toList();
         if (!found.isEmpty()) {
           parts.computeIfAbsent(inputCell, unused -> new ArrayList<>()).addAll(found);
         }
-        if (faultless && !rows.isGiven(target.variable(), row)) {
-          List<LocalDate> days = days(inputCell);
-          notes.add(
-              row,
-              found,
-              days.get(0),
-              days.get(1),
-              target.meterOf(rows, row).isPresent() ? 1 : byMeter.size());
+        if (!rows.isGiven(target.variable(), row)) {
+          said.add(row, found, days(inputCell));
         }
       }
       if (faultless) {
-        notes.write(
-            byMeter.values().stream().map(each -> months.get(each.get(0)).meter()).toList());
+        notes.add(said);
       }
     } finally {
       // A value that is blank only for a fault in its log need not be reported as missing too.
@@ -140,10 +179,9 @@ final class LogBinder {
     }
   }
 
-  private void check(LogEntry log, List<Integer> own) {
+  private void check(LogEntry log, List<LogMonth> own) {
     List<LogMonth> sorted =
         own.stream()
-            .map(months::get)
             .sorted(
                 Comparator.comparing((LogMonth month) -> Words.fold(month.meter()))
                     .thenComparing(LogMonth::from))
@@ -185,16 +223,12 @@ final class LogBinder {
             sorted.stream().map(LogMonth::meter).distinct().toList(), log.place().apply("late"));
   }
 
-  private List<Part> parts(LogEntry log, InputCell inputCell, List<Integer> candidates) {
-    List<LocalDate> days = days(inputCell);
-    Map<String, Double> factors = new HashMap<>();
-    List<Part> found = new ArrayList<>();
-    for (int index : candidates) {
-      LogMonth month = months.get(index);
-      if (month.to().isBefore(days.get(0)) || month.from().isAfter(days.get(1))) {
-        continue;
-      }
-      if (month.from().isBefore(days.get(0)) || month.to().isAfter(days.get(1))) {
+  /** One meter's months within a row's days, with a blank one wherever it has none. */
+  private Stream<Part> parts(LogEntry log, InputCell inputCell, List<LogMonth> ofMeter) {
+    Days days = days(inputCell);
+    List<LogMonth> within = ofMeter.stream().filter(month -> days.overlaps(month.days())).toList();
+    for (LogMonth month : within) {
+      if (!days.contains(month.days())) {
         throw refusal(
             month.place().apply("from"),
             "This sum is for "
@@ -202,19 +236,30 @@ final class LogBinder {
                 + " to "
                 + month.to()
                 + ", but the year covers "
-                + days.get(0)
+                + days.from()
                 + " to "
-                + days.get(1)
+                + days.to()
                 + "."
                 + READ_AGAIN);
       }
-      double factor = factors.computeIfAbsent(month.unit(), unit -> factor(inputCell, unit, log));
-      found.add(new Part(log, index, month, log.isSubtracted() ? -factor : factor));
     }
-    found.sort(
-        Comparator.comparing((Part part) -> Words.fold(part.sum().meter()))
-            .thenComparing(part -> part.sum().from()));
-    return found;
+    LogMonth model =
+        ofMeter.stream()
+            .filter(month -> !month.settings().isEmpty())
+            .findFirst()
+            .orElse(ofMeter.get(0));
+    Map<String, Double> factors = new HashMap<>();
+    return Stream.concat(
+            within.stream(),
+            days.without(within.stream().map(LogMonth::days).toList(), log.late().cuts()).stream()
+                .map(model::blank))
+        .sorted(Comparator.comparing(LogMonth::from))
+        .map(
+            month -> {
+              double factor =
+                  factors.computeIfAbsent(month.unit(), unit -> factor(inputCell, unit, log));
+              return new Part(log, month, log.isSubtracted() ? -factor : factor);
+            });
   }
 
   private double factor(InputCell inputCell, String unit, LogEntry log) {
@@ -233,8 +278,8 @@ final class LogBinder {
     return new BadInputException(place, message);
   }
 
-  /** The first and the last day that a row's value covers. */
-  private List<LocalDate> days(InputCell inputCell) {
+  /** The days that a row's value covers. */
+  private Days days(InputCell inputCell) {
     Rows rows = bound.apply(inputCell.variable().table());
     Variable key = rows.table().keys().get(rows.table().keyNames().indexOf(Table.YEAR_KEY));
     int year = (int) rows.writable(key).number(inputCell.row());
@@ -247,7 +292,7 @@ final class LogBinder {
         days.set(PartYears.LIMITS.indexOf(limit.variable().symbol()), day);
       }
     }
-    return days;
+    return new Days(days.get(0), days.get(1));
   }
 
   private List<InputCell> limits(InputCell inputCell) {

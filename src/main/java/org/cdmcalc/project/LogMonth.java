@@ -5,8 +5,11 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.months.Days;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
@@ -19,7 +22,8 @@ import org.cdmcalc.text.Words;
  * A row of the table {@value #TABLE}: what a meter measured in a month, or in a part of one. A
  * project keeps these, so that it can be computed without its logs.
  *
- * @param hours how much of the time the readings cover
+ * @param measured NaN for days without a value
+ * @param hours how much of the time the readings cover; NaN if a typed row does not say
  * @param settings the {@link LogEntry#fingerprint} under which it was summed; empty if it was typed
  */
 public record LogMonth(
@@ -39,9 +43,58 @@ public record LogMonth(
       List.of(
           "log", "meter", "from", "to", "measured", "unit", "hours", "found", "settings", "source");
 
+  /** The change to summer time takes an hour from a month. */
+  public static final double SLACK_HOURS = 1.001;
+
+  /** Among what was found: one reading is for more than these days, and they have their share. */
+  public static final String CUT = "a share by days";
+
+  /** A row with neither a value nor a source says nothing. It is made again if it is needed. */
   public static List<LogMonth> allOf(RawProject project, List<Fault> faults) {
-    return LogTable.read(
-        project, TABLE, List.of("log", "from"), (line, earlier) -> of(line), faults);
+    return LogTable.<LogMonth>read(
+            project, TABLE, List.of("log", "from"), (line, earlier) -> of(line), faults)
+        .stream()
+        .filter(month -> month.hasValue() || !month.source.isEmpty())
+        .toList();
+  }
+
+  public Days days() {
+    return new Days(from, to);
+  }
+
+  public boolean hasValue() {
+    return !Double.isNaN(measured);
+  }
+
+  /** What was found, apart from a share by days. */
+  String faults() {
+    return Stream.of(found.split("; "))
+        .filter(item -> !item.equals(CUT))
+        .collect(Collectors.joining("; "));
+  }
+
+  /** A value with a source stands for all its days, whatever the readings cover. */
+  public double daysMissing() {
+    int days = days().count();
+    return !hasValue()
+        ? days
+        : !source.isEmpty() || !(24 * days - hours > SLACK_HOURS) ? 0 : days - hours / 24;
+  }
+
+  /** A row of the same meter for days without a value, in which a substitute can be typed. */
+  LogMonth blank(Days days) {
+    return new LogMonth(
+        log, meter, days.from(), days.to(), Double.NaN, unit, 0, "no value", settings, "", place);
+  }
+
+  /**
+   * With its hours settled. A row that was typed among rows that were read is a substitute, so no
+   * reading covers it.
+   */
+  LogMonth withHours(boolean amongReadRows) {
+    double covered = !Double.isNaN(hours) ? hours : amongReadRows ? 0 : 24.0 * days().count();
+    return new LogMonth(
+        log, meter, from, to, measured, unit, covered, found, settings, source, place);
   }
 
   /** Whether it was summed with other settings, or runs across a day on which a sum must begin. */
@@ -57,9 +110,9 @@ public record LogMonth(
         Cell.of(meter),
         new Cell(Cell.Kind.DATE, Dates.serial(from), ""),
         new Cell(Cell.Kind.DATE, Dates.serial(to), ""),
-        Cell.of(measured),
+        hasValue() ? Cell.of(measured) : Cell.BLANK,
         Cell.of(unit),
-        Cell.of(hours),
+        Double.isNaN(hours) ? Cell.BLANK : Cell.of(hours),
         Cell.of(found),
         Cell.of(settings),
         Cell.of(source));
@@ -76,7 +129,7 @@ public record LogMonth(
                 + ". Put remarks under source.");
       }
     }
-    for (String column : List.of("log", "from", "to", "measured", "unit")) {
+    for (String column : List.of("log", "from", "to", "unit")) {
       if (line.cell(column).isBlank()) {
         throw new BadInputException(
             line.place().apply(column),
@@ -97,9 +150,7 @@ public record LogMonth(
         to,
         number(line, "measured"),
         line.cell("unit").shown(),
-        line.cell("hours").isBlank()
-            ? 24.0 * (to.getDayOfMonth() - from.getDayOfMonth() + 1)
-            : number(line, "hours"),
+        number(line, "hours"),
         line.cell("found").shown(),
         line.cell("settings").shown(),
         line.cell("source").shown(),
@@ -113,6 +164,9 @@ public record LogMonth(
 
   private static double number(LogTable.Line line, String column) {
     Cell cell = line.cell(column);
+    if (cell.isBlank()) {
+      return Double.NaN;
+    }
     String place = line.place().apply(column);
     NumberText number =
         cell.kind() == Cell.Kind.NUMBER

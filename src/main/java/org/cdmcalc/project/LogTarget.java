@@ -70,7 +70,8 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
       }
     }
     List<Variable> open = keys.stream().filter(key -> stated(log, key).isEmpty()).toList();
-    boolean hasMeters = !log.text("meter").isEmpty() || log.text("value").contains("+");
+    boolean hasMeters =
+        !log.text("meter").isEmpty() || log.text("value").matches(".*(\\+|\\.\\.).*");
     if (open.size() > (hasMeters ? 1 : 0)) {
       throw new BadInputException(
           log.place().apply(open.get(0).symbol()),
@@ -126,7 +127,8 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
   }
 
   /**
-   * Of several with one symbol: an input before a formula, and then by the keys that are stated.
+   * Of several with one symbol: an input before a formula, then by the keys that are stated, and
+   * then the project's own years before other data.
    */
   private static List<Variable> named(Methodology methodology, LogEntry log) {
     String symbol = log.text("symbol");
@@ -146,7 +148,8 @@ record LogTarget(LogEntry log, Variable variable, Optional<Variable> byMeter) {
                         .count()
                     == log.keys().size(),
             variable ->
-                otherKeys(variable.table()).stream().noneMatch(key -> stated(log, key).isEmpty()));
+                otherKeys(variable.table()).stream().noneMatch(key -> stated(log, key).isEmpty()),
+            variable -> variable.table().liesInYears());
     for (Predicate<Variable> preference : preferences) {
       named =
           named.stream().anyMatch(preference) ? named.stream().filter(preference).toList() : named;

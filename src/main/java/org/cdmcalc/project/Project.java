@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -71,6 +72,12 @@ public final class Project {
 
   public Rows rows(Table table) {
     return tables.get(table.id());
+  }
+
+  /** The year in a row of the table of years. */
+  public int year(int row) {
+    Table years = methodology.years().orElseThrow();
+    return Objects.requireNonNull(rows(years).year(row));
   }
 
   /** The meter logs that it names, and the values that they give. */

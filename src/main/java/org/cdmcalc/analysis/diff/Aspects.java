@@ -69,6 +69,8 @@ record Aspects(Pairing pairing) {
     }
     if (isSameType(a, b)) {
       compare(found, "has a total", Values.plain(a.addsUp()), Values.plain(b.addsUp()));
+      compare(
+          found, "earns credits", Values.plain(a.earnsCredits()), Values.plain(b.earnsCredits()));
     }
     return found;
   }

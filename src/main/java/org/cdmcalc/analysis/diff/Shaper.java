@@ -33,6 +33,7 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
       case TEXT -> node('"' + Words.fold(((Term.Text) term).value()) + '"', term);
       case TRUTH -> node(Boolean.toString(((Term.Truth) term).value()), term);
       case REF -> reading("", term);
+      case MONTHLY -> node(TermText.of(term), term);
       case GIVEN -> reading("given ", term);
       case LOOKUP -> reading("look up ", term);
       case PREVIOUS -> reading("previous ", term);

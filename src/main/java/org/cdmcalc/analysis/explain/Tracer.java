@@ -61,7 +61,7 @@ final class Tracer {
   private Term fill(Term term) {
     return switch (term.construct()) {
       case LITERAL, MISSING -> term;
-      case TEXT, TRUTH, GIVEN -> shown(term, value(term));
+      case TEXT, TRUTH, GIVEN, MONTHLY -> shown(term, value(term));
       case NEGATE -> new Term.Negate(fill(((Term.Negate) term).operand()));
       case NOT -> new Term.Not(fill(((Term.Not) term).operand()));
       case ARITHMETIC -> {

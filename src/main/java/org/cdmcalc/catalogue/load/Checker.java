@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Builtin;
+import org.cdmcalc.catalogue.MonthlyFact;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
@@ -26,6 +27,7 @@ final class Checker {
       Stream.of(
               Arrays.stream(Builtin.values()).map(Builtin::word),
               Arrays.stream(Term.Reduction.values()).map(Term.Reduction::word),
+              Arrays.stream(MonthlyFact.values()).map(MonthlyFact::word),
               Stream.of("given", "previous", "missing", "rank", "sum_before"))
           .flatMap(words -> words)
           .distinct()
@@ -225,9 +227,17 @@ final class Checker {
     if (name.equals("previous")) {
       return previous(call);
     }
+    for (MonthlyFact fact : MonthlyFact.values()) {
+      if (fact.word().equals(name)) {
+        return monthly(call, fact);
+      }
+    }
     List<Typed> arguments = call.arguments().stream().map(this::check).toList();
     List<Term> terms = arguments.stream().map(Typed::term).toList();
     if (name.equals("missing")) {
+      if (terms.isEmpty()) {
+        throw call.span().error("missing takes a message.");
+      }
       return new Typed(
           new Term.Missing(terms, arguments.stream().map(Typed::type).toList()),
           Type.ANY,
@@ -287,6 +297,14 @@ final class Checker {
         yield Type.YEAR;
       }
     };
+  }
+
+  private Typed monthly(Expr.Call call, MonthlyFact fact) {
+    requireCount(call, 0);
+    if (!scope.table().isYears()) {
+      throw call.span().error("Wrong index: " + fact.word() + " belongs in a yearly formula.");
+    }
+    return new Typed(new Term.Monthly(fact), fact.type(), call.span());
   }
 
   private Typed previous(Expr.Call call) {

@@ -91,6 +91,9 @@ public final class CatalogueText {
     line.accept("in the text: ", variable.citation());
     line.accept("source: ", variable.source());
     line.accept("monitored: ", variable.monitored());
+    line.accept(
+        "days without a value: ",
+        variable.earnsCredits() ? "a warning, since it earns credits" : "");
     variable.notes().forEach(note -> line.accept("note: ", note));
     for (Variable used : variable.formula().stream().flatMap(Term::variables).distinct().toList()) {
       String unit = used.type().unitLabel().isEmpty() ? "" : " (" + used.type().unitLabel() + ")";

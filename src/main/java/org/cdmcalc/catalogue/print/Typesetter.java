@@ -45,6 +45,7 @@ public final class Typesetter {
       case PREVIOUS -> previous((Term.Previous) term);
       case RANK -> function("rank", order(((Term.Rank) term).ordering()));
       case SUM_BEFORE -> sumBefore((Term.SumBefore) term);
+      case MONTHLY -> words(((Term.Monthly) term).fact().word().replace('_', ' '));
       case MISSING -> words("no value");
     };
   }
@@ -121,7 +122,7 @@ public final class Typesetter {
       case IF -> 0;
       case NOT -> NOT;
       case LITERAL, TEXT, TRUTH, REF, GIVEN, CALL, LOOKUP, DATA_LOOKUP -> ATOM;
-      case PREVIOUS, RANK, MISSING -> ATOM;
+      case PREVIOUS, RANK, MONTHLY, MISSING -> ATOM;
     };
   }
 

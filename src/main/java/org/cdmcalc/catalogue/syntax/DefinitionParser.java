@@ -96,6 +96,7 @@ final class DefinitionParser {
     List<String> references = new ArrayList<>();
     boolean noTotal = false;
     boolean mayBeGiven = false;
+    boolean earnsCredits = false;
     while (in.take(",")) {
       Span relation = in.take(RELATION);
       if (relation != null) {
@@ -110,6 +111,8 @@ final class DefinitionParser {
         noTotal = true;
       } else if (in.take("may be given")) {
         mayBeGiven = true;
+      } else if (in.take("earns credits")) {
+        earnsCredits = true;
       } else {
         references.add(
             in.expect(
@@ -118,7 +121,8 @@ final class DefinitionParser {
                 .text());
       }
     }
-    return new Statement.Heading(type, options, limits, references, noTotal, mayBeGiven);
+    return new Statement.Heading(
+        type, options, limits, references, noTotal, mayBeGiven, earnsCredits);
   }
 
   private void clause(String kind, boolean condition) {

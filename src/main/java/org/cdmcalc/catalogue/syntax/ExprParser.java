@@ -185,6 +185,9 @@ final class ExprParser {
     if (function.text().equals("count")) {
       return over(function, null);
     }
+    if (in.take(")")) {
+      return new Expr.Call(in.since(function.start()), function, List.of());
+    }
     Expr first = expression();
     if (function.text().equals("rank")) {
       return ordered(function, null, first);

@@ -73,7 +73,8 @@ public sealed interface Statement {
       List<Limit> limits,
       List<String> references,
       boolean noTotal,
-      boolean mayBeGiven) {}
+      boolean mayBeGiven,
+      boolean earnsCredits) {}
 
   /** One end of a range, such as {@code at least 0}. */
   record Limit(Span span, String relation, double value) {}

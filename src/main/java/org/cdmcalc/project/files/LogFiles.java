@@ -172,8 +172,8 @@ final class LogFiles {
               List<LogMonth> old = keptByMonth.get(month);
               if (old == null) {
                 months.addAll(parts);
-              } else if (Math.abs(total(old) - total(parts))
-                  > 1e-9 * Math.abs(total(parts)) + 1e-9) {
+              } else if (!isSubstitute(old, parts)
+                  && Math.abs(total(old) - total(parts)) > 1e-9 * Math.abs(total(parts)) + 1e-9) {
                 differing.add(month);
               }
             });
@@ -194,6 +194,13 @@ final class LogFiles {
     return months;
   }
 
+  /** A value that was typed with its source is meant to differ from readings that fall short. */
+  private static boolean isSubstitute(List<LogMonth> kept, List<LogMonth> fresh) {
+    return kept.stream().anyMatch(month -> month.hasValue() && !month.source().isEmpty())
+        && fresh.stream()
+            .anyMatch(month -> month.daysMissing() > 0 || month.found().contains(LogMonth.CUT));
+  }
+
   private static Map<String, List<LogMonth>> byMonth(List<LogMonth> months) {
     return months.stream()
         .collect(
@@ -204,7 +211,7 @@ final class LogFiles {
   }
 
   private static double total(List<LogMonth> months) {
-    return months.stream().mapToDouble(LogMonth::measured).sum();
+    return months.stream().filter(LogMonth::hasValue).mapToDouble(LogMonth::measured).sum();
   }
 
   private static List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
@@ -231,7 +238,9 @@ final class LogFiles {
                     sum.amount(),
                     sums.unit(),
                     sum.hours(),
-                    sum.found(),
+                    Stream.of(sum.found(), sum.cut() ? LogMonth.CUT : "")
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining("; ")),
                     settings,
                     "",
                     column -> log.place().apply("file")))

@@ -85,6 +85,11 @@ final class LivePrinter extends ExcelPrinter {
   }
 
   @Override
+  public FormulaPart monthly(Term.Monthly term) {
+    return constant(evaluation.value(term, term.fact().type(), table, row));
+  }
+
+  @Override
   public FormulaPart conditional(Term.If term) {
     if (formula.hasEveryBranch()) {
       return super.conditional(term);

@@ -80,6 +80,12 @@ public final class LayoutPrinter extends ExcelPrinter {
   }
 
   @Override
+  public FormulaPart monthly(Term.Monthly term) {
+    return FormulaPart.atom(
+        row -> layout.inputs().meters().fact(term.fact(), layout.project().year(row)));
+  }
+
+  @Override
   public FormulaPart conditional(Term.If term) {
     return layout.needed().isNever(term.condition())
         ? print(term.otherwise())

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.MonthlyFact;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
@@ -35,7 +36,7 @@ public final class NeededFormulas {
     Methodology methodology = project.methodology();
     Stream.of(result.figures(), methodology.conditions())
         .flatMap(List::stream)
-        .filter(variable -> !isEmpty(variable.table()))
+        .filter(variable -> !isEmpty(variable.table()) && !lacksMonths(variable))
         .forEach(variable -> add(new CalculationItem.Named(variable), variable, result));
   }
 
@@ -72,7 +73,7 @@ public final class NeededFormulas {
   public boolean isDead(Term term) {
     return switch (term.construct()) {
       case MISSING -> true;
-      case LITERAL, TEXT, TRUTH, GIVEN, PREVIOUS -> false;
+      case LITERAL, TEXT, TRUTH, GIVEN, PREVIOUS, MONTHLY -> false;
       case NEGATE, NOT, ARITHMETIC, COMPARE, CALL, DATA_LOOKUP, RANK, SUM_BEFORE ->
           term.parts().stream().anyMatch(this::isDead);
       case REF -> isDead(((Term.Ref) term).variable());
@@ -107,6 +108,13 @@ public final class NeededFormulas {
         && compare.left() instanceof Term.Aggregate count
         && count.reduction() == Term.Reduction.COUNT
         && isEmpty(count.table());
+  }
+
+  /** Whether it is a condition on monthly values, in a project that has none. */
+  private boolean lacksMonths(Variable variable) {
+    return project.metering().sums().isEmpty()
+        && variable.when().orElse(Term.ZERO) instanceof Term.Monthly monthly
+        && monthly.fact() == MonthlyFact.BY_MONTH;
   }
 
   private boolean isDead(Variable variable) {
@@ -175,7 +183,7 @@ public final class NeededFormulas {
     }
     Stream<CalculationItem> inParts = term.parts().stream().flatMap(part -> reads(part, table));
     return switch (term.construct()) {
-      case LITERAL, TEXT, TRUTH, GIVEN, MISSING -> Stream.empty();
+      case LITERAL, TEXT, TRUTH, GIVEN, MONTHLY, MISSING -> Stream.empty();
       case NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, CALL, DATA_LOOKUP -> inParts;
       case REF, LOOKUP, PREVIOUS ->
           Stream.concat(

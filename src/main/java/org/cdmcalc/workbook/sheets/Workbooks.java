@@ -52,7 +52,7 @@ public final class Workbooks {
       byFilled.getOrDefault(true, List.of()).forEach(sheets::table);
       var meters = new MeterSheets(book, project, inputs.meters());
       meters.inputs();
-      meters.sums();
+      meters.sums(inputs);
       new CalculationSheets(book, layout, evaluation, result).write();
       EquationsSheet.write(book, layout);
       GuideSheet.write(book, inputs);

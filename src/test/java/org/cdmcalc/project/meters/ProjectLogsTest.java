@@ -68,7 +68,7 @@ class ProjectLogsTest {
         .isCloseTo(365 * 4900 - 10 * 25, within(1e-6));
     assertThat(result.get("notes").toString())
         .contains("lowered by 0.5%")
-        .doesNotContain("covers only");
+        .doesNotContain("Nothing is counted");
   }
 
   @Test
@@ -203,7 +203,7 @@ class ProjectLogsTest {
   void gapsAreWarnedOfAndAYearWithoutReadingsIsMissing() throws IOException {
     Files.writeString(log, Files.readString(log).replaceAll("2013-06-1.*\n", ""));
     assertThat(run(plant()).get("notes").toString())
-        .contains("8,520 of the 8,760 hours for 2013", "2013-06 (1 gap)");
+        .contains("480 of the 720 hours for 2013-06", "2013-06 (1 gap)");
     Files.writeString(log, Files.readString(log).replaceAll("2014-.*\n", ""));
     assertThat(Cli.run("run", save(plant())).err()).contains("EG_PJ", "2014");
   }

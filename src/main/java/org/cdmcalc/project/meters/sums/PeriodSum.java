@@ -9,6 +9,13 @@ import java.time.LocalDate;
  * @param to the last day, which is included
  * @param hours how much of the period the readings cover
  * @param found what was amiss, in words
+ * @param cut whether it has a share of a reading that is for more than a day, and not all in it
  */
 public record PeriodSum(
-    String meter, LocalDate from, LocalDate to, double amount, double hours, String found) {}
+    String meter,
+    LocalDate from,
+    LocalDate to,
+    double amount,
+    double hours,
+    String found,
+    boolean cut) {}

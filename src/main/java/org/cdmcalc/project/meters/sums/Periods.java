@@ -49,6 +49,11 @@ public final class Periods {
     return firstDays[period + 1].minusDays(1);
   }
 
+  /** Whether a period begins within a month, and between these two times. */
+  boolean isCut(int period, long from, long to) {
+    return firstDays[period].getDayOfMonth() > 1 && from < starts[period] && starts[period] < to;
+  }
+
   long monthStart(int period) {
     return firstDays[period].getDayOfMonth() == 1 ? starts[period] : monthStart(period - 1);
   }

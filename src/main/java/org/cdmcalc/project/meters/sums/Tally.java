@@ -23,6 +23,7 @@ public final class Tally {
   private final double[] amounts;
   private final long[] seconds;
   private final boolean[] counted;
+  private final boolean[] cut;
   private final Map<LogProblem, int[]> counts = new EnumMap<>(LogProblem.class);
   private final Map<LogProblem, List<Event>> events = new EnumMap<>(LogProblem.class);
   private int period;
@@ -34,6 +35,7 @@ public final class Tally {
     amounts = new double[periods.size()];
     seconds = new long[periods.size()];
     counted = new boolean[periods.size()];
+    cut = new boolean[periods.size()];
   }
 
   /** Adds an amount that arose evenly between two times. */
@@ -108,7 +110,8 @@ public final class Tally {
                 counts.entrySet().stream()
                     .filter(entry -> entry.getValue()[index] > 0)
                     .map(entry -> entry.getKey().counted(entry.getValue()[index]))
-                    .collect(Collectors.joining("; "))));
+                    .collect(Collectors.joining("; ")),
+                cut[at]));
       }
     }
     return sums;
@@ -126,6 +129,11 @@ public final class Tally {
       if (booked > 0) {
         amounts[at] += amount * booked / (bookedTo - bookedFrom);
         counted[at] = true;
+        cut[at] |=
+            to - from > Clock.DAY + Clock.HOUR
+                && amount != 0
+                && (periods.isCut(at, bookedFrom, bookedTo)
+                    || periods.isCut(at + 1, bookedFrom, bookedTo));
       }
     }
   }
