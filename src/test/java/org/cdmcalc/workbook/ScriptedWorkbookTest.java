@@ -41,6 +41,12 @@ class ScriptedWorkbookTest {
     IntStream.range(0, 1100).forEach(number -> parts.put("customXml/" + number + ".xml", "<a/>"));
     parts.put("xl/Thumbs.db", "");
     parts.put("docProps/core.xml", "<broken");
+    parts.put("xl/worksheets/_rels/sheet1.xml.rels", "<broken");
+    parts.remove("[Content_Types].xml");
+    String years = Zips.years();
+    parts.put("xl/worksheets/the years.dat", parts.remove(years));
+    Zips.replace(
+        parts, "xl/_rels/workbook.xml.rels", years.substring(3), "worksheets/the years.dat");
     assertThat(run(parts).json().at("/years/2012/EG_PJ").asInt()).isEqualTo(1_480_000);
   }
 

@@ -1,14 +1,18 @@
 package org.cdmcalc.xlsx.parts;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.text.StringEscapeUtils;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.util.ZipEntrySource;
@@ -21,47 +25,83 @@ import org.jspecify.annotations.Nullable;
  * read-only, and need not be closed.
  */
 public final class PoiPackage implements ZipEntrySource {
-  private static final Pattern XML = Pattern.compile("(?i)(?!docProps/).*\\.(xml|rels)");
+  private static final String TYPES =
+      """
+      <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+      <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+      <Default Extension="xml" ContentType="application/xml"/>
+      </Types>
+      """;
 
   static {
     ZipSecureFile.setMaxFileCount(Math.max(ZipSecureFile.getMaxFileCount(), Limit.PARTS.most()));
   }
 
-  private final Parts parts;
-  private final Map<String, ZipArchiveEntry> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, IOSupplier<InputStream>> contents =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private PoiPackage(Parts parts, Predicate<String> wanted) {
-    this.parts = parts;
+  private PoiPackage() {}
+
+  public static OPCPackage of(Parts parts) throws InvalidFormatException {
+    var all = new PoiPackage();
     for (String name : parts.names()) {
       // Programs differ on which of two parts they read, if the names differ only in case.
-      if (wanted.test(name) && entries.put(name, new ZipArchiveEntry(name)) != null) {
+      if (all.contents.put(name, () -> parts.stream(name)) != null) {
         throw Parts.damaged(parts.place());
       }
     }
+    return OPCPackage.open(all);
   }
 
-  public static OPCPackage of(Parts parts) throws InvalidFormatException {
-    return OPCPackage.open(new PoiPackage(parts, any -> true));
-  }
-
-  /** Without pictures, properties and the like: POI would refuse the file for a fault in those. */
+  /**
+   * Only the workbook and the parts that it links to, under plain names. POI would refuse the file,
+   * or log a stack trace, for a fault in a part's name, in a hyperlink or in the list of types.
+   */
   public static OPCPackage forCells(Parts parts) throws InvalidFormatException {
-    return OPCPackage.open(new PoiPackage(parts, XML.asMatchPredicate()));
+    String book = parts.linked("", "officeDocument").orElseThrow();
+    var plain = new PoiPackage();
+    plain.put("[Content_Types].xml", TYPES);
+    plain.link(
+        "_rels/.rels", parts, List.of(new Parts.Link("book", "officeDocument", book)), "book");
+    plain.link("_rels/book0.xml.rels", parts, parts.links(book), "part");
+    return OPCPackage.open(plain);
+  }
+
+  /** Adds a list of links, and their targets as {@code stem0.xml}, {@code stem1.xml} and so on. */
+  private void link(String list, Parts parts, List<Parts.Link> links, String stem) {
+    var xml =
+        new StringBuilder(
+            "<Relationships"
+                + " xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">");
+    for (int index = 0; index < links.size(); index++) {
+      Parts.Link link = links.get(index);
+      String name = stem + index + ".xml";
+      contents.put(name, () -> parts.stream(link.target()));
+      xml.append("<Relationship Id=\"" + StringEscapeUtils.escapeXml10(link.id()))
+          .append(
+              "\" Type=\"" + Xml.RELATIONSHIPS + "/" + StringEscapeUtils.escapeXml10(link.kind()))
+          .append("\" Target=\"/" + name + "\"/>");
+    }
+    put(list, xml + "</Relationships>");
+  }
+
+  private void put(String name, String xml) {
+    contents.put(name, () -> new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
   @Override
   public Enumeration<ZipArchiveEntry> getEntries() {
-    return Collections.enumeration(entries.values());
+    return Collections.enumeration(contents.keySet().stream().map(ZipArchiveEntry::new).toList());
   }
 
   @Override
   public @Nullable ZipArchiveEntry getEntry(String name) {
-    return entries.get(name);
+    return contents.containsKey(name) ? new ZipArchiveEntry(name) : null;
   }
 
   @Override
   public InputStream getInputStream(ZipArchiveEntry entry) throws IOException {
-    return parts.stream(entry.getName());
+    return Objects.requireNonNull(contents.get(entry.getName())).get();
   }
 
   @Override
