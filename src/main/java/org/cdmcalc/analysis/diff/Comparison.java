@@ -80,8 +80,8 @@ final class Comparison {
             was,
             is,
             changes,
-            (priced, ledger) ->
-                new VersionWalk(catalogue, priced, first, after, later).walk(ledger),
+            (priced, totals) ->
+                new VersionWalk(catalogue, priced, first, after, later).walk(totals),
             "What no single change accounts for",
             OF_CATALOGUES);
     return new Diff(
@@ -103,8 +103,8 @@ final class Comparison {
             was,
             is,
             changes,
-            (priced, ledger) ->
-                new InputWalk(catalogue, inputs, priced, before, after).walk(ledger),
+            (priced, totals) ->
+                new InputWalk(catalogue, inputs, priced, before, after).walk(totals),
             "The order of rows, and what no single change accounts for",
             OF_PROJECTS + (catalogue.changes().isEmpty() ? "" : " " + OF_CATALOGUES));
     if (pricing.hasTotal()) {
@@ -169,11 +169,11 @@ final class Comparison {
     }
     Map<Change, Pricing.Effect> effects = new LinkedHashMap<>();
     if (priced != null) {
-      var ledger = new EffectTotals(priced, was.values());
-      walk.accept(priced, ledger);
-      ledger.settle(Change.rest(rest), is.values());
-      changes.addAll(ledger.rests());
-      changes.forEach(change -> effects.put(change, ledger.effect(change)));
+      var totals = new EffectTotals(priced, was.values());
+      walk.accept(priced, totals);
+      totals.settle(Change.rest(rest), is.values());
+      changes.addAll(totals.rests());
+      changes.forEach(change -> effects.put(change, totals.effect(change)));
     }
     var outcomes = new Outcomes(pairing, first, second);
     return new Pricing(

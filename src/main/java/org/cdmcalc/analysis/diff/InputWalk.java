@@ -37,7 +37,7 @@ final class InputWalk {
     this.after = after;
   }
 
-  void walk(EffectTotals ledger) {
+  void walk(EffectTotals totals) {
     List<Change> open = new ArrayList<>(inputs.changes());
     open.removeAll(inputs.addedYears());
     if (before.methodology() != after.methodology()) {
@@ -45,27 +45,27 @@ final class InputWalk {
     }
     open.addAll(inputs.addedYears());
     while (!open.isEmpty()) {
-      if (!makeFirstPossible(open, ledger)) {
+      if (!makeFirstPossible(open, totals)) {
         // None is possible alone. The first is made, and is counted with whichever gives a result.
         Change forced = open.remove(0);
         made.add(forced);
         (forced == VERSION ? catalogue.changes() : List.of(forced))
-            .forEach(change -> ledger.book(change, Optional.empty()));
+            .forEach(change -> totals.book(change, Optional.empty()));
       }
     }
   }
 
-  private boolean makeFirstPossible(List<Change> open, EffectTotals ledger) {
+  private boolean makeFirstPossible(List<Change> open, EffectTotals totals) {
     for (Change change : open) {
       Project earlier = change == VERSION ? project() : null;
       made.add(change);
       Optional<Map<String, Double>> result = figure.in(project());
       if (result.isPresent()) {
         if (earlier == null) {
-          ledger.book(change, result);
+          totals.book(change, result);
         } else {
           new VersionWalk(catalogue, figure, earlier, after, inputs.with(made, after.methodology()))
-              .walk(ledger);
+              .walk(totals);
         }
         open.remove(change);
         return true;

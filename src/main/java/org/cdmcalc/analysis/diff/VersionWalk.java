@@ -25,7 +25,7 @@ final class VersionWalk {
   private final PricedResult figure;
   private final Evaluation earlier;
   private final List<Variable> held;
-  private final HeldFormulas holdable;
+  private final HeldFormulas heldFormulas;
   private Project project;
 
   /** The inputs are those of the earlier project, under the later version's names. */
@@ -44,16 +44,16 @@ final class VersionWalk {
             .filter(variable -> variable.formula().isPresent() && !variable.role().isCondition())
             .filter(variable -> changes.pairing().counterpart(variable).isPresent())
             .toList();
-    holdable = new HeldFormulas(after.catalogue(), after.file(), held);
-    project = Binder.bind(after.catalogue(), holdable.methodology(), inputs);
+    heldFormulas = new HeldFormulas(after.catalogue(), after.file(), held);
+    project = Binder.bind(after.catalogue(), heldFormulas.methodology(), inputs);
   }
 
-  void walk(EffectTotals ledger) {
+  void walk(EffectTotals totals) {
     held.forEach(variable -> holdAtEarlier(variable, earlier::value));
     result()
         .ifPresent(
             start ->
-                ledger.settle(
+                totals.settle(
                     Change.rest("Changes to tables, or to which given values are read"), start));
     for (Variable variable : held) {
       Change change = Objects.requireNonNull(changes.computing().get(variable));
@@ -64,29 +64,29 @@ final class VersionWalk {
         holdAtEarlier(
             variable,
             (same, row) -> earlier.value(dropped.get().inner(), old.type(), old.table(), row));
-        ledger.book(clamp, result());
+        totals.book(clamp, result());
       } else if (!clamp.equals(change)) {
         holdUnclamped(variable);
-        ledger.book(change, result());
+        totals.book(change, result());
         change = clamp;
       }
-      project = project.with(holdable.standIn(variable), row -> null);
-      ledger.book(change, result());
+      project = project.with(heldFormulas.standIn(variable), row -> null);
+      totals.book(change, result());
     }
-    changes.changes().forEach(change -> ledger.countIn(change, changes.countedIn(change)));
+    changes.changes().forEach(change -> totals.countIn(change, changes.countedIn(change)));
   }
 
   private Optional<Map<String, Double>> result() {
-    return figure.in(project, holdable.own(figure.after()));
+    return figure.in(project, heldFormulas.own(figure.after()));
   }
 
   private void holdUnclamped(Variable variable) {
-    Term inner = Clamp.of(holdable.formula(variable)).orElseThrow().inner();
-    Variable own = holdable.own(variable);
+    Term inner = Clamp.of(heldFormulas.formula(variable)).orElseThrow().inner();
+    Variable own = heldFormulas.own(variable);
     var evaluation = new Evaluation(project);
     project =
         project.with(
-            holdable.standIn(variable),
+            heldFormulas.standIn(variable),
             row -> evaluation.value(inner, own.type(), own.table(), row));
   }
 
@@ -99,10 +99,10 @@ final class VersionWalk {
     for (int row = 0; row < oldRows.size(); row++) {
       byKeys.put(oldRows.label(row), row);
     }
-    Rows rows = project.rows(holdable.own(variable).table());
+    Rows rows = project.rows(heldFormulas.own(variable).table());
     project =
         project.with(
-            holdable.standIn(variable),
+            heldFormulas.standIn(variable),
             row -> {
               Integer at = byKeys.get(old.table().isParameters() ? "" : rows.label(row));
               return at == null ? null : Conversion.of(value.apply(old, at), old, variable);

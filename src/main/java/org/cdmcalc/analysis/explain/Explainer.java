@@ -24,28 +24,28 @@ public final class Explainer {
     return step(new VariableRow(variable, row), 0);
   }
 
-  private Step step(VariableRow spot, int depth) {
-    Variable variable = spot.variable();
-    Origin origin = Origin.of(evaluation.project(), variable, spot.row());
+  private Step step(VariableRow variableRow, int depth) {
+    Variable variable = variableRow.variable();
+    Origin origin = Origin.of(evaluation.project(), variable, variableRow.row());
     Step.Fold fold = Step.Fold.NONE;
     Working working = null;
     List<Step> steps = new ArrayList<>();
     if (!origin.isGiven() && variable.formula().isPresent()) {
-      if (worked.contains(spot)) {
+      if (worked.contains(variableRow)) {
         fold = Step.Fold.REPEAT;
       } else if (depth >= limits.depth()) {
         fold = Step.Fold.DEPTH;
       } else {
-        worked.add(spot);
-        working = Working.of(evaluation, variable, spot.row(), limits);
+        worked.add(variableRow);
+        working = Working.of(evaluation, variable, variableRow.row(), limits);
         working.read().forEach(read -> steps.add(step(read, depth + 1)));
       }
     }
     return new Step(
         variable,
-        spot.row(),
-        evaluation.project().rows(variable.table()).label(spot.row()),
-        Quantity.of(evaluation, variable, spot.row()),
+        variableRow.row(),
+        evaluation.project().rows(variable.table()).label(variableRow.row()),
+        Quantity.of(evaluation, variable, variableRow.row()),
         origin,
         fold,
         working,

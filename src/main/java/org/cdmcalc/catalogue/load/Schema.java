@@ -26,7 +26,7 @@ import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.NearMiss;
 
 /** The tables and their typed variables, before any formula has been checked. */
-public final class Schema {
+final class Schema {
   private final Map<String, Table> tables;
   private final Map<String, DataTable> dataTables;
   private final List<Table> displayOrder = new ArrayList<>();
@@ -56,23 +56,23 @@ public final class Schema {
     }
   }
 
-  public Table parameters() {
+  Table parameters() {
     return Objects.requireNonNull(tables.get(Table.PARAMETERS));
   }
 
-  public List<Table> tables() {
+  List<Table> tables() {
     return List.copyOf(tables.values());
   }
 
-  public List<Table> displayOrder() {
+  List<Table> displayOrder() {
     return List.copyOf(displayOrder);
   }
 
-  public List<Variable> variables() {
+  List<Variable> variables() {
     return List.copyOf(variables);
   }
 
-  public Collection<DataTable> dataTables() {
+  Collection<DataTable> dataTables() {
     return dataTables.values();
   }
 

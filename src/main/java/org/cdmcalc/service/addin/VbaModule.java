@@ -6,14 +6,14 @@ import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.jobs.functions.Signature;
 
 /** The VBA module: the code that calls the service, and a short function for each name. */
-public final class VbaModule {
+final class VbaModule {
   /** Excel's list of functions takes no longer description. */
   private static final int LONGEST_DESCRIPTION = 255;
 
   private VbaModule() {}
 
   /** In ASCII with Windows line ends, which the VBA editor imports in any language. */
-  public static String of(Functions functions, Ports ports) {
+  static String of(Functions functions, Ports ports) {
     return Resources.filled(
             "vba/cdmcalc.bas",
             Map.of(

@@ -12,7 +12,7 @@ import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
 
 /** Writes the default tables, one below another, for formulas and drop-downs to read. */
-public final class DefaultTablesSheet {
+final class DefaultTablesSheet {
 
   private DefaultTablesSheet() {}
 
