@@ -3,10 +3,11 @@ import { parsePlace } from "./actions.js";
 import { attempt, element } from "./dom.js";
 
 /** @import { Target } from "./actions.js" */
-/** @import { Check, Fault, Figure, Overview } from "./service.js" */
+/** @import { Check, Fault, Figure, FigureValue, Overview, Warning } from "./service.js" */
 /** @typedef {((target: Target) => Promise<void>) | undefined} GoTo absent outside Excel */
 
 const MOST_LISTED = 200;
+const MARKS = { fail: "✗ ", warning: "⚠ ", "": "" };
 
 /**
  * @param {Overview} overview
@@ -21,6 +22,7 @@ export function overviewOf(overview, goTo, exportButton) {
     faults,
     figures = [],
     checks = [],
+    warnings = [],
     notes = [],
   } = overview;
   const heading = methodology
@@ -33,7 +35,6 @@ export function overviewOf(overview, goTo, exportButton) {
       faultList(faults, goTo),
     ];
   }
-  const pressing = notes.filter((note) => note.pressing);
   const others = notes.filter((note) => !note.pressing);
   return [
     ...heading,
@@ -48,10 +49,8 @@ export function overviewOf(overview, goTo, exportButton) {
     ...(checks.some((check) => check.status === "fail")
       ? [element("p", { className: "fail" }, "✗ Not creditable: a check failed.")]
       : []),
+    ...warningList(warnings),
     ...checkLists(checks, goTo),
-    ...(pressing.length > 0
-      ? [element("h3", {}, "Warnings"), list(pressing, (note) => [note.text])]
-      : []),
     ...folded(`Defaults and notes (${others.length})`, others, (note) => [note.text]),
     exportButton,
   ];
@@ -66,6 +65,32 @@ function faultList(faults, goTo) {
     element("strong", {}, link(place, { place }, goTo)),
     element("p", {}, message),
   ]);
+}
+
+/**
+ * The class that colours a row's figures.
+ *
+ * @param {FigureValue} value
+ */
+function standing({ creditable, open_warnings }) {
+  if (!creditable) {
+    return "fail";
+  }
+  return open_warnings > 0 ? "warning" : "";
+}
+
+/** @param {Warning[]} warnings */
+function warningList(warnings) {
+  const open = warnings.filter((warning) => !warning.answer).length;
+  return warnings.length === 0
+    ? []
+    : [
+        element("h3", { className: open > 0 ? "warning" : "" }, `Warnings: ${open} open, ${warnings.length - open} explained`),
+        list(warnings, ({ text, answer }) => [
+          element("p", { className: answer ? "quiet" : "warning" }, text),
+          element("p", {}, answer),
+        ]),
+      ];
 }
 
 /**
@@ -106,13 +131,7 @@ function figureTable(figures, goTo) {
     {},
     element("th", {}),
     ...(hasTotal ? [element("th", { scope: "col" }, "Total")] : []),
-    ...columns.map(({ row, creditable }) =>
-      element(
-        "th",
-        { scope: "col", className: creditable ? "" : "fail" },
-        creditable ? row : `✗ ${row}`,
-      ),
-    ),
+    ...columns.map((value) => element("th", { scope: "col", className: standing(value) }, `${MARKS[standing(value)]}${value.row}`)),
   );
   const lines = figures.map((figure) => {
     /** @type {(text: string, row: string, place: string) => Node | string} */
@@ -136,9 +155,7 @@ function figureTable(figures, goTo) {
       ...(hasTotal
         ? [element("td", { className: "total" }, cell(figure.total ?? "", "total", "sheet years"))]
         : []),
-      ...figure.values.map(({ shown, row, place, creditable }) =>
-        element("td", { className: creditable ? "" : "fail" }, cell(shown, row, place)),
-      ),
+      ...figure.values.map((value) => element("td", { className: standing(value) }, cell(value.shown, value.row, value.place))),
     );
   });
   return element("div", { className: "wide" }, element("table", {}, header, ...lines));

@@ -13,12 +13,15 @@
  * @typedef {{input_sheets: string[], functions: Signature[]}} Catalogue
  * @typedef {{symbol: string, table: string, unit: string, description: string}} Named
  * @typedef {Named & {citation: string, mathml: string, notes: string[], reads: Named[]}} Equation
- * @typedef {{row: string, shown: string, creditable: boolean, place: string}} FigureValue
+ * @typedef {{row: string, shown: string, creditable: boolean, open_warnings: number,
+ *   place: string}} FigureValue
  * @typedef {{symbol: string, description: string, unit: string, yearly: boolean, total?: string,
  *   values: FigureValue[]}} Figure
  * @typedef {{id: string, row: string, status: string, message: string, place: string}} Check
+ * @typedef {{id: string, text: string, answer: string}} Warning
  * @typedef {{methodology?: string, version?: string, title?: string, faults?: Fault[],
- *   figures?: Figure[], checks?: Check[], notes?: {pressing: boolean, text: string}[]}} Overview
+ *   figures?: Figure[], checks?: Check[], warnings?: Warning[],
+ *   notes?: {pressing: boolean, text: string}[]}} Overview
  */
 
 export const PATIENCE_MS = 30_000;

@@ -7,6 +7,7 @@ import org.cdmcalc.jobs.Jobs;
 import org.cdmcalc.jobs.ProjectSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -47,6 +48,8 @@ final class RunCommand extends ProjectCommand {
     }
     ProjectSource source =
         map == null ? new ProjectSource.Saved(project) : new ProjectSource.Mapped(project, map);
-    return print(jobs.get().run(source, output), json, out, err);
+    // A program that reads the output does not wait for picocli to be loaded.
+    boolean coloured = System.console() != null && Ansi.AUTO.enabled();
+    return print(jobs.get().run(source, output, coloured), json, out, err);
   }
 }

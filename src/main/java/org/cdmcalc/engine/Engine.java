@@ -54,9 +54,11 @@ public final class Engine {
     if (!faults.isEmpty() || !causes.isEmpty()) {
       throw new BadInputException(faults);
     }
-    List<Verdict> warnings =
-        verdicts(evaluation, Variable.Role.WARNING, outcome -> outcome == Outcome.FAIL);
-    return new Result(evaluation, evaluated, checks, warnings);
+    return new Result(evaluation, evaluated, checks, unmetWarnings(evaluation));
+  }
+
+  static List<Verdict> unmetWarnings(Evaluation evaluation) {
+    return verdicts(evaluation, Variable.Role.WARNING, outcome -> outcome == Outcome.FAIL);
   }
 
   private static List<Verdict> verdicts(

@@ -9,32 +9,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.Explanations;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a result's notes: one for each symbol, however many rows it concerns. */
-record NoteWriter(Result result) {
+/**
+ * Writes a result's notes and warnings: one for each symbol, however many rows it concerns.
+ *
+ * @param unmet the rows in which the catalogue's warnings fail
+ * @param ofTheFile warnings about the project's file that took the result to find
+ */
+record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
   private static final int MOST_LISTED = 6;
+  private static final String UNUSED_EXPLANATION = "explanation_unused";
 
-  List<Note> notes(List<Verdict> unmet) {
+  List<Note> notes() {
     Project project = result.project();
     List<Note> notes = new ArrayList<>();
-    project.warnings().stream()
+    inputWarnings().stream()
         .map(Warning::message)
         .distinct()
         .forEach(text -> notes.add(new Note(Note.Kind.WARNING, text)));
     byCondition(unmet).forEach(failed -> notes.add(new Note(Note.Kind.WARNING, notMet(failed))));
+    result
+        .givenResults()
+        .forEach(figure -> notes.add(new Note(Note.Kind.WARNING, wasGiven(figure))));
     for (Variable variable : project.methodology().variables()) {
       int[] overruled = result.overruledRows(variable);
       if (overruled.length > 0) {
         notes.add(new Note(Note.Kind.GIVEN, values(variable, overruled) + "."));
-        givenResult(variable).ifPresent(text -> notes.add(new Note(Note.Kind.WARNING, text)));
       }
       int[] defaulted = result.defaultedRows(variable);
       if (defaulted.length > 0) {
@@ -45,43 +56,118 @@ record NoteWriter(Result result) {
       }
     }
     project.remarks().forEach(text -> notes.add(new Note(Note.Kind.REMARK, text)));
+    unusedExplanations(false).forEach(text -> notes.add(new Note(Note.Kind.REMARK, text)));
     notes.sort(Comparator.comparing(Note::kind));
     return notes;
   }
 
-  /** A catalogue's warning comes once for each year that it concerns, so each can be answered. */
-  List<Warning> warnings(List<Verdict> unmet) {
-    Project project = result.project();
-    List<Warning> warnings = new ArrayList<>(project.warnings());
-    for (List<Verdict> failed : byCondition(unmet)) {
-      Variable condition = failed.get(0).condition();
-      Rows rows = project.rows(condition.table());
-      Map<@Nullable Integer, List<Verdict>> byYear = new LinkedHashMap<>();
-      failed.forEach(
-          verdict ->
-              byYear
-                  .computeIfAbsent(rows.year(verdict.row()), unused -> new ArrayList<>())
-                  .add(verdict));
-      byYear.forEach(
-          (year, some) ->
-              warnings.add(
-                  new Warning(condition.symbol(), notMet(some))
-                      .inYear(year)
-                      .inRow(
-                          some.size() > 1 || rows.table().isYears()
-                              ? ""
-                              : rows.label(some.get(0).row()))));
-    }
-    for (Variable figure : project.methodology().results()) {
-      List<Integer> years =
-          Arrays.stream(result.overruledRows(figure))
-              .mapToObj(project.rows(figure.table())::year)
-              .filter(Objects::nonNull)
-              .toList();
-      givenResult(figure)
-          .ifPresent(text -> warnings.addAll(new Warning("result_given", text).inYears(years)));
+  WarningList warnings() {
+    return WarningList.of(answered(this::yearByYear), answered(this::byAnswer));
+  }
+
+  /** The warnings that no formula of a workbook can give. */
+  List<Warning> inputWarnings() {
+    List<Warning> warnings = new ArrayList<>(ofTheFile);
+    warnings.addAll(result.project().warnings());
+    unusedExplanations(true).forEach(text -> warnings.add(new Warning(UNUSED_EXPLANATION, text)));
+    return warnings;
+  }
+
+  private List<Warning> answered(Function<List<Verdict>, List<Warning>> ofCondition) {
+    List<Warning> warnings = new ArrayList<>(givenResults());
+    warnings.addAll(inputWarnings());
+    byCondition(unmet).forEach(failed -> warnings.addAll(ofCondition.apply(failed)));
+    return warnings.stream()
+        .map(warning -> warning.answered(explanations().answer(warning.id(), warning.year())))
+        .toList();
+  }
+
+  /** One for each year, so that each can be answered. */
+  private List<Warning> yearByYear(List<Verdict> failed) {
+    List<Warning> warnings = new ArrayList<>();
+    for (List<Verdict> some : byYear(failed)) {
+      Verdict first = some.get(0);
+      Rows rows = result.project().rows(first.condition().table());
+      warnings.add(
+          new Warning(first.condition().symbol(), notMet(some))
+              .inYear(year(first))
+              .inRow(some.size() > 1 || rows.table().isYears() ? "" : rows.label(first.row())));
     }
     return warnings;
+  }
+
+  /** The years that have the same answer, or none, share a message. */
+  private List<Warning> byAnswer(List<Verdict> failed) {
+    String id = failed.get(0).condition().symbol();
+    Map<String, List<Verdict>> alike = new LinkedHashMap<>();
+    for (List<Verdict> some : byYear(failed)) {
+      alike
+          .computeIfAbsent(
+              explanations().answer(id, year(some.get(0))), unused -> new ArrayList<>())
+          .addAll(some);
+    }
+    return alike.values().stream()
+        .flatMap(
+            some ->
+                new Warning(id, notMet(some))
+                        .inYears(some.stream().map(this::year).filter(Objects::nonNull).toList())
+                        .stream())
+        .toList();
+  }
+
+  private List<Warning> givenResults() {
+    List<Warning> warnings = new ArrayList<>();
+    for (Variable figure : result.givenResults()) {
+      List<Integer> years =
+          Arrays.stream(result.overruledRows(figure))
+              .mapToObj(result.project().rows(figure.table())::year)
+              .filter(Objects::nonNull)
+              .toList();
+      warnings.addAll(new Warning(Result.GIVEN_WARNING, wasGiven(figure)).inYears(years));
+    }
+    return warnings;
+  }
+
+  /**
+   * A sentence for each row of explanations that answers nothing.
+   *
+   * @param unknownId whether to take the rows whose id may be a mistake, or else the others
+   */
+  private List<String> unusedExplanations(boolean unknownId) {
+    if (explanations().entries().isEmpty()) {
+      return List.of();
+    }
+    List<Warning> raised = new ArrayList<>(ofTheFile);
+    raised.addAll(result.project().warnings());
+    raised.addAll(givenResults());
+    byCondition(unmet)
+        .forEach(
+            failed ->
+                byYear(failed)
+                    .forEach(
+                        some ->
+                            raised.add(
+                                new Warning(some.get(0).condition().symbol(), "")
+                                    .inYear(year(some.get(0))))));
+    return explanations().unused(raised, result.methodology(), unknownId);
+  }
+
+  private Explanations explanations() {
+    return result.project().explanations();
+  }
+
+  private @Nullable Integer year(Verdict verdict) {
+    return result.project().rows(verdict.condition().table()).year(verdict.row());
+  }
+
+  private Collection<List<Verdict>> byYear(List<Verdict> verdicts) {
+    return verdicts.stream()
+        .collect(
+            Collectors.groupingBy(
+                verdict -> Optional.ofNullable(year(verdict)),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
   }
 
   private static Collection<List<Verdict>> byCondition(List<Verdict> verdicts) {
@@ -100,17 +186,11 @@ record NoteWriter(Result result) {
         + (failed.size() == 1 ? failed.get(0).message() : Words.sentence(condition.description()));
   }
 
-  private Optional<String> givenResult(Variable variable) {
-    int[] overruled = result.overruledRows(variable);
-    return overruled.length > 0
-            && result.methodology().results().contains(variable)
-            && !variable.isAskedFor()
-        ? Optional.of(
-            variable.symbol()
-                + " was given"
-                + where(variable.table(), overruled)
-                + ", so it does not follow from the methodology's equations.")
-        : Optional.empty();
+  private String wasGiven(Variable figure) {
+    return figure.symbol()
+        + " was given"
+        + where(figure.table(), result.overruledRows(figure))
+        + ", so it does not follow from the methodology's equations.";
   }
 
   private String values(Variable variable, int[] rows) {

@@ -15,16 +15,21 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** What a run found. It is never changed, and any thread may read it. */
 public final class Result {
+  /** The id of the warning that a result was given, and not computed. */
+  public static final String GIVEN_WARNING = "result_given";
+
   private final Evaluation evaluation;
   private final List<BitSet> evaluated;
   private final List<BitSet> touched;
   private final List<Verdict> checks;
   private final List<Verdict> warnings;
+  private final List<Warning> ofTheFile;
 
   Result(
       Evaluation evaluation, List<BitSet> evaluated, List<Verdict> checks, List<Verdict> warnings) {
@@ -33,6 +38,21 @@ public final class Result {
     this.touched = evaluation.evaluated();
     this.checks = List.copyOf(checks);
     this.warnings = List.copyOf(warnings);
+    this.ofTheFile = List.of();
+  }
+
+  private Result(Result other, List<Warning> ofTheFile) {
+    evaluation = other.evaluation;
+    evaluated = other.evaluated;
+    touched = other.touched;
+    checks = other.checks;
+    warnings = other.warnings;
+    this.ofTheFile = List.copyOf(ofTheFile);
+  }
+
+  /** The same result, with these warnings about the file that its project came from. */
+  public Result withFileWarnings(List<Warning> found) {
+    return found.equals(ofTheFile) ? this : new Result(this, found);
   }
 
   public Project project() {
@@ -56,10 +76,12 @@ public final class Result {
   /**
    * The value if it was given or evaluated, or else null: a Double, Boolean, LocalDate or String.
    */
-  public synchronized @Nullable Object value(Variable variable, int row) {
-    return isEvaluated(variable, row) || project().rows(variable.table()).isGiven(variable, row)
-        ? evaluation.value(variable, row)
-        : null;
+  public @Nullable Object value(Variable variable, int row) {
+    synchronized (evaluation) {
+      return isEvaluated(variable, row) || project().rows(variable.table()).isGiven(variable, row)
+          ? evaluation.value(variable, row)
+          : null;
+    }
   }
 
   /** The results, and those reported figures that could be worked out. */
@@ -137,13 +159,35 @@ public final class Result {
         : IntStream.range(0, rows.size()).filter(row -> rows.isGiven(variable, row)).toArray();
   }
 
+  /**
+   * The results that were given where they should follow from the equations. A tool's yearly factor
+   * is not among them, since authorities publish such factors.
+   */
+  public List<Variable> givenResults() {
+    boolean isTool = methodology().provenance().header().kind().equals("tool");
+    return methodology().results().stream()
+        .filter(figure -> !figure.isAskedFor() && overruledRows(figure).length > 0)
+        .filter(
+            figure ->
+                !(isTool
+                    && figure.table().isYears()
+                    && figure.type().isNumber()
+                    && !figure.addsUp()))
+        .toList();
+  }
+
   /** Every warning: from reading, from binding, from logs and from the catalogue. */
-  public List<Warning> warnings() {
-    return new NoteWriter(this).warnings(warnings);
+  public WarningList warnings() {
+    return new NoteWriter(this, warnings, ofTheFile).warnings();
+  }
+
+  /** Those of the warnings that are about the files, and not about values. They have no answers. */
+  public List<Warning> inputWarnings() {
+    return new NoteWriter(this, warnings, ofTheFile).inputWarnings();
   }
 
   /** Warnings, given values, defaults and remarks, in that order. */
   public List<Note> notes() {
-    return new NoteWriter(this).notes(warnings);
+    return new NoteWriter(this, warnings, ofTheFile).notes();
   }
 }

@@ -1,6 +1,7 @@
 package org.cdmcalc.engine;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Variable;
@@ -41,8 +42,10 @@ public final class UnfinishedRun {
         }
       }
       checks.removeIf(check -> check.outcome() == Outcome.NOT_APPLICABLE);
+      List<BitSet> evaluated = evaluation.evaluated();
       return new Run(
-          new Result(evaluation, evaluation.evaluated(), checks, List.of()), refusal.faults());
+          new Result(evaluation, evaluated, checks, Engine.unmetWarnings(evaluation)),
+          refusal.faults());
     }
   }
 }

@@ -22,6 +22,7 @@ import org.cdmcalc.analysis.sensitivity.SensitivityWorkbook;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.render.document.Document;
 import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.sheets.Workbooks;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +30,19 @@ import org.jspecify.annotations.Nullable;
 public record ComputedProject(Result result, ProjectSource source) {
   /** The figures, the checks that did not pass, and the notes. */
   public Reply figures() {
+    return figures(false);
+  }
+
+  Reply figures(boolean coloured) {
     return Reply.of(
-        () -> ResultText.of(result), () -> ResultJson.of(result), result.anyCheckFailed());
+        () -> ResultText.of(result, coloured),
+        () -> ResultJson.of(result),
+        result.anyCheckFailed());
   }
 
   public void writeWorkbook(OutputStream out) throws IOException {
-    Workbooks.writeResult(result, out);
+    // What was amiss on the old Summary is not so on the new one.
+    Workbooks.writeResult(result.withFileWarnings(List.of()), out);
   }
 
   /** Writes whole or not at all, and never over the input. */
@@ -72,6 +80,12 @@ public record ComputedProject(Result result, ProjectSource source) {
       reply = reply.wrote(file);
     }
     DocumentFiles.writeAll(contents);
+    List<String> open = result.warnings().openIds();
+    if (!open.isEmpty()) {
+      reply =
+          reply.saying(
+              List.of("Open warnings: " + Words.list(open, 6) + ". The report lists them."));
+    }
     return result.anyCheckFailed()
         ? reply.saying(
             List.of("A check failed. The report says which, and what is not creditable."))

@@ -13,7 +13,6 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.load.Lint;
 import org.cdmcalc.catalogue.print.CatalogueText;
-import org.cdmcalc.engine.Engine;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Project;
@@ -50,7 +49,7 @@ public record Jobs(Catalogue catalogue) {
   }
 
   public ComputedProject compute(ProjectSource source) {
-    return new ComputedProject(Engine.run(source.open(catalogue)), source);
+    return new ComputedProject(source.run(source.open(catalogue)), source);
   }
 
   public ComputedProject compute(Path project) {
@@ -58,17 +57,17 @@ public record Jobs(Catalogue catalogue) {
   }
 
   /** Computes a project, and writes its workbook if there is an output. */
-  public Reply run(ProjectSource source, @Nullable Path output) {
+  public Reply run(ProjectSource source, @Nullable Path output, boolean coloured) {
     ComputedProject computed = compute(source);
     if (output != null) {
       computed.writeWorkbook(output);
     }
-    return computed.figures().wrote(output);
+    return computed.figures(coloured).wrote(output);
   }
 
   /** What the task pane shows, as JSON. */
   public String overview(ProjectSource source) {
-    return Overview.of(source.open(catalogue));
+    return Overview.of(source, source.open(catalogue));
   }
 
   /** A file that is already there may be a filled template, so it is replaced only on request. */

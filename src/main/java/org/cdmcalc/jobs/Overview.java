@@ -12,7 +12,6 @@ import java.util.Set;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
@@ -22,6 +21,7 @@ import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.Json;
 import org.cdmcalc.text.Numbers;
 
@@ -35,8 +35,8 @@ public final class Overview {
     this.json = json;
   }
 
-  static String of(Project project) {
-    return Json.text(json -> new Overview(project, json).write());
+  static String of(ProjectSource source, Project project) {
+    return Json.text(json -> new Overview(project, json).write(source));
   }
 
   /** Also for the problems that the service reports. */
@@ -51,20 +51,21 @@ public final class Overview {
     json.writeEndArray();
   }
 
-  private void write() throws IOException {
+  private void write(ProjectSource source) throws IOException {
     json.writeStartObject();
     json.writeStringField("methodology", project.methodology().id());
     json.writeStringField("version", project.methodology().version());
     json.writeStringField("title", project.title());
     try {
-      Result result = Engine.run(project);
-      figures(result);
+      Result result = source.run(project);
+      WarningList warnings = result.warnings();
+      figures(result, warnings);
       checks(result);
+      warnings(warnings);
       json.writeArrayFieldStart("notes");
       for (Note note : result.notes()) {
         json.writeStartObject();
-        json.writeBooleanField(
-            "pressing", note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.GIVEN);
+        json.writeBooleanField("pressing", note.kind() == Note.Kind.WARNING);
         json.writeStringField("text", note.toString());
         json.writeEndObject();
       }
@@ -75,7 +76,19 @@ public final class Overview {
     json.writeEndObject();
   }
 
-  private void figures(Result result) throws IOException {
+  private void warnings(WarningList warnings) throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (WarningList.Line line : warnings.lines()) {
+      json.writeStartObject();
+      json.writeStringField("id", line.id());
+      json.writeStringField("text", line.text());
+      json.writeStringField("answer", line.answer());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void figures(Result result, WarningList warnings) throws IOException {
     json.writeArrayFieldStart("figures");
     for (Variable figure : result.figures()) {
       json.writeStartObject();
@@ -96,6 +109,7 @@ public final class Overview {
         json.writeStringField("shown", value == null ? "" : shown(figure, value));
         json.writeBooleanField(
             "creditable", result.standing(figure.table().isYears() ? row : -1) != Outcome.FAIL);
+        json.writeNumberField("open_warnings", warnings.openIds(rows.year(row)).size());
         json.writeStringField("place", rows.place(figure, row));
         json.writeEndObject();
       }

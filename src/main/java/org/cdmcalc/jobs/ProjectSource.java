@@ -5,15 +5,24 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
+import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.project.files.ProjectFiles;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.WorkbookReader;
 import org.cdmcalc.workbook.mapped.MappedProject;
+import org.cdmcalc.workbook.own.StoredSummary;
 
 /** Where a project comes from. */
 public sealed interface ProjectSource {
   Project open(Catalogue catalogue);
+
+  /** Computes the project that was opened from here. */
+  default Result run(Project opened) {
+    return Engine.run(opened);
+  }
 
   /** The file or folder that no output may replace. */
   default Optional<Path> input() {
@@ -25,6 +34,14 @@ public sealed interface ProjectSource {
     @Override
     public Project open(Catalogue catalogue) {
       return Intake.open(catalogue, path);
+    }
+
+    @Override
+    public Result run(Project opened) {
+      Result result = Engine.run(opened);
+      return ProjectFiles.isWorkbook(path)
+          ? result.withFileWarnings(StoredSummary.warnings(path, result))
+          : result;
     }
 
     @Override
@@ -61,6 +78,12 @@ public sealed interface ProjectSource {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    @Override
+    public Result run(Project opened) {
+      Result result = Engine.run(opened);
+      return result.withFileWarnings(StoredSummary.warnings(bytes, result));
     }
   }
 

@@ -9,13 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.load.CatalogueFile;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.DecimalMark;
 
@@ -65,9 +68,22 @@ public final class Binder {
               + String.join(", ", ownFiles)
               + ".");
     }
+    Stream.concat(
+            Stream.of(methodology.provenance().header()), methodology.provenance().tools().stream())
+        .forEach(
+            used ->
+                catalogue.later(used).ifPresent(later -> findings.remark(superseded(used, later))));
     Supplier<List<Methodology>> versions =
         () -> catalogue.versions(methodology.id()).stream().map(catalogue::load).toList();
     return new Binder(methodology, raw, versions, findings).project();
+  }
+
+  private static String superseded(Header used, Header later) {
+    return used.label()
+        + " is superseded: the catalogue also has "
+        + later.label()
+        + ". To see what changed, run: cdmcalc diff "
+        + (used.id() + "@" + used.version() + " " + later.id() + "@" + later.version());
   }
 
   static Project blank(Methodology methodology) {
@@ -88,7 +104,11 @@ public final class Binder {
     Set<Table> unreadable = new HashSet<>();
     tables.put(methodology.parameters(), raw.parameters());
     names
-        .tables(raw.tables().stream().filter(source -> !LogTable.isAboutLogs(source)).toList())
+        .tables(
+            raw.tables().stream()
+                .filter(source -> !LogTable.isAboutLogs(source))
+                .filter(source -> !Explanations.isNamed(source.name(), methodology))
+                .toList())
         .forEach(
             (table, source) -> {
               try {
@@ -123,6 +143,7 @@ public final class Binder {
         stated(raw, "project").map(Stated::text).orElse(""),
         bound,
         new LogBinder(values, versions).bind(raw),
+        Explanations.read(raw, methodology, findings.faults(), findings.warnings()),
         findings);
   }
 

@@ -14,6 +14,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 
@@ -83,7 +84,8 @@ final class Names {
                         Words.quote(source.name())
                             + " is not a table of "
                             + methodology.label()
-                            + ", and was not read."));
+                            + ", and was not read."
+                            + NearMiss.hint(source.name(), List.of(Explanations.TABLE))));
       }
     }
     return matched;

@@ -12,6 +12,7 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Project {
   private final List<Rows> tables;
   private final BindingMessages findings;
   private final Metering metering;
+  private final Explanations explanations;
   private final Map<List<Table>, int[][]> matches;
 
   Project(
@@ -31,7 +33,9 @@ public final class Project {
       String title,
       List<Rows> tables,
       Metering metering,
+      Explanations explanations,
       BindingMessages findings) {
+    this.explanations = explanations;
     this.title = title;
     this.methodology = methodology;
     this.place = place;
@@ -46,6 +50,7 @@ public final class Project {
     place = other.place;
     title = other.title;
     findings = other.findings;
+    explanations = other.explanations;
     matches = other.matches;
     this.tables = tables;
     this.metering = metering;
@@ -83,6 +88,10 @@ public final class Project {
   /** The meter logs that it names, and the values that they give. */
   public Metering metering() {
     return metering;
+  }
+
+  public Explanations explanations() {
+    return explanations;
   }
 
   /**

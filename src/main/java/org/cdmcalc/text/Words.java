@@ -65,8 +65,12 @@ public final class Words {
 
   /** Quotes a user's text for a message: short, and with nothing that a terminal would act on. */
   public static String quote(String text) {
-    String shown = text.length() > 80 ? text.substring(0, 80) + "..." : text;
-    return '"' + inert(shown) + '"';
+    return '"' + inert(shortened(text, 80)) + '"';
+  }
+
+  /** Its first characters, with three dots if there are more. */
+  public static String shortened(String text, int most) {
+    return text.length() > most ? text.substring(0, most) + "..." : text;
   }
 
   /** Ends the text with a full stop unless it has one. */

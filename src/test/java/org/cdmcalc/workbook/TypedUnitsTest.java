@@ -176,7 +176,7 @@ class TypedUnitsTest {
         Object alert = Sheets.value(book.getSheet("Summary").getRow(3).getCell(0));
         if (edits.get(index).getKey() instanceof Double expected) {
           Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(4);
-          assertThat(alert).as("edit " + index).isEqualTo("");
+          assertThat(alert).as("edit " + index).asString().startsWith("Warning: own_catalogue.");
           assertThat(figure.getNumericCellValue()).isCloseTo(expected, within(1e-6));
           assertThat(firstYear(recalculated.get(index))).isCloseTo(expected, within(1e-6));
         } else {

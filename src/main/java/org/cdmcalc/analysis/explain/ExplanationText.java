@@ -14,7 +14,6 @@ import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.render.text.Terminal;
 import org.cdmcalc.render.text.TextTable;
-import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /** An explanation for the terminal. It is drawn in ASCII, which every console can show. */
@@ -68,10 +67,7 @@ public final class ExplanationText {
     Result result = explanation.result();
     Variable variable = explanation.variable();
     line("", result.methodology().label() + ": " + result.methodology().title());
-    result.project().warnings().stream()
-        .map(Warning::message)
-        .distinct()
-        .forEach(warning -> line("", "Warning: " + warning));
+    result.warnings().texts().forEach(warning -> line("", "Warning: " + warning));
     for (Verdict check : explanation.failedChecks()) {
       String year = result.project().rows(check.condition().table()).label(check.row());
       line(

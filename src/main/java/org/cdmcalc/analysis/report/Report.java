@@ -19,6 +19,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.document.Block;
 import org.cdmcalc.render.document.Block.Grid;
 import org.cdmcalc.render.document.Document;
@@ -32,12 +33,14 @@ public final class Report {
   private final Result result;
   private final Methodology methodology;
   private final List<Note> notes;
+  private final WarningList warnings;
   private final List<Block> blocks = new ArrayList<>();
 
   private Report(Result result) {
     this.result = result;
     this.methodology = result.methodology();
     this.notes = result.notes();
+    this.warnings = result.warnings();
   }
 
   /** The year is the one whose values are put into the equations, or null for the first. */
@@ -152,7 +155,7 @@ public final class Report {
     return switch (variable.role()) {
       case CHECK -> result.checks().stream().anyMatch(check -> check.condition() == variable);
       case WARNING ->
-          notes.stream().anyMatch(note -> note.text().startsWith(variable.symbol() + " "));
+          warnings.all().stream().anyMatch(warning -> warning.id().equals(variable.symbol()));
       default -> result.isTouched(variable);
     };
   }

@@ -12,15 +12,16 @@ import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
-import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.document.Block;
 import org.cdmcalc.render.document.Block.Grid;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The results: year by year with their totals and a chart, and then those of other tables. */
 record SummarySection(ShownValues figures, List<Block> blocks) {
@@ -51,11 +52,17 @@ record SummarySection(ShownValues figures, List<Block> blocks) {
       blocks.add(new Block.Paragraph(legend, false));
       chart(table, columns);
     }
-    List<Note> warnings =
-        result.notes().stream().filter(note -> note.kind() == Note.Kind.WARNING).toList();
+    List<WarningList.Line> warnings = result.warnings().lines();
     if (!warnings.isEmpty()) {
       blocks.add(new Block.Heading(2, "Warnings"));
-      warnings.forEach(warning -> blocks.add(Block.Paragraph.of(warning.text())));
+    }
+    for (WarningList.Line warning : warnings) {
+      blocks.add(
+          new Block.Paragraph(
+              warning.isOpen()
+                  ? Prose.of("Open. ", Style.WARNING).plus(warning.text())
+                  : Prose.of(warning.text() + "\n").plus(warning.answer(), Style.ITALIC),
+              false));
     }
   }
 
@@ -76,6 +83,12 @@ record SummarySection(ShownValues figures, List<Block> blocks) {
                       ? ". The totals include years that are not creditable."
                       : "."),
               Style.ALERT));
+    }
+    List<String> warned = result.warnings().openIds();
+    if (!warned.isEmpty()) {
+      blocks.add(
+          Block.Paragraph.of(
+              "Open warnings: " + String.join(", ", warned) + ". See Warnings.", Style.WARNING));
     }
     int open = checks.apply(Outcome.UNKNOWN).size();
     if (open > 0) {
@@ -103,8 +116,13 @@ record SummarySection(ShownValues figures, List<Block> blocks) {
   private void years(Table years, List<Variable> columns) {
     Result result = figures.result();
     List<List<Prose>> rows = figures.table(years, columns);
-    for (int line = 0; line < rows.size() && !result.checks().isEmpty(); line++) {
-      Prose standing = line == 0 ? Prose.of("checks") : standing(result.standing(line - 1));
+    WarningList warnings = result.warnings();
+    boolean judged = !result.checks().isEmpty() || !warnings.all().isEmpty();
+    for (int line = 0; line < rows.size() && judged; line++) {
+      Prose standing =
+          line == 0
+              ? Prose.of("checks")
+              : standing(result.standing(line - 1), warnings, figures.rows(years).year(line - 1));
       rows.set(line, Stream.concat(rows.get(line).stream(), Stream.of(standing)).toList());
     }
     boolean totalled = columns.stream().anyMatch(column -> result.total(column).isPresent());
@@ -143,10 +161,16 @@ record SummarySection(ShownValues figures, List<Block> blocks) {
     }
   }
 
-  private static Prose standing(Outcome outcome) {
-    return outcome == Outcome.FAIL
-        ? Prose.of("NOT CREDITABLE", Style.ALERT)
-        : Prose.of(outcome == Outcome.UNKNOWN ? "not all decided" : "pass");
+  private static Prose standing(Outcome outcome, WarningList warnings, @Nullable Integer year) {
+    boolean open = !warnings.openIds(year).isEmpty();
+    Prose checks =
+        outcome == Outcome.FAIL
+            ? Prose.of("NOT CREDITABLE", Style.ALERT)
+            : Prose.of(outcome == Outcome.UNKNOWN ? "not all decided" : open ? "" : "pass");
+    String counted = warnings.standing(year);
+    return checks
+        .plus(checks.runs().isEmpty() || counted.isEmpty() ? "" : ", ")
+        .plus(counted, open ? Style.WARNING : Style.PLAIN);
   }
 
   /** Of the first numbers that share a unit and have a value in every row. */

@@ -121,7 +121,7 @@ public final class ResultJson {
 
   private void warnings() throws IOException {
     json.writeArrayFieldStart("warnings");
-    for (Warning warning : result.warnings()) {
+    for (Warning warning : result.warnings().all()) {
       json.writeStartObject();
       json.writeStringField("id", warning.id());
       if (warning.year() != null) {

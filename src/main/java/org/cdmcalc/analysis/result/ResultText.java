@@ -20,6 +20,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.Terminal;
 import org.cdmcalc.render.text.TextTable;
 import org.cdmcalc.text.Numbers;
@@ -31,9 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResultText {
 
+  private static final String BOLD_RED = "\u001b[1;31m";
+  private static final String BOLD_YELLOW = "\u001b[1;33m";
+  private static final String PLAIN = "\u001b[0m";
+
   private ResultText() {}
 
-  public static String of(Result result) {
+  public static String of(Result result, boolean coloured) {
+    WarningList warnings = result.warnings();
     Methodology methodology = result.methodology();
     var text = new StringBuilder(methodology.label() + ": " + methodology.title() + "\n");
     List<Header> tools = methodology.provenance().tools();
@@ -53,7 +59,7 @@ public final class ResultText {
                     .append(
                         table.isParameters()
                             ? parameters(result, figures)
-                            : figures(result, table, figures)));
+                            : figures(result, table, figures, warnings, coloured)));
     section(text, "Failed checks", checks(result, Outcome.FAIL));
     section(text, "Checks not decided, for want of an input", checks(result, Outcome.UNKNOWN));
     List<Note> notes = result.notes();
@@ -61,7 +67,13 @@ public final class ResultText {
       section(
           text,
           heading(kind),
-          notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList());
+          kind == Note.Kind.WARNING
+              ? warnings.texts()
+              : notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList());
+      if (kind == Note.Kind.WARNING && !warnings.openIds().isEmpty()) {
+        text.append(
+            "  Correct the input, or answer the warning by its id in the table explanations.\n");
+      }
     }
     return text.toString();
   }
@@ -89,7 +101,8 @@ public final class ResultText {
     return text.toString();
   }
 
-  private static TextTable figures(Result result, Table table, List<Variable> figures) {
+  private static TextTable figures(
+      Result result, Table table, List<Variable> figures, WarningList warnings, boolean coloured) {
     Rows rows = result.project().rows(table);
     var text = new TextTable(column -> column > 0 && column <= figures.size());
     // One column shows whole amounts throughout, or none.
@@ -118,7 +131,7 @@ public final class ResultText {
               rows.label(row),
               figures,
               figure -> shown.apply(figure, result.value(figure, row)),
-              table.isYears() && result.standing(row) == Outcome.FAIL ? "NOT CREDITABLE" : ""));
+              table.isYears() ? standing(result, row, warnings, coloured) : ""));
     }
     if (table.isYears() && figures.stream().anyMatch(Variable::addsUp)) {
       text.add(
@@ -133,6 +146,16 @@ public final class ResultText {
               result.anyCheckFailed() ? "includes years that are not creditable" : ""));
     }
     return text;
+  }
+
+  private static String standing(Result result, int row, WarningList warnings, boolean coloured) {
+    Integer year = result.project().rows(result.methodology().years().orElseThrow()).year(row);
+    boolean failed = result.standing(row) == Outcome.FAIL;
+    String counted = warnings.standing(year);
+    String text = failed ? "NOT CREDITABLE" + (counted.isEmpty() ? "" : ", " + counted) : counted;
+    return coloured && (failed || !warnings.openIds(year).isEmpty())
+        ? (failed ? BOLD_RED : BOLD_YELLOW) + text + PLAIN
+        : text;
   }
 
   private static List<String> line(

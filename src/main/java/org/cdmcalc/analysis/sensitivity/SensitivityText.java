@@ -121,7 +121,20 @@ public record SensitivityText(Sensitivity study) {
                 + shown(interval.mean())
                 + ", and the standard deviation "
                 + shown(interval.deviation())
-                + ".");
+                + "."
+                + outside(interval));
+  }
+
+  /** A reader would take a claim outside its own interval for a mistake. */
+  private String outside(MonteCarlo.Interval interval) {
+    return study.figure().value() instanceof Double claim
+            && (claim < interval.lower() || claim > interval.upper())
+        ? " The claimed figure, "
+            + withUnit(claim)
+            + ", lies "
+            + (claim < interval.lower() ? "below" : "above")
+            + " this interval. See the notes."
+        : "";
   }
 
   /** A header, then a row for each. */

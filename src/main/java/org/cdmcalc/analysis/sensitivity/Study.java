@@ -76,6 +76,11 @@ final class Study {
           "A check of the project fails, so some of this is not creditable. cdmcalc run says"
               + " which.");
     }
+    List<String> warned = result.warnings().openIds();
+    if (!warned.isEmpty()) {
+      notes.add(
+          "The project has open warnings: " + Words.list(warned, 6) + ". cdmcalc run shows them.");
+    }
     List<Swing> swings =
         varied.stream()
             .map(each -> Swing.of(figure, each.input, each.spread))
@@ -253,9 +258,10 @@ final class Study {
     List<UncertainInput.Published> drawn = byLimits.getOrDefault(true, List.of());
     if (!drawn.isEmpty()) {
       notes.add(
-          "Published values are drawn around their default, though the methodology may compute with"
-              + " one of their limits. So the project's own figure need not lie in the middle of"
-              + " the draws.");
+          "The claimed figure can lie below the interval, or far from its middle. Where the"
+              + " methodology asks for it, the claim takes the conservative limit of each published"
+              + " value, all at once. The draws are spread around the published default, so they"
+              + " seldom reach all those limits together.");
     }
     return drawn;
   }

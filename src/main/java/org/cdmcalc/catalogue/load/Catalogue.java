@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.BadValueException;
@@ -90,6 +91,14 @@ public final class Catalogue {
   /** The versions of one methodology or tool, oldest first. */
   public List<CatalogueFile> versions(String id) {
     return documents().stream().filter(file -> file.header().id().equalsIgnoreCase(id)).toList();
+  }
+
+  /** The newest version of a methodology or a tool, if that is later than this one. */
+  public Optional<Header> later(Header header) {
+    return versions(header.id()).stream()
+        .map(CatalogueFile::header)
+        .filter(other -> Versions.compare(other.version(), header.version()) > 0)
+        .reduce((older, newer) -> newer);
   }
 
   /** Loads {@code ID@VERSION}, or the newest version of {@code ID}. */

@@ -14,7 +14,10 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.project.LogEntry;
+import org.cdmcalc.project.LogMonth;
 import org.cdmcalc.project.read.OpenWorkbook;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.Words;
 
 /** All the functions of a catalogue. It is never changed, and threads may share it. */
@@ -65,9 +68,11 @@ public final class Functions {
 
   /** The sheets whose cells a batch needs, in lower case. Of the others it needs only the names. */
   public List<String> inputSheets() {
-    return catalogue.documents().stream()
-        .flatMap(file -> catalogue.load(file).tables().stream())
-        .map(table -> Words.fold(table.name()))
+    return Stream.concat(
+            catalogue.documents().stream()
+                .flatMap(file -> catalogue.load(file).tables().stream())
+                .map(table -> Words.fold(table.name())),
+            Stream.of(Explanations.TABLE, LogEntry.TABLE, LogMonth.TABLE))
         .distinct()
         .sorted()
         .toList();

@@ -18,6 +18,11 @@ public final class ProjectFiles {
     return LogFiles.addSums(readAlone(path), path);
   }
 
+  public static boolean isWorkbook(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    return (name.endsWith(".xlsx") || name.endsWith(".xlsm")) && !Files.isDirectory(path);
+  }
+
   private static RawProject readAlone(Path path) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (Files.isDirectory(path)) {
@@ -29,7 +34,7 @@ public final class ProjectFiles {
     if (name.endsWith(".json")) {
       return JsonReader.read(path);
     }
-    if (name.endsWith(".xlsx") || name.endsWith(".xlsm")) {
+    if (isWorkbook(path)) {
       return WorkbookReader.read(path);
     }
     throw new BadInputException(

@@ -23,6 +23,10 @@ public final class SheetNames {
   public static final String LAYOUT = "Layout";
   private static final String CALCULATION = "calc ";
   public static final String METER_SUMS = CALCULATION + "meter_months";
+
+  /** No table's name has a space, so this is no table's calculation. */
+  public static final String WARNING_LIST = CALCULATION + "warning list";
+
   private static final Set<String> COMPUTED =
       Stream.of(SUMMARY, CHECKS, NOTES, EQUATIONS, GUIDE, DEFAULTS, LAYOUT)
           .map(Words::fold)

@@ -46,6 +46,7 @@ public final class HtmlPage implements Block.Visitor {
       td.number, td.short { white-space: pre; }
       .quiet { color: #595959; font-size: .92em; }
       .alert { color: #c00000; font-weight: bold; }
+      .warning { color: #9c5700; font-weight: bold; }
       code, del, ins { font: .92em Consolas, "DejaVu Sans Mono", monospace; text-decoration: none; }
       del { background: #fde0e0; color: #8b0000; }
       ins { background: #ddf4dd; color: #0b5a0b; }
@@ -99,6 +100,7 @@ public final class HtmlPage implements Block.Visitor {
             case SUBSCRIPT -> "sub";
             case QUIET -> "span class=\"quiet\"";
             case ALERT -> "span class=\"alert\"";
+            case WARNING -> "span class=\"warning\"";
             case CODE -> "code";
             case REMOVED -> "del";
             case ADDED -> "ins";

@@ -15,6 +15,7 @@ public record Prose(List<Run> runs) {
     SUBSCRIPT,
     QUIET,
     ALERT,
+    WARNING,
     CODE,
     REMOVED,
     ADDED

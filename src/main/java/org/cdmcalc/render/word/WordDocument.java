@@ -79,6 +79,10 @@ public final class WordDocument implements Block.Visitor {
         run.setBold(true);
         run.setColor("C00000");
       }
+      case WARNING -> {
+        run.setBold(true);
+        run.setColor("9C5700");
+      }
       case CODE -> run.setFontFamily("Consolas");
       case REMOVED -> run.setColor("8B0000");
       case ADDED -> run.setColor("0B5A0B");

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.project.map.MapFile;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 
@@ -15,9 +16,16 @@ public final class Audit {
   private final String subject;
   private final List<String> agreed;
   private final List<Disagreement> findings;
+  private final WarningList warnings;
   private final List<String> remarks;
 
-  Audit(String subject, List<String> agreed, List<Disagreement> findings, List<String> remarks) {
+  Audit(
+      String subject,
+      List<String> agreed,
+      List<Disagreement> findings,
+      WarningList warnings,
+      List<String> remarks) {
+    this.warnings = warnings;
     this.subject = subject;
     this.agreed = agreed;
     this.findings =
@@ -55,9 +63,13 @@ public final class Audit {
           Integer.MAX_VALUE);
     }
     section(text, "These agree", agreed, MOST_LISTED);
+    section(text, "Warnings", warnings.texts(), MOST_LISTED);
     section(text, "Notes", remarks, MOST_LISTED);
     return text
         + "\n"
+        + (warnings.openIds().isEmpty()
+            ? ""
+            : "Open warnings: " + warnings.openIds().size() + ".\n")
         + (agrees() ? "Everything agrees." : "Disagreements: " + findings.size() + ".")
         + "\n";
   }

@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Note;
+import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
@@ -28,7 +29,6 @@ import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
-import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.xlsx.cells.Content;
@@ -56,9 +56,7 @@ final class MappedAudit {
     List<MappedProject.Claim> claims = claims();
     List<MappedProject.Claim> wrong =
         claims.stream().filter(claim -> !agrees(claim, evaluation)).toList();
-    List<String> remarks =
-        new ArrayList<>(project.warnings().stream().map(Warning::message).distinct().toList());
-    remarks.addAll(project.remarks());
+    List<String> remarks = new ArrayList<>(project.remarks());
     for (Variable variable : project.methodology().variables()) {
       Rows rows = project.rows(variable.table());
       if (variable.role() == Variable.Role.FORMULA && rows.anyGiven(variable)) {
@@ -73,7 +71,8 @@ final class MappedAudit {
             .flatMap(variable -> depths.upstream(variable).stream())
             .map(Variable::symbol)
             .collect(Collectors.toSet());
-    UnfinishedRun.run(project).result().notes().stream()
+    Result result = UnfinishedRun.run(project).result();
+    result.notes().stream()
         .filter(
             note -> note.kind() == Note.Kind.DEFAULT && needed.contains(note.text().split(" ")[0]))
         .forEach(note -> remarks.add(note.toString()));
@@ -95,6 +94,7 @@ final class MappedAudit {
                         + shown(claim, ours(claim, evaluation)))
             .toList(),
         wrong.stream().map(claim -> finding(claim, wrong)).toList(),
+        result.warnings(),
         remarks);
   }
 
@@ -133,7 +133,7 @@ final class MappedAudit {
               .filter(row -> Outcome.FAIL.label().equals(evaluation.value(condition, row)))
               .mapToObj(rows::label)
               .toList();
-      if (!labels.isEmpty()) {
+      if (!labels.isEmpty() && condition.role() != Variable.Role.WARNING) {
         failed.add(
             ("Not met" + (rows.table().isParameters() ? "" : " for " + Words.list(labels, 5)))
                 + (": " + Words.sentence(condition.description())));

@@ -15,11 +15,13 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
+import org.cdmcalc.workbook.sheets.WarningListSheet;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
@@ -38,6 +40,7 @@ final class OwnAudit {
   private final List<Disagreement> findings = new ArrayList<>();
   private final List<Disagreement> otherValues = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final boolean sameWarnings;
   private boolean sameRows = true;
   private int formulas;
   private int uncalculated;
@@ -45,6 +48,7 @@ final class OwnAudit {
   private OwnAudit(OwnWorkbook theirs, OwnWorkbook fresh) {
     this.theirs = theirs;
     this.fresh = fresh;
+    sameWarnings = fresh.listsSameWarnings(theirs);
   }
 
   static Audit run(Catalogue catalogue, Path file) {
@@ -108,6 +112,11 @@ final class OwnAudit {
     result.notes().stream()
         .filter(note -> note.kind() == Note.Kind.GIVEN)
         .forEach(note -> remarks.add(note.toString()));
+    if (!sameWarnings) {
+      remarks.add(
+          "The workbook's list of warnings is out of date, so its standings were not compared. To"
+              + " renew it, run: cdmcalc regenerate");
+    }
     if (result.anyCheckFailed()) {
       remarks.add("A check fails, so some year is not creditable. cdmcalc run names it.");
     }
@@ -119,6 +128,7 @@ final class OwnAudit {
             + ".",
         List.of(),
         findings,
+        result.warnings(),
         remarks);
   }
 
@@ -167,6 +177,11 @@ final class OwnAudit {
   private void compareCell(SheetLabels sheet, Address at, Content ours) {
     boolean published = sheet.role() == SheetRole.DEFAULTS && !sheet.isHeading(at.row());
     if (!ours.isFormula() && !published) {
+      return;
+    }
+    // Release 0.1.0 had no list of warnings, so its standings have other formulas.
+    if (WarningListSheet.isReadBy(ours.formula())
+        && theirs.counterpart(SheetNames.WARNING_LIST).isEmpty()) {
       return;
     }
     String what = sheet.describe(at.row(), at.column());
@@ -220,7 +235,9 @@ final class OwnAudit {
               depth,
               same.get().toString(),
               name + change + values + detail));
-    } else if (!agrees && !unknown) {
+    } else if (!agrees
+        && !unknown
+        && (sameWarnings || !WarningListSheet.isReadBy(ours.formula()))) {
       otherValues.add(
           new Disagreement(
               Disagreement.Kind.FOLLOWS, depth, same.get().toString(), name + "." + values));

@@ -7,6 +7,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.project.LogEntry;
 import org.cdmcalc.project.LogMonth;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.Words;
 
 /** What one of cdmcalc's own sheets is for, as its name says. */
@@ -18,7 +19,7 @@ public enum SheetRole {
   CALCULATION,
   DEFAULTS,
   LAYOUT,
-  /** The guide, the notes and the equations. */
+  /** The guide, the notes, the equations and the list of warnings. */
   PROSE;
 
   /** The defined name that marks a workbook as cdmcalc's. */
@@ -27,6 +28,9 @@ public enum SheetRole {
   public static Optional<SheetRole> of(String sheet, Methodology methodology) {
     if (!meterKeys(sheet).isEmpty()) {
       return Optional.of(SheetNames.isComputed(sheet) ? CALCULATION : TABLE);
+    }
+    if (Explanations.isNamed(sheet, methodology)) {
+      return Optional.of(TABLE);
     }
     if (!SheetNames.isComputed(sheet)) {
       return table(sheet, methodology).map(table -> table.isParameters() ? PARAMETERS : TABLE);
@@ -40,7 +44,8 @@ public enum SheetRole {
           case SheetNames.CHECKS -> CHECKS;
           case SheetNames.DEFAULTS -> DEFAULTS;
           case SheetNames.LAYOUT -> LAYOUT;
-          case SheetNames.GUIDE, SheetNames.NOTES, SheetNames.EQUATIONS -> PROSE;
+          case SheetNames.GUIDE, SheetNames.NOTES, SheetNames.EQUATIONS, SheetNames.WARNING_LIST ->
+              PROSE;
           default -> null;
         });
   }

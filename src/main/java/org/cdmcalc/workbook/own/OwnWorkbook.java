@@ -12,6 +12,8 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.UnfinishedRun;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
@@ -39,8 +41,10 @@ public final class OwnWorkbook {
     for (String name : book.sheets()) {
       SheetRole.of(name, methodology)
           .filter(role -> role.isInput() || isOurs.test(name))
-          .ifPresent(
-              role -> sheets.put(name, new SheetLabels(book.sheet(name), role, methodology)));
+          .map(role -> new SheetLabels(book.sheet(name), role, methodology))
+          // Without cdmcalc's header, a sheet of explanations is the user's own.
+          .filter(sheet -> sheet.header() >= 0 || !Explanations.isNamed(name, methodology))
+          .ifPresent(sheet -> sheets.put(name, sheet));
     }
   }
 
@@ -92,6 +96,24 @@ public final class OwnWorkbook {
 
   public Optional<SheetLabels> sheet(SheetRole role) {
     return sheets.values().stream().filter(sheet -> sheet.role() == role).findFirst();
+  }
+
+  /**
+   * Whether both list the same warnings. Those about a project's files come and go without any edit
+   * of a value, as when the user adds a sheet.
+   */
+  public boolean listsSameWarnings(OwnWorkbook other) {
+    return listedWarnings().equals(other.listedWarnings());
+  }
+
+  private List<String> listedWarnings() {
+    return counterpart(SheetNames.WARNING_LIST).map(SheetLabels::cells).stream()
+        .flatMap(
+            cells ->
+                cells.rows().stream()
+                    .filter(row -> !cells.at(row, 1).isFormula())
+                    .map(row -> cells.text(row, 0) + " " + cells.text(row, 1)))
+        .toList();
   }
 
   /** The sheet that does here what this one does in another workbook. */

@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.Grid;
 import org.cdmcalc.project.read.Header;
+import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.xlsx.cells.Address;
@@ -71,6 +72,8 @@ public final class SheetLabels {
       grid(List.of("symbol", "value"), List.of("symbol"));
     } else if (role == SheetRole.CHECKS) {
       grid(List.of("check"), List.of("check"));
+    } else if (Explanations.isNamed(cells.name(), methodology)) {
+      grid(Explanations.MARKS, List.of(Explanations.WARNING));
     } else if (!meterKeys.isEmpty()) {
       grid(meterKeys.subList(0, 1), meterKeys);
     } else if (table == null) {
@@ -288,7 +291,8 @@ public final class SheetLabels {
     String above = "";
     int since = 0;
     for (int row = 0; row <= cells.rows().stream().reduce(0, Math::max); row++) {
-      boolean named = row >= first && !label(row, 0).isEmpty();
+      // A line of the list of warnings shows whichever one is due, so it is known by its position.
+      boolean named = row >= first && !label(row, 0).isEmpty() && !cells.at(row, 0).isFormula();
       if (named) {
         above = label(row, 0);
         since = row;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.TextTable;
 import org.cdmcalc.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param added the inputs that only the new version has
  * @param lacking why the new workbook has no results yet, or nothing
  * @param warnings what could not be kept as it was
+ * @param resultWarnings those of the project, as a run gives them
  */
 public record Regenerated(
     String title,
@@ -26,6 +28,7 @@ public record Regenerated(
     List<String> added,
     List<Fault> lacking,
     List<String> warnings,
+    WarningList resultWarnings,
     boolean checkFailed) {
 
   /**
@@ -48,9 +51,14 @@ public record Regenerated(
 
   /** In a few words. */
   public String standing() {
+    int open = resultWarnings.openIds().size();
     return !lacking.isEmpty()
         ? "needs inputs"
-        : checkFailed ? "a check fails" : warnings.isEmpty() ? "done" : "see the warnings";
+        : checkFailed
+            ? "a check fails"
+            : !warnings.isEmpty()
+                ? "see the warnings"
+                : open == 0 ? "done" : "done, " + WarningList.standing(open, 0);
   }
 
   public String text() {
@@ -86,6 +94,7 @@ public record Regenerated(
     sections.put("New in " + to + ", and marked in orange", added);
     sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
     sections.put("Not kept as it was", warnings);
+    sections.put("Warnings", resultWarnings.texts());
     sections.values().removeIf(List::isEmpty);
     return sections;
   }

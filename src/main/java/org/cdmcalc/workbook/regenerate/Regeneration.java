@@ -68,6 +68,7 @@ public final class Regeneration {
         added.stream().map(Regeneration::described).toList(),
         after.faults(),
         rebuilding.warnings(),
+        after.result().warnings(),
         after.result().anyCheckFailed());
   }
 

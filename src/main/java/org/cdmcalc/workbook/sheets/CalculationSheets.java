@@ -19,7 +19,11 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
 
 /** Writes the calculations: a sheet for each table, in which every figure is a formula. */
 record CalculationSheets(
-    WorkbookWriter book, CalculationLayout layout, Evaluation evaluation, Result result) {
+    WorkbookWriter book,
+    CalculationLayout layout,
+    Evaluation evaluation,
+    Result result,
+    WarningListSheet warnings) {
   private static final String EXPLANATION =
       "Formulas only: change values on the yellow sheets. A grey #N/A lacks an input, and matters"
           + " only if it reaches the Summary.";
@@ -42,7 +46,7 @@ record CalculationSheets(
                   cell -> "ISERROR(" + cell + ")",
                   0xB0B0B0,
                   false);
-              ChecksSheet.colourFailures(sheet, CalculationLayout.LIST_HEADER_ROW + 1, 1);
+              ChecksSheet.colourStandings(sheet, CalculationLayout.LIST_HEADER_ROW + 1, 1);
             });
     layout
         .names()
@@ -73,7 +77,7 @@ record CalculationSheets(
       for (int row = 0; row < rows.size(); row++) {
         sheet.formula(
             ChecksSheet.STANDING.cell(row, ""),
-            ChecksSheet.standing(result.standing(row)),
+            warnings.standing(row),
             CellRole.CAPTION,
             Formats.GENERAL);
       }

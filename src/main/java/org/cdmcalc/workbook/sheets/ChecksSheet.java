@@ -3,8 +3,12 @@ package org.cdmcalc.workbook.sheets;
 import static org.cdmcalc.workbook.layout.CalculationLayout.PROJECT_COLUMN;
 import static org.cdmcalc.workbook.layout.CalculationLayout.STANDING_ROW;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +17,9 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.Project;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.workbook.formulas.FormulaPart;
 import org.cdmcalc.workbook.layout.CalculationItem;
 import org.cdmcalc.workbook.layout.CalculationLayout;
@@ -22,44 +28,65 @@ import org.cdmcalc.xlsx.write.CellSeries;
 import org.cdmcalc.xlsx.write.Formats;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes every check, warning and requirement as a formula, and from them each year's standing. */
 public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Result result) {
   static final CellSeries STANDING =
       new CellSeries(SheetNames.CHECKS, STANDING_ROW, PROJECT_COLUMN + 1, true);
+  static final int RED = 0xC00000;
+  static final int PALE_RED = 0xFFC7CE;
+  static final int AMBER = 0x9C5700;
+  static final int PALE_AMBER = 0xFFEB9C;
+
   private static final String NOT_CREDITABLE = "NOT CREDITABLE";
   private static final List<Outcome> WORST_FIRST =
       List.of(Outcome.FAIL, Outcome.UNKNOWN, Outcome.PASS);
 
-  static String standing(Outcome worst) {
-    return worst == Outcome.FAIL
-        ? NOT_CREDITABLE
-        : worst == Outcome.UNKNOWN ? "checks open" : "checks pass";
+  private static final String CHECKS_OPEN = "checks open";
+  private static final String CHECKS_PASS = "checks pass";
+
+  /** A year with an open warning never says that its checks pass. */
+  static String standing(Outcome worst, int open, int explained) {
+    if (worst == Outcome.FAIL) {
+      return NOT_CREDITABLE;
+    }
+    return Stream.of(
+            worst == Outcome.UNKNOWN ? CHECKS_OPEN : open > 0 ? "" : CHECKS_PASS,
+            WarningList.standing(open, explained))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
-  static void colourFailures(SheetWriter sheet, int firstRow, int firstColumn) {
+  /** Red where a check fails, and amber where a year has an open warning. */
+  static void colourStandings(SheetWriter sheet, int firstRow, int firstColumn) {
+    sheet.highlightWhere(
+        firstRow,
+        firstColumn,
+        cell -> cell + "=" + FormulaPart.quote(NOT_CREDITABLE),
+        RED,
+        PALE_RED);
     sheet.colourWhere(
         firstRow,
         firstColumn,
-        cell ->
-            "OR("
-                + cell
-                + "="
-                + FormulaPart.quote(Outcome.FAIL.label())
-                + ","
-                + cell
-                + "="
-                + FormulaPart.quote(NOT_CREDITABLE)
-                + ")",
-        0xC00000,
+        cell -> cell + "=" + FormulaPart.quote(Outcome.FAIL.label()),
+        RED,
         true);
+    sheet.highlightWhere(
+        firstRow,
+        firstColumn,
+        cell ->
+            "OR(RIGHT(#,8)=\" warning\",RIGHT(#,9)=\" warnings\")*ISNUMBER(--LEFT(RIGHT(#,9+(RIGHT(#,1)=\"s\")),1))"
+                .replace("#", cell),
+        AMBER,
+        PALE_AMBER);
   }
 
-  void write(WorkbookWriter book) {
+  void write(WorkbookWriter book, WarningListSheet warnings) {
     SheetWriter sheet = book.sheet(SheetNames.CHECKS, SheetWriter.RESULT_TAB);
     int years = years();
     sheet.widths(
-        Stream.concat(Stream.of(30, 70, 26, 12), Collections.nCopies(years, 17).stream()).toList());
+        Stream.concat(Stream.of(30, 70, 26, 12), Collections.nCopies(years, 23).stream()).toList());
     sheet.title(
         "Checks",
         "\"unknown\" lacks an input, such as a yes/no declaration on the sheet of parameters."
@@ -76,7 +103,7 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     sheet.row().texts(CellRole.SYMBOL, "standing", "", "", "");
     for (int year = 0; year < years; year++) {
       sheet.formula(
-          standingFormula(year), standing(result.standing(year)), CellRole.TOTAL, Formats.GENERAL);
+          standingFormula(year), warnings.standing(year), CellRole.SYMBOL, Formats.GENERAL);
     }
     for (CalculationLayout.Group group : layout.conditions()) {
       sheet.section(group.heading(), PROJECT_COLUMN + 1 + years);
@@ -85,7 +112,7 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
           .forEach(item -> condition(sheet, ((CalculationItem.Named) item).variable(), years));
     }
     sheet.freeze(STANDING_ROW + 1, 1, STANDING_ROW - 1);
-    colourFailures(sheet, STANDING_ROW, PROJECT_COLUMN);
+    colourStandings(sheet, STANDING_ROW, PROJECT_COLUMN);
     sheet.colourWhere(
         STANDING_ROW,
         PROJECT_COLUMN,
@@ -101,13 +128,63 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
 
   /** The value of that formula. */
   double count(Variable.Role role, Outcome outcome) {
-    return group(role).items().stream()
-        .map(item -> ((CalculationItem.Named) item).variable())
+    return conditions(role).stream()
         .flatMap(
             condition ->
-                condition.table().isYears() ? outcomes(condition) : Stream.of(worst(condition)))
+                Arrays.stream(columns(condition.table()))
+                    .mapToObj(year -> outcome(condition, year)))
         .filter(outcome::equals)
         .count();
+  }
+
+  List<Variable> conditions(Variable.Role role) {
+    return group(role).items().stream()
+        .map(item -> ((CalculationItem.Named) item).variable())
+        .toList();
+  }
+
+  /** Where a table's conditions have their cells: under each year's row, or under the project. */
+  int[] columns(Table table) {
+    return years() > 0 && table.reaches(yearsTable())
+        ? IntStream.range(0, years()).toArray()
+        : new int[] {ListedWarning.PROJECT};
+  }
+
+  /** A condition's cell in one of those columns, for another sheet. */
+  String cell(Variable condition, int year) {
+    int row = headingRow(condition.role()) + 1 + conditions(condition.role()).indexOf(condition);
+    return new CellSeries(SheetNames.CHECKS, row, PROJECT_COLUMN + 1, true).cell(year, "");
+  }
+
+  /** The value of that cell: the worst outcome among the rows that it stands for. */
+  Outcome outcome(Variable condition, int year) {
+    Project project = layout.project();
+    Table outer = year == ListedWarning.PROJECT ? project.methodology().parameters() : yearsTable();
+    Set<Outcome> found = EnumSet.noneOf(Outcome.class);
+    for (int row : project.matches(outer, condition.table())[Math.max(year, 0)]) {
+      found.add(Outcome.of((String) evaluation.value(condition, row)));
+    }
+    return WORST_FIRST.stream().filter(found::contains).findFirst().orElse(Outcome.NOT_APPLICABLE);
+  }
+
+  int[] failedRows(Variable condition) {
+    return IntStream.range(0, layout.project().rows(condition.table()).size())
+        .filter(row -> Outcome.FAIL.label().equals(evaluation.value(condition, row)))
+        .toArray();
+  }
+
+  /** A variable's cells on its calculation sheet. */
+  String range(Variable variable) {
+    return layout.cells(variable).range(0, layout.project().rows(variable.table()).size() - 1, "");
+  }
+
+  String yearCell(int year) {
+    return layout.cells(yearsTable().keys().get(0)).cell(year, "");
+  }
+
+  /** The year in a row of the years, or null for the project's column. */
+  @Nullable Integer year(int row) {
+    return row == ListedWarning.PROJECT ? null : layout.project().rows(yearsTable()).year(row);
   }
 
   private void condition(SheetWriter sheet, Variable condition, int years) {
@@ -125,67 +202,83 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
         here
             ? new CalculationCells(layout, evaluation, new CalculationItem.Named(condition))
             : null;
-    if (cells == null) {
-      String range =
-          layout.cells(condition).range(0, layout.project().rows(table).size() - 1, sheet.name());
-      String tests =
-          WORST_FIRST.stream()
-              .map(outcome -> FormulaPart.quote(outcome.label()))
-              .map(label -> "IF(COUNTIF(" + range + "," + label + ")>0," + label + ",")
-              .collect(Collectors.joining());
-      sheet.formula(
-          tests
-              + FormulaPart.quote(Outcome.NOT_APPLICABLE.label())
-              + ")".repeat(WORST_FIRST.size()),
-          worst(condition).label(),
-          CellRole.FORMULA,
-          Formats.GENERAL);
-    } else if (table.isParameters()) {
-      cells.write(sheet, 0, CellRole.FORMULA);
-    } else {
-      sheet.text("", CellRole.FORMULA);
-    }
-    for (int year = 0; year < years; year++) {
-      if (cells != null && table.isYears()) {
-        cells.write(sheet, year, CellRole.FORMULA);
-      } else {
+    int[] columns = columns(table);
+    for (int year = ListedWarning.PROJECT; year < years; year++) {
+      if (Arrays.binarySearch(columns, year) < 0) {
         sheet.text("", CellRole.FORMULA);
+      } else if (cells == null) {
+        sheet.formula(
+            worstFormula(condition, year),
+            outcome(condition, year).label(),
+            CellRole.FORMULA,
+            Formats.GENERAL);
+      } else {
+        cells.write(sheet, Math.max(year, 0), CellRole.FORMULA);
       }
     }
   }
 
+  private String worstFormula(Variable condition, int year) {
+    String counter =
+        year == ListedWarning.PROJECT
+            ? "COUNTIF("
+            : "COUNTIFS("
+                + range(condition.table().variable(Table.YEAR_KEY).orElseThrow())
+                + ","
+                + new CellSeries(SheetNames.CHECKS, STANDING_ROW - 1, PROJECT_COLUMN + 1, true)
+                    .fixedCell(year, SheetNames.CHECKS)
+                + ",";
+    return WORST_FIRST.stream()
+            .map(outcome -> FormulaPart.quote(outcome.label()))
+            .map(label -> "IF(" + counter + range(condition) + "," + label + ")>0," + label + ",")
+            .collect(Collectors.joining())
+        + FormulaPart.quote(Outcome.NOT_APPLICABLE.label())
+        + ")".repeat(WORST_FIRST.size());
+  }
+
   private String standingFormula(int year) {
     int column = PROJECT_COLUMN + 1 + year;
-    return Stream.of(Outcome.FAIL, Outcome.UNKNOWN)
-            .map(
-                outcome ->
-                    "IF("
-                        + count(
-                            Variable.Role.CHECK,
-                            PROJECT_COLUMN,
-                            PROJECT_COLUMN,
-                            outcome,
-                            SheetNames.CHECKS)
-                        + "+"
-                        + count(Variable.Role.CHECK, column, column, outcome, SheetNames.CHECKS)
-                        + ">0,"
-                        + FormulaPart.quote(standing(outcome))
-                        + ",")
-            .collect(Collectors.joining())
-        + FormulaPart.quote(standing(Outcome.PASS))
-        + "))";
+    Function<Outcome, String> any =
+        outcome ->
+            count(Variable.Role.CHECK, PROJECT_COLUMN, PROJECT_COLUMN, outcome, SheetNames.CHECKS)
+                + "+"
+                + count(Variable.Role.CHECK, column, column, outcome, SheetNames.CHECKS)
+                + ">0";
+    String undecided = any.apply(Outcome.UNKNOWN);
+    String open = WarningListSheet.countCell(year, true);
+    String explained = WarningListSheet.countCell(year, false);
+    return ("IF(" + any.apply(Outcome.FAIL) + "," + FormulaPart.quote(NOT_CREDITABLE))
+        + (",IF("
+            + open
+            + ">0,IF("
+            + undecided
+            + ","
+            + FormulaPart.quote(CHECKS_OPEN + ", ")
+            + ",\"\")")
+        + ("&" + open + "&IF(" + open + "=1,\" warning\",\" warnings\")")
+        + (",IF("
+            + undecided
+            + ","
+            + FormulaPart.quote(CHECKS_OPEN)
+            + ","
+            + FormulaPart.quote(CHECKS_PASS)
+            + ")")
+        + ("&IF(" + explained + ">0,\", \"&" + explained + "&\" explained\",\"\")))");
+  }
+
+  private int headingRow(Variable.Role role) {
+    return STANDING_ROW
+        + 1
+        + layout.conditions().stream()
+            .takeWhile(group -> group != group(role))
+            .mapToInt(group -> group.items().size() + 1)
+            .sum();
   }
 
   /** The range takes in the group's heading, so that it exists even if the group is empty. */
   private String count(
       Variable.Role role, int firstColumn, int lastColumn, Outcome outcome, String from) {
-    int heading =
-        STANDING_ROW
-            + 1
-            + layout.conditions().stream()
-                .takeWhile(group -> group != group(role))
-                .mapToInt(group -> group.items().size() + 1)
-                .sum();
+    int heading = headingRow(role);
     return "COUNTIF("
         + new CellSeries(SheetNames.CHECKS, heading, firstColumn, false).fixedCell(0, from)
         + ":"
@@ -200,19 +293,11 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     return layout.conditions().get(role.ordinal() - Variable.Role.CHECK.ordinal());
   }
 
-  private Stream<Outcome> outcomes(Variable condition) {
-    return IntStream.range(0, layout.project().rows(condition.table()).size())
-        .mapToObj(row -> Outcome.of((String) evaluation.value(condition, row)));
+  private Table yearsTable() {
+    return result.methodology().years().orElseThrow();
   }
 
-  private Outcome worst(Variable condition) {
-    return WORST_FIRST.stream()
-        .filter(outcomes(condition).collect(Collectors.toSet())::contains)
-        .findFirst()
-        .orElse(Outcome.NOT_APPLICABLE);
-  }
-
-  private int years() {
+  int years() {
     return result
         .methodology()
         .years()

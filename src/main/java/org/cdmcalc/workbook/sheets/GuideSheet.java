@@ -30,6 +30,8 @@ public final class GuideSheet {
           "To overrule a computed figure, add its symbol as a parameter or a column. The result"
               + " marks it as given.",
           "Save the workbook, and run: cdmcalc run project.xlsx -o result.xlsx",
+          "If the result has a warning, correct the input, or say on the sheet explanations why it"
+              + " is right.",
           "To keep sheets, comments and formulas of your own in the result, run instead: cdmcalc"
               + " regenerate project.xlsx -o result.xlsx");
 

@@ -196,7 +196,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
         metered ? Metering.MARK : units.value(row), CellRole.INPUT, ValueFormats.input(units, row));
   }
 
-  private static void kept(SheetWriter sheet, Cell cell) {
+  static void kept(SheetWriter sheet, Cell cell) {
     switch (cell.kind()) {
       case NUMBER -> sheet.value(cell.number(), CellRole.INPUT, Formats.GENERAL);
       case PERCENT -> sheet.value(cell.number(), CellRole.INPUT, "0.00%");

@@ -2,8 +2,10 @@ package org.cdmcalc.workbook.sheets;
 
 import java.util.List;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.SheetWriter;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
@@ -12,6 +14,9 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
  * Writes what an auditor should know: warnings, given values, defaults, conversions and readings.
  */
 final class NotesSheet {
+  /** With a long explanation, it would not fit in a cell. */
+  private static final int LONGEST_WARNING = 4000;
+
   private NotesSheet() {}
 
   static void write(WorkbookWriter book, Result result, List<String> conversions) {
@@ -23,7 +28,16 @@ final class NotesSheet {
             + " edits.");
     sheet.section("This project", 2);
     result
-        .notes()
+        .warnings()
+        .lines()
+        .forEach(
+            warning ->
+                sheet
+                    .row()
+                    .text(warning.isOpen() ? "Warning" : "Warning, explained", CellRole.SYMBOL)
+                    .text(Words.shortened(warning.toString(), LONGEST_WARNING), CellRole.TEXT));
+    result.notes().stream()
+        .filter(note -> note.kind() != Note.Kind.WARNING)
         .forEach(
             note ->
                 sheet

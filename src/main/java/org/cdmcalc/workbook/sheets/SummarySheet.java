@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.formulas.FormulaPart;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputLayout;
@@ -33,6 +34,7 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
 final class SummarySheet {
   private static final int CHART_ROWS = 16;
   private static final int LEAST_COLUMNS = 7;
+  private static final int LISTED_LINES = 6;
   private static final String OUT_OF_DATE =
       "OUT OF DATE: rows, keys, symbols or units were changed on an input sheet, and the formulas"
           + " do not follow that. Save this workbook and give it to cdmcalc regenerate.";
@@ -45,10 +47,17 @@ final class SummarySheet {
   private final CalculationLayout layout;
   private final Result result;
   private final ChecksSheet checks;
+  private final WarningListSheet warnings;
   private final SheetWriter sheet;
   private final int lastColumn;
 
-  SummarySheet(WorkbookWriter book, CalculationLayout layout, Result result, ChecksSheet checks) {
+  SummarySheet(
+      WorkbookWriter book,
+      CalculationLayout layout,
+      Result result,
+      ChecksSheet checks,
+      WarningListSheet warnings) {
+    this.warnings = warnings;
     this.layout = layout;
     this.result = result;
     this.checks = checks;
@@ -62,9 +71,13 @@ final class SummarySheet {
                         + (entry.getKey().isYears() ? 1 : 0))
             .reduce(LEAST_COLUMNS, Math::max);
     lastColumn = columns - 1;
+    int standing = result.yearlyFigures().isEmpty() ? 0 : result.yearlyFigures().size() + 1;
     sheet =
         book.sheet(SheetNames.SUMMARY, SheetWriter.RESULT_TAB)
-            .widths(IntStream.range(0, columns).mapToObj(column -> column == 0 ? 24 : 18).toList());
+            .widths(
+                IntStream.range(0, columns)
+                    .mapToObj(column -> column == 0 || column == standing ? 25 : 18)
+                    .toList());
   }
 
   void write() {
@@ -93,6 +106,8 @@ final class SummarySheet {
                 figures(table, figures);
               }
             });
+    sheet.section("Made with", lastColumn + 1);
+    GuideSheet.provenance(sheet, methodology, lastColumn);
     sheet.section("Checks and notes", lastColumn + 1);
     count(
         "checks failed",
@@ -104,15 +119,83 @@ final class SummarySheet {
         Variable.Role.CHECK,
         Outcome.UNKNOWN,
         "An open check lacks an input or a declaration.");
-    count(
-        "warnings",
-        Variable.Role.WARNING,
-        Outcome.FAIL,
-        "The sheet Notes also lists the defaults used, and how the texts were read.");
-    sheet.section("Made with", lastColumn + 1);
-    GuideSheet.provenance(sheet, methodology, lastColumn);
-    ChecksSheet.colourFailures(sheet, 2, 1);
+    sheet
+        .row()
+        .text("warnings", CellRole.SYMBOL)
+        .formula(
+            WarningListSheet.stateCountFormula(WarningListSheet.OPEN),
+            (double)
+                warnings.listed().stream()
+                    .filter(row -> row.state().equals(WarningListSheet.OPEN))
+                    .count(),
+            CellRole.FORMULA,
+            "0")
+        .paragraph(
+            " Correct the input, or answer on the sheet explanations. The sheet Notes has the"
+                + " details.",
+            CellRole.PARAGRAPH,
+            lastColumn);
+    list();
+    ChecksSheet.colourStandings(sheet, 2, 1);
+    sheet.colourWhere(
+        3, 0, cell -> startsWith(cell, WarningListSheet.FAILED), ChecksSheet.RED, true);
+    sheet.colourWhere(
+        3, 0, cell -> startsWith(cell, WarningListSheet.OPEN), ChecksSheet.AMBER, true);
     sheet.onePage();
+  }
+
+  /** It comes last, so that its lines leave no gap while they are empty. */
+  private void list() {
+    List<WarningRows.Row> listed = warnings.listed();
+    for (int line = 1; line <= LISTED_LINES; line++) {
+      WarningRows.Row row = line <= listed.size() ? listed.get(line - 1) : null;
+      String text = row == null ? "" : row.line();
+      sheet
+          .row()
+          .formula(
+              WarningListSheet.labelFormula(line),
+              row == null ? "" : Words.tidy(row.state() + " " + row.where()),
+              CellRole.PARAGRAPH,
+              Formats.GENERAL)
+          .formula(WarningListSheet.lineFormula(line), text, CellRole.PARAGRAPH, Formats.GENERAL)
+          // A row does not grow with a formula's text, so it has room for whichever line may come.
+          .spanTo(
+              lastColumn,
+              (text.length() > warnings.longestLine().length() ? text : warnings.longestLine()),
+              CellRole.PARAGRAPH);
+    }
+    String count = WarningListSheet.listedFormula();
+    String rest = " more. The sheet " + SheetNames.WARNING_LIST + " has them all.";
+    sheet
+        .row()
+        .formula(
+            "IF("
+                + count
+                + ">"
+                + LISTED_LINES
+                + ",\"And \"&("
+                + count
+                + "-"
+                + LISTED_LINES
+                + ")&"
+                + FormulaPart.quote(rest)
+                + ",\"\")",
+            listed.size() > LISTED_LINES ? "And " + (listed.size() - LISTED_LINES) + rest : "",
+            CellRole.REMARK,
+            Formats.GENERAL);
+  }
+
+  /** Only a label in the first column, and the line at the top, start so. */
+  private static String startsWith(String cell, String state) {
+    return "AND(COLUMN("
+        + cell
+        + ")=1,EXACT(LEFT("
+        + cell
+        + ","
+        + state.length()
+        + "),"
+        + FormulaPart.quote(state)
+        + "))";
   }
 
   private void alerts() {
@@ -139,16 +222,20 @@ final class SummarySheet {
                 + lacking
                 + ">0,"
                 + FormulaPart.quote(LACKING)
-                + ",\"\")))",
-            "",
+                + ","
+                + WarningListSheet.headlineCell()
+                + ")))",
+            warnings.headline(),
             CellRole.ALERT,
             Formats.GENERAL)
-        .spanTo(lastColumn, OUT_OF_DATE, CellRole.ALERT);
-    for (Variable figure : result.methodology().results()) {
+        .spanTo(
+            lastColumn,
+            warnings.headline().length() > OUT_OF_DATE.length() ? warnings.headline() : OUT_OF_DATE,
+            CellRole.ALERT);
+    for (Variable figure : result.givenResults()) {
       layout
           .inputs()
           .cells(figure)
-          .filter(cells -> !figure.isAskedFor())
           .ifPresent(
               cells -> {
                 String warning =
@@ -235,7 +322,7 @@ final class SummarySheet {
       if (table.isYears()) {
         sheet.formula(
             ChecksSheet.STANDING.cell(row, ""),
-            ChecksSheet.standing(result.standing(row)),
+            warnings.standing(row),
             CellRole.FORMULA,
             Formats.GENERAL);
       }

@@ -28,6 +28,7 @@ public final class Workbooks {
       sheets.parameters();
       inputs.tables().forEach(sheets::table);
       new MeterSheets(book, project, inputs.meters()).inputs();
+      ExplanationsSheet.write(book, project.explanations());
       DefaultTablesSheet.write(book, project.methodology().dataTables());
       book.save(out);
     }
@@ -40,20 +41,23 @@ public final class Workbooks {
     var layout = new CalculationLayout(result, inputs);
     var evaluation = new Evaluation(project);
     var checks = new ChecksSheet(layout, evaluation, result);
+    var warnings = new WarningListSheet(checks);
     Map<Boolean, List<Table>> byFilled =
         inputs.tables().stream()
             .collect(Collectors.partitioningBy(table -> project.rows(table).size() > 0));
     try (WorkbookWriter book = open(project.methodology())) {
-      new SummarySheet(book, layout, result, checks).write();
-      checks.write(book);
+      new SummarySheet(book, layout, result, checks, warnings).write();
+      checks.write(book, warnings);
       NotesSheet.write(book, result, ConversionText.notes(layout));
       var sheets = new InputSheets(book, inputs);
       sheets.parameters();
       byFilled.getOrDefault(true, List.of()).forEach(sheets::table);
       var meters = new MeterSheets(book, project, inputs.meters());
       meters.inputs();
+      ExplanationsSheet.write(book, project.explanations());
       meters.sums(inputs);
-      new CalculationSheets(book, layout, evaluation, result).write();
+      new CalculationSheets(book, layout, evaluation, result, warnings).write();
+      warnings.write(book);
       EquationsSheet.write(book, layout);
       GuideSheet.write(book, inputs);
       DefaultTablesSheet.write(book, project.methodology().dataTables());

@@ -7,6 +7,7 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.DataValidation;
 import org.apache.poi.ss.usermodel.DataValidation.ErrorStyle;
 import org.apache.poi.ss.usermodel.PageMargin;
+import org.apache.poi.ss.usermodel.PatternFormatting;
 import org.apache.poi.ss.usermodel.PrintSetup;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellRangeAddressList;
@@ -70,7 +71,7 @@ final class SheetFrame {
     sheet.addValidationData(rule);
   }
 
-  void colourWhere(int firstRow, int firstColumn, String test, int rgb, boolean bold) {
+  void colourWhere(int firstRow, int firstColumn, String test, int rgb, boolean bold, int fill) {
     if (rows <= firstRow || columns <= firstColumn) {
       return;
     }
@@ -81,6 +82,12 @@ final class SheetFrame {
     // Of a font's first colour POI keeps three bytes, though the file format requires all four.
     font.setFontColor(CellStyles.colour(rgb));
     font.setFontColor(CellStyles.colour(rgb));
+    if (fill >= 0) {
+      var pattern = rule.createPatternFormatting();
+      pattern.setFillBackgroundColor(CellStyles.colour(fill));
+      pattern.setFillBackgroundColor(CellStyles.colour(fill));
+      pattern.setFillPattern(PatternFormatting.SOLID_FOREGROUND);
+    }
     sheet.getSheetConditionalFormatting().addConditionalFormatting(cells, rule);
   }
 

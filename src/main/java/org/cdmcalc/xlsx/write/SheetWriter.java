@@ -191,7 +191,20 @@ public final class SheetWriter {
         firstColumn,
         test.apply(CellSeries.letters(firstColumn) + (firstRow + 1)),
         rgb,
-        bold);
+        bold,
+        -1);
+  }
+
+  /** Likewise, in bold and on a coloured ground. */
+  public void highlightWhere(
+      int firstRow, int firstColumn, UnaryOperator<String> test, int rgb, int fill) {
+    frame.colourWhere(
+        firstRow,
+        firstColumn,
+        test.apply(CellSeries.letters(firstColumn) + (firstRow + 1)),
+        rgb,
+        true,
+        fill);
   }
 
   /** Prints the sheet on a single page. */
