@@ -102,7 +102,10 @@ public final class Binder {
   private Project project() {
     Map<Table, RawTable> tables = new HashMap<>();
     Set<Table> unreadable = new HashSet<>();
-    tables.put(methodology.parameters(), raw.parameters());
+    RawTable list = names.reviewed(methodology.parameters(), raw.parameters());
+    findings.remarks().addAll(list.remarks());
+    findings.warnings().addAll(list.warnings());
+    tables.put(methodology.parameters(), list);
     names
         .tables(
             raw.tables().stream()
@@ -112,7 +115,7 @@ public final class Binder {
         .forEach(
             (table, source) -> {
               try {
-                tables.put(table, source.read(table.keyNames()));
+                tables.put(table, names.reviewed(table, source.read(table.keyNames())));
               } catch (BadInputException e) {
                 findings.faults().addAll(e.faults());
                 unreadable.add(table);
@@ -125,7 +128,7 @@ public final class Binder {
     List<Rows> bound = new ArrayList<>();
     var keys = new RowBinder(rawOf, unreadable, table -> bound.get(table.id()), findings);
     var values = new ColumnBinder(methodology, table -> bound.get(table.id()), findings);
-    Names.Columns parameters = names.columns(methodology.parameters(), raw.parameters());
+    Names.Columns parameters = names.columns(methodology.parameters(), list);
     for (Table table : methodology.tables()) {
       Rows rows = keys.rows(table);
       bound.add(rows);
@@ -134,7 +137,7 @@ public final class Binder {
           rawOf.apply(table),
           table.isParameters() ? parameters : names.columns(table, rawOf.apply(table)));
       if (table.isYears()) {
-        values.fillEveryYear(rows, raw.parameters(), parameters);
+        values.fillEveryYear(rows, list, parameters);
       }
     }
     return new Project(

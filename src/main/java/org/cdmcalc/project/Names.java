@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.project.warnings.Explanations;
@@ -91,6 +92,23 @@ final class Names {
     return matched;
   }
 
+  /** The table with the units, merges and doubts that the file has for its variables dealt with. */
+  RawTable reviewed(Table table, RawTable raw) {
+    return ColumnReview.of(raw, name -> given(table, name));
+  }
+
+  /** A yearly value among the parameters holds for every year. */
+  private Optional<Variable> given(Table table, String name) {
+    return variable(table, name)
+        .or(
+            () ->
+                methodology
+                    .years()
+                    .filter(years -> table.isParameters())
+                    .flatMap(years -> variable(years, name))
+                    .filter(yearly -> yearly.role() != Variable.Role.KEY));
+  }
+
   Columns columns(Table table, RawTable raw) {
     Map<Integer, Variable> matched = new LinkedHashMap<>();
     List<Integer> extras = new ArrayList<>();
@@ -99,16 +117,7 @@ final class Names {
       String name = raw.headings().get(column).name();
       int index = column;
       boolean filled = raw.rows().stream().anyMatch(row -> !row.cell(index).isBlank());
-      // A yearly value among the parameters holds for every year.
-      Optional<Variable> variable =
-          variable(table, name)
-              .or(
-                  () ->
-                      methodology
-                          .years()
-                          .filter(years -> table.isParameters() && filled)
-                          .flatMap(years -> variable(years, name))
-                          .filter(yearly -> yearly.role() != Variable.Role.KEY));
+      Optional<Variable> variable = filled ? given(table, name) : variable(table, name);
       if (variable.isPresent()) {
         matched.put(column, variable.get());
         if (filled) {

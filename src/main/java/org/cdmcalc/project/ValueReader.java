@@ -68,7 +68,7 @@ final class ValueReader {
     NumberText given =
         cell.kind() == Cell.Kind.TEXT
             ? NumberText.parse(cell.text(), decimalMark)
-            : new NumberText(cell.number(), "");
+            : new NumberText(cell.number(), cell.text());
     String unit = given.unit().isEmpty() ? statedUnit : given.unit();
     double number = given.value();
     if (cell.kind() == Cell.Kind.PERCENT) {

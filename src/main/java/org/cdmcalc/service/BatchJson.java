@@ -39,12 +39,21 @@ final class BatchJson {
   }
 
   private static OpenWorkbook.Sheet sheet(JsonValue sheet) {
-    JsonValue cells = sheet.withOnly("name", "row", "column", "cells").member("cells");
+    JsonValue cells = sheet.withOnly("name", "row", "column", "cells", "merged").member("cells");
+    JsonValue merged = sheet.member("merged");
     return new OpenWorkbook.Sheet(
         sheet.member("name").text(),
         sheet.member("row").whole(1, ROWS),
         sheet.member("column").whole(1, COLUMNS),
-        cells.isAbsent() ? null : cells.items(row -> row.items(BatchJson::cell)));
+        cells.isAbsent() ? null : cells.items(row -> row.items(BatchJson::cell)),
+        cells.isAbsent() ? List.of() : cells.items(row -> row.items(BatchJson::format)),
+        merged.isAbsent() ? List.of() : merged.items(JsonValue::text));
+  }
+
+  private static String format(JsonValue cell) {
+    return cell.content() instanceof Map && cell.member("error").isAbsent()
+        ? cell.member("format").text()
+        : "";
   }
 
   private static Call call(JsonValue call) {

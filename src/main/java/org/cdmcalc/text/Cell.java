@@ -2,7 +2,7 @@ package org.cdmcalc.text;
 
 import org.jspecify.annotations.Nullable;
 
-/** A value as a file holds it. */
+/** A value as a file holds it. The text of a number is its unit, if it has one of its own. */
 public record Cell(Kind kind, double number, String text) {
   /** What the file says that a value is. */
   public enum Kind {

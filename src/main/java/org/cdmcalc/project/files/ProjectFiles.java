@@ -8,6 +8,7 @@ import org.cdmcalc.project.read.CsvFolderReader;
 import org.cdmcalc.project.read.JsonReader;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.WorkbookReader;
+import org.cdmcalc.xlsx.parts.OtherFormats;
 
 /** The way from a path to a project's tables. */
 public final class ProjectFiles {
@@ -37,11 +38,14 @@ public final class ProjectFiles {
     if (isWorkbook(path)) {
       return WorkbookReader.read(path);
     }
+    OtherFormats.refuse(path, path.toString());
     throw new BadInputException(
         path.toString(),
-        name.endsWith(".csv")
-            ? "A project in CSV is a folder of files. Name the folder."
-            : "A project is an .xlsx workbook, a .json file or a folder of CSV files. If this is"
-                + " another kind of workbook, save it as .xlsx.");
+        name.endsWith(".xls")
+            ? "A project cannot be in the old .xls format. Save it as .xlsx."
+            : name.endsWith(".csv")
+                ? "A project in CSV is a folder of files. Name the folder."
+                : "A project is an .xlsx workbook, a .json file or a folder of CSV files. If this"
+                      + " is another kind of workbook, save it as .xlsx.");
   }
 }

@@ -1,12 +1,17 @@
 package org.cdmcalc.project.read;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
-import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 
 /**
@@ -14,14 +19,63 @@ import org.cdmcalc.text.Words;
  *
  * @param lines the rows that hold something
  * @param decimalMark what to assume if its own numbers show no decimal mark
+ * @param hidden the numbers of the rows that are hidden or filtered out
  */
 public record Grid(
-    String name, String place, List<Line> lines, Locator locator, DecimalMark decimalMark)
+    String name,
+    String place,
+    List<Line> lines,
+    Locator locator,
+    DecimalMark decimalMark,
+    Set<Integer> hidden)
     implements RawProject.TableSource {
-  /** A row, with its number as the user sees it. */
-  public record Line(int number, List<Cell> cells) {
+  public Grid(
+      String name, String place, List<Line> lines, Locator locator, DecimalMark decimalMark) {
+    this(name, place, lines, locator, decimalMark, Set.of());
+  }
+
+  /** A row, with its number as the user sees it, and the marks of the columns that have any. */
+  public record Line(int number, List<Cell> cells, Map<Integer, CellMarks> marks) {
+    public Line(int number, List<Cell> cells) {
+      this(number, cells, Map.of());
+    }
+
     Cell cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : Cell.BLANK;
+    }
+
+    CellMarks marks(int column) {
+      return marks.getOrDefault(column, CellMarks.NONE);
+    }
+
+    boolean isBlank() {
+      for (Cell cell : cells) {
+        if (!cell.isBlank()) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    Line with(int column, Cell cell, CellMarks marked) {
+      List<Cell> otherCells = new ArrayList<>(cells);
+      otherCells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), Cell.BLANK));
+      otherCells.set(column, cell);
+      Map<Integer, CellMarks> otherMarks = new HashMap<>(marks);
+      otherMarks.put(column, marked);
+      return new Line(number, otherCells, otherMarks);
+    }
+
+    /** With the other columns blank. */
+    Line keeping(IntPredicate wanted) {
+      Map<Integer, CellMarks> kept = new HashMap<>(marks);
+      kept.keySet().removeIf(column -> !wanted.test(column));
+      return new Line(
+          number,
+          IntStream.range(0, cells.size())
+              .mapToObj(column -> wanted.test(column) ? cells.get(column) : Cell.BLANK)
+              .toList(),
+          kept);
     }
 
     int indexOf(String name) {
@@ -49,7 +103,7 @@ public record Grid(
     }
     return new RawProject(
         place,
-        parameters.get(0).readParameters(),
+        new ParameterList(parameters.get(0)).read(),
         grids.stream()
             .filter(grid -> grid != parameters.get(0))
             .map(RawProject.TableSource.class::cast)
@@ -64,68 +118,67 @@ public record Grid(
     }
     Header found = header(keys);
     Line header = found.names();
-    List<Line> below = linesAfter(found.units());
+    int[] keyColumns = keys.stream().mapToInt(header::indexOf).toArray();
+    IntPredicate isKey = column -> IntStream.of(keyColumns).anyMatch(key -> key == column);
+    List<Line> below =
+        linesAfter(found.units()).stream()
+            .map(line -> MergedCells.spreadAcross(line, header, isKey))
+            .toList();
     DecimalMark mark =
         DecimalMark.shownBy(below.stream().flatMap(line -> line.cells.stream()), decimalMark);
-    var body =
-        new TableBody(this, header, keys.stream().mapToInt(header::indexOf).toArray(), below, mark);
+    var body = new TableBody(this, header, keyColumns, below, mark);
     int width =
         Math.max(
             header.cells.size(),
             body.rows().stream().mapToInt(line -> line.cells.size()).max().orElse(0));
     List<RawTable.Heading> headings =
         IntStream.range(0, width).mapToObj(column -> heading(found, column)).toList();
+    List<Line> data = withUnitsOfGroups(body.rows(), found.groups());
     List<RawTable.Row> rows =
-        body.rows().stream()
+        data.stream()
             .map(
                 line ->
                     new RawTable.Row(
                         line.cells,
                         () -> locator.place(line.number, -1),
-                        column -> locator.place(line.number, column)))
+                        column -> locator.place(line.number, column),
+                        line.marks))
             .toList();
-    return new RawTable(place, headings, rows, mark, body.remarks());
+    List<String> remarks = new ArrayList<>(body.remarks());
+    remarks.addAll(hiddenAmong(data));
+    return new RawTable(place, headings, rows, mark, remarks);
   }
 
-  /** Turns the list of parameters on its side, into a table of one row. */
-  private RawTable readParameters() {
-    Line header = header(List.of("symbol", "value")).names();
-    int symbol = header.indexOf("symbol");
-    int value = header.indexOf("value");
-    int unit = Math.max(header.indexOf("unit"), header.indexOf("units"));
-    int source = header.indexOf("source");
-    // A column of units that went unread would leave every number in the wrong unit.
-    for (int column = 0; column < header.cells.size() && unit < 0; column++) {
-      if (NearMiss.of(header.cell(column).text(), List.of("unit")).isPresent()) {
-        throw new BadInputException(
-            locator.place(header.number, column), "This column is not read. Did you mean unit?");
+  /** A heading such as "Electricity (kWh)" may stand over several names. */
+  private List<Line> withUnitsOfGroups(List<Line> body, List<Line> groups) {
+    List<Line> marked = new ArrayList<>(body);
+    for (Line group : groups) {
+      for (int index = 0; index < group.cells.size(); index++) {
+        int column = index;
+        String at = locator.place(group.number, column);
+        Optional.of(group.cell(column).text())
+            .filter(text -> !text.isEmpty())
+            .flatMap(StatedUnit::inHeading)
+            .map(unit -> new CellMarks.UnitNote(unit, at, CellMarks.Force.IF_IT_FITS))
+            .ifPresent(
+                note ->
+                    marked.replaceAll(
+                        line ->
+                            line.with(column, line.cell(column), line.marks(column).with(note))));
       }
     }
-    List<Line> body =
-        linesAfter(header).stream().filter(line -> !line.cells.equals(header.cells)).toList();
-    List<RawTable.Heading> headings =
-        body.stream().map(line -> parameter(line, symbol, unit, source)).toList();
-    List<Cell> values = body.stream().map(line -> line.cell(value)).toList();
-    var row =
-        new RawTable.Row(
-            values, () -> place, column -> locator.place(body.get(column).number, value));
-    Stream<Cell> evidence =
-        body.stream()
-            .filter(line -> !Words.fold(line.cell(symbol).text()).equals("version"))
-            .map(line -> line.cell(value));
-    return new RawTable(place, headings, List.of(row), DecimalMark.shownBy(evidence, decimalMark));
+    return marked;
   }
 
-  private RawTable.Heading parameter(Line line, int symbol, int unit, int source) {
-    var label = Header.Label.of(line.cell(symbol).shown(), line.cell(unit).shown());
-    boolean bracketed = line.cell(unit).isBlank() && !label.unit().isEmpty();
-    Cell cited = line.cell(source);
-    return new RawTable.Heading(
-        label.name(),
-        locator.place(line.number, symbol),
-        label.unit(),
-        locator.place(line.number, bracketed ? symbol : unit),
-        cited.kind() == Cell.Kind.TEXT ? cited.text() : cited.shown());
+  /** A remark on those of these rows that the user does not see, if there are any. */
+  List<String> hiddenAmong(List<Line> body) {
+    List<String> unseen =
+        body.stream().map(Line::number).filter(hidden::contains).map(String::valueOf).toList();
+    return unseen.isEmpty()
+        ? List.of()
+        : List.of(
+            ("Rows of " + name + " that are hidden or filtered out count like the others: ")
+                + (Words.list(unseen, 12) + "."));
   }
 
   private RawTable.Heading heading(Header header, int column) {
@@ -139,7 +192,7 @@ public record Grid(
         "");
   }
 
-  private Header header(List<String> names) {
+  Header header(List<String> names) {
     return Header.find(lines.iterator(), names)
         .orElseThrow(
             () ->
@@ -150,7 +203,7 @@ public record Grid(
                         + " among them."));
   }
 
-  private List<Line> linesAfter(Line last) {
+  List<Line> linesAfter(Line last) {
     return lines.stream().dropWhile(line -> line.number <= last.number).toList();
   }
 }

@@ -1,15 +1,21 @@
 package org.cdmcalc.project.read;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.NumberFormat;
 import org.cdmcalc.xlsx.write.CellSeries;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +34,20 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
    * A sheet's used range, whose first cell is at {@code row} and {@code column}, counted from 1.
    *
    * @param cells null if only the name was sent, as it is for a sheet that is no table
+   * @param formats the number formats of those cells, as far as they were sent
+   * @param merged its merged cells, such as C2:D2
    */
-  public record Sheet(String name, int row, int column, @Nullable List<List<Cell>> cells) {}
+  public record Sheet(
+      String name,
+      int row,
+      int column,
+      @Nullable List<List<Cell>> cells,
+      List<List<String>> formats,
+      List<String> merged) {
+    public Sheet(String name, int row, int column, @Nullable List<List<Cell>> cells) {
+      this(name, row, column, cells, List.of(), List.of());
+    }
+  }
 
   /** Taking it for empty would leave an optional table out of the sums. */
   private record Unsent(String name, String place) implements RawProject.TableSource {
@@ -90,23 +108,45 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
 
   private Grid grid(Sheet sheet, List<List<Cell>> cells) {
     List<Grid.Line> lines = new ArrayList<>();
+    Limit.CELLS.check((long) cells.size() * sheet.column, "sheet " + sheet.name);
     for (int row = 0; row < cells.size(); row++) {
       if (!cells.get(row).stream().allMatch(Cell::isBlank)) {
-        lines.add(
-            new Grid.Line(sheet.row + row, cells.get(row).stream().map(this::in1900).toList()));
+        lines.add(line(sheet, row, cells.get(row)));
       }
     }
+    List<Area> merged = sheet.merged.stream().map(range -> mergedArea(sheet, range)).toList();
     String place = "sheet " + sheet.name;
     String prefix = CellSeries.prefix(sheet.name);
     return new Grid(
         sheet.name,
         place,
-        lines,
+        MergedCells.spreadDown(lines, merged),
         (row, column) ->
-            column < 0
-                ? place + ", row " + row
-                : prefix + CellSeries.letters(sheet.column - 1 + column) + row,
+            column < 0 ? place + ", row " + row : prefix + CellSeries.letters(column) + row,
         DecimalMark.PROBABLY_POINT);
+  }
+
+  private Grid.Line line(Sheet sheet, int row, List<Cell> sent) {
+    List<Cell> cells = new ArrayList<>(Collections.nCopies(sheet.column - 1, Cell.BLANK));
+    sent.forEach(cell -> cells.add(in1900(cell)));
+    List<String> formats = row < sheet.formats.size() ? sheet.formats.get(row) : List.of();
+    Map<Integer, CellMarks> marks = new HashMap<>();
+    for (int column = 0; column < formats.size(); column++) {
+      String labelled = NumberFormat.ifLabelled(formats.get(column));
+      if (!labelled.isEmpty()) {
+        marks.put(sheet.column - 1 + column, CellMarks.of(labelled, null));
+      }
+    }
+    return new Grid.Line(sheet.row + row, cells, marks);
+  }
+
+  private static Area mergedArea(Sheet sheet, String range) {
+    return Area.parse(sheet.name, range)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "sheet " + sheet.name,
+                    Words.quote(range) + " is not a range of merged cells, such as C2:D2."));
   }
 
   private Cell in1900(Cell cell) {

@@ -1,6 +1,7 @@
 package org.cdmcalc.project.read;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -45,9 +46,26 @@ public record RawTable(
   public record Heading(String name, String place, String unit, String unitPlace, String source) {}
 
   /** A row. Places are worked out only when a message needs one. */
-  public record Row(List<Cell> cells, Supplier<String> place, IntFunction<String> cellPlace) {
+  public record Row(
+      List<Cell> cells,
+      Supplier<String> place,
+      IntFunction<String> cellPlace,
+      Map<Integer, CellMarks> marks) {
+    public Row(List<Cell> cells, Supplier<String> place, IntFunction<String> cellPlace) {
+      this(cells, place, cellPlace, Map.of());
+    }
+
     public Cell cell(int column) {
       return column < cells.size() ? cells.get(column) : Cell.BLANK;
+    }
+
+    CellMarks marks(int column) {
+      return marks.getOrDefault(column, CellMarks.NONE);
+    }
+
+    Row with(int column, Cell cell, CellMarks marked) {
+      Grid.Line line = new Grid.Line(0, cells, marks).with(column, cell, marked);
+      return new Row(line.cells(), place, cellPlace, line.marks());
     }
   }
 }

@@ -86,7 +86,7 @@ public final class StatedUnit {
   }
 
   /** "(s)" is a plural, "(L)" or "(M2)" a name, and "k" a thousand. */
-  private static boolean isSurelyUnit(String text) {
+  static boolean isSurelyUnit(String text) {
     return !text.matches("[A-Za-z&&[^tlhW]]|M\\d|min") && isUnit(text);
   }
 
@@ -125,7 +125,7 @@ public final class StatedUnit {
         usual.filter(name -> same(name, exact)).findFirst().orElse(exact), thousands - 1);
   }
 
-  private static Optional<Unit> parsed(String text) {
+  static Optional<Unit> parsed(String text) {
     try {
       return Optional.of(Unit.parse(text));
     } catch (BadValueException e) {

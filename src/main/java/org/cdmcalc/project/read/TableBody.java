@@ -79,14 +79,14 @@ final class TableBody {
       sinceLastTotal = rows.size();
     } else if (labelled) {
       rows.add(
-          replaced(
-              line,
+          line.with(
               totalColumn,
               Cell.unusable(
                   "This row may be a total, which would count twice. If it is one, remove it. If"
                       + " not, give it another name than "
                       + Words.quote(line.cell(totalColumn).shown())
-                      + ".")));
+                      + "."),
+              CellMarks.NONE));
     } else if (isFootnote(line)) {
       remarks.add("Row " + line.number() + " of " + grid.name() + " is a note, and was left out.");
     } else if (!line.cells().equals(header.cells())) {
@@ -170,9 +170,13 @@ final class TableBody {
     }
   }
 
+  /** What follows the date stays. A column that holds no dates gets its text back as it was. */
   private void settle(int row, int column, DateText date, DateText.Order order) {
+    Grid.Line line = rows.get(row);
+    String typed = line.cell(column).text();
     try {
-      rows.set(row, replaced(rows.get(row), column, Cell.of(date.date(order).toString())));
+      String settled = date.date(order) + Words.tidy(typed).substring(date.day().length());
+      rows.set(row, line.with(column, Cell.of(settled), line.marks(column).typedAs(typed)));
     } catch (BadValueException noDay) {
       // It stays as it was written, and is refused where a date is wanted.
     }
@@ -180,11 +184,5 @@ final class TableBody {
 
   private boolean isKey(int column) {
     return Arrays.stream(keyColumns).anyMatch(key -> key == column);
-  }
-
-  private static Grid.Line replaced(Grid.Line line, int column, Cell cell) {
-    List<Cell> cells = new ArrayList<>(line.cells());
-    cells.set(column, cell);
-    return new Grid.Line(line.number(), cells);
   }
 }

@@ -1,60 +1,95 @@
 package org.cdmcalc.project.read;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.io.function.IOFunction;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.text.Cell;
-import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Limit;
-import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.CellStream;
-import org.cdmcalc.xlsx.cells.Recalculator;
+import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.cells.SheetSize;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
 import org.cdmcalc.xlsx.parts.Archive;
 import org.cdmcalc.xlsx.parts.FileKind;
+import org.cdmcalc.xlsx.parts.OtherFormats;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.cdmcalc.xlsx.parts.Xml;
-import org.cdmcalc.xlsx.write.CellSeries;
-import org.cdmcalc.xlsx.write.WarmUp;
 import org.w3c.dom.Element;
 
 /** Reads a project's input sheets, streaming. The sheets that cdmcalc computes are passed over. */
 public final class WorkbookReader {
-  private final CellStream cells;
-  private final Recalculator formulas;
+  /** Lends the workbook's file for as long as a step takes. */
+  private interface Source {
+    <T> T lend(IOFunction<Path, T> step) throws IOException;
+  }
+
+  private final Source source;
+  private final String name;
   private final String prefix;
   private long cellsHeld;
 
-  private WorkbookReader(WorkbookXml book, String prefix) {
-    this.cells = new CellStream(book);
-    this.formulas = new Recalculator(book);
+  /** Messages call the file {@code name}, and put {@code prefix} before a sheet or a cell. */
+  private WorkbookReader(Source source, String name, String prefix) {
+    this.source = source;
+    this.name = name;
     this.prefix = prefix;
   }
 
   public static RawProject read(Path file) {
-    return read(file, file.toString(), file + ", ");
+    var source =
+        new Source() {
+          @Override
+          public <T> T lend(IOFunction<Path, T> step) throws IOException {
+            return step.apply(file);
+          }
+        };
+    var reader = new WorkbookReader(source, file.toString(), file + ", ");
+    return reader.open(reader::project);
   }
 
   /** Reads a workbook that came without a name, as in a request. Its places are just cells. */
   public static RawProject read(byte[] bytes) throws IOException {
-    Path file = Files.createTempFile("cdmcalc-", ".xlsx");
+    var source =
+        new Source() {
+          @Override
+          public <T> T lend(IOFunction<Path, T> step) throws IOException {
+            Path file = Files.createTempFile("cdmcalc-", ".xlsx");
+            try {
+              return step.apply(Files.write(file, bytes));
+            } finally {
+              Files.deleteIfExists(file);
+            }
+          }
+        };
+    var reader = new WorkbookReader(source, "the workbook", "");
     try {
-      return read(Files.write(file, bytes), "the workbook", "");
-    } finally {
-      Files.deleteIfExists(file);
+      return reader.open(reader::project);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 
-  /** Messages call the file {@code name}, and put {@code prefix} before a sheet or a cell. */
-  private static RawProject read(Path file, String name, String prefix) {
+  private <T> T open(Function<WorkbookXml, T> step) {
+    try {
+      return source.lend(file -> open(file, step));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private <T> T open(Path file, Function<WorkbookXml, T> step) {
     FileKind kind = FileKind.of(file);
     if (kind != FileKind.ZIP) {
+      OtherFormats.refuse(file, name);
       throw new BadInputException(
           name,
           kind == FileKind.OLE2
@@ -63,17 +98,43 @@ public final class WorkbookReader {
               : "This is not an .xlsx workbook, whatever its name.");
     }
     try (Archive archive = Archive.open(file, name)) {
-      WorkbookXml book = WorkbookXml.of(Parts.streamed(archive));
-      requireKnownFormat(book);
-      Map<String, String> sheets = book.sheets();
-      sheets.keySet().removeIf(SheetNames::isComputed);
-      sheets.forEach((sheet, part) -> SheetSize.check(book.parts(), part, sheet));
-      List<Grid> grids =
-          sheets.keySet().stream().map(new WorkbookReader(book, prefix)::grid).toList();
-      return Grid.project(name, grids, "sheet named parameters");
-    } catch (IOException | IllegalArgumentException e) {
+      return step.apply(WorkbookXml.of(Parts.streamed(archive)));
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw Parts.damaged(name);
     }
+  }
+
+  private RawProject project(WorkbookXml book) {
+    requireKnownFormat(book);
+    Map<String, String> parts = book.sheets();
+    parts.keySet().removeIf(SheetNames::isComputed);
+    parts.forEach((sheet, part) -> SheetSize.check(book.parts(), part, sheet));
+    // Formulas may read any sheet, so the file is opened again for each that they need.
+    Spreadsheet lazy = Spreadsheet.of(book, sheet -> open(again -> cells(again, sheet)));
+    var cells = new CellStream(book);
+    List<Grid> parameters = new ArrayList<>();
+    List<RawProject.TableSource> tables = new ArrayList<>();
+    for (String sheet : parts.keySet()) {
+      var lines = new SheetLines(sheet, prefix, lazy, this::hold);
+      cells.read(sheet, lines);
+      if (Words.fold(sheet).equals(Table.PARAMETERS)) {
+        parameters.add(lines.grid());
+      } else {
+        tables.add(lines);
+      }
+    }
+    RawTable list = Grid.project(name, parameters, "sheet named parameters").parameters();
+    return new RawProject(name, list, tables, List.of());
+  }
+
+  private static SheetCells cells(WorkbookXml book, String sheet) {
+    SheetSize.check(book.parts(), book.partOf(sheet), sheet);
+    return new CellStream(book).read(sheet);
+  }
+
+  private void hold(String place, int cells) {
+    cellsHeld += cells;
+    Limit.CELLS.check(cellsHeld, place);
   }
 
   private static void requireKnownFormat(WorkbookXml book) {
@@ -88,50 +149,6 @@ public final class WorkbookReader {
                   + "). Update cdmcalc to read it.");
         }
       }
-    }
-  }
-
-  private Grid grid(String sheet) {
-    String place = prefix + "sheet " + sheet;
-    List<Grid.Line> lines = new ArrayList<>();
-    cells.read(
-        sheet,
-        (row, column, content) -> {
-          Cell cell = content.value();
-          if (formulas.isNeededFor(content)) {
-            WarmUp.await();
-            cell = formulas.calculated(new Address(sheet, row, column), content).value();
-          }
-          if (!cell.isBlank()) {
-            put(lines, row + 1, column, cell, place);
-          }
-        });
-    String cellPrefix = prefix + CellSeries.prefix(sheet);
-    return new Grid(
-        sheet,
-        place,
-        lines,
-        (row, column) ->
-            column < 0 ? place + ", row " + row : cellPrefix + CellSeries.letters(column) + row,
-        DecimalMark.PROBABLY_POINT);
-  }
-
-  private void put(List<Grid.Line> lines, int number, int column, Cell cell, String place) {
-    if (lines.isEmpty() || lines.get(lines.size() - 1).number() != number) {
-      lines.add(new Grid.Line(number, new ArrayList<>()));
-      Limit.ROWS.check(lines.size(), place);
-    }
-    List<Cell> row = lines.get(lines.size() - 1).cells();
-    int added = Math.max(0, column + 1 - row.size());
-    cellsHeld += added;
-    Limit.CELLS.check(cellsHeld, place);
-    if (added > 1) {
-      row.addAll(Collections.nCopies(added - 1, Cell.BLANK));
-    }
-    if (added > 0) {
-      row.add(cell);
-    } else {
-      row.set(column, cell);
     }
   }
 }

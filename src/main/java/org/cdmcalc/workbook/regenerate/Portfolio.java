@@ -138,7 +138,9 @@ public final class Portfolio {
       List<Path> found =
           listed
               .filter(
-                  file -> name(file).matches("(?i)(?!~\\$|\\.).*\\.xls[xmb]?") && !isSummary(file))
+                  file ->
+                      name(file).matches("(?i)(?!~\\$|\\.).*\\.(xls[xmb]?|f?ods)")
+                          && !isSummary(file))
               .sorted()
               .toList();
       if (found.isEmpty()) {

@@ -27,6 +27,7 @@ import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.parts.OtherFormats;
 import org.jspecify.annotations.Nullable;
 
 /** Regenerates one workbook. */
@@ -40,6 +41,9 @@ public final class Regeneration {
   public static Regenerated run(Catalogue catalogue, Path input, String version, Path output) {
     String ending = input.toString().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", ".");
     if (Files.exists(input) && !List.of(".xlsx", ".xlsm").contains(ending)) {
+      if (Files.isRegularFile(input)) {
+        OtherFormats.refuse(input, input.toString());
+      }
       throw new BadInputException(
           input.toString(),
           "Only an .xlsx or .xlsm workbook is regenerated. To make one from this, run: cdmcalc"

@@ -37,6 +37,9 @@ public final class CellStream {
 
     default void merged(String range) {}
 
+    /** A row that is hidden by hand or by a filter. */
+    default void hidden(int row) {}
+
     default void array(String range) {}
   }
 
@@ -62,6 +65,12 @@ public final class CellStream {
     if (parts.linked(book.name(), "sharedStrings").filter(parts::has).isPresent()) {
       new StringHandler().read(() -> fromPoi(reader::getSharedStringsData));
     }
+  }
+
+  public SheetCells read(String sheet) {
+    var cells = new SheetCells(sheet);
+    read(sheet, cells);
+    return cells;
   }
 
   public void read(String sheet, Listener listener) {
@@ -138,6 +147,9 @@ public final class CellStream {
         String number = attributes.getValue("r");
         row = number == null ? row + 1 : Integer.parseInt(number) - 1;
         column = -1;
+        if (List.of("1", "true").contains(attribute(attributes, "hidden", ""))) {
+          listener.hidden(row);
+        }
       } else if (element.equals("f")) {
         String kind = attribute(attributes, "t", "");
         String range = attributes.getValue("ref");

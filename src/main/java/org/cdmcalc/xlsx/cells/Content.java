@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param formula without its equals sign, or empty
  * @param shownAs what its format makes of a number, even if the cell is blank
- * @param format its number format if that shows words, such as a unit, or else empty
+ * @param format its number format if that shows words, such as a unit, or scales it. Else empty
  */
 public record Content(Cell value, String formula, Cell.Kind shownAs, String format) {
   public static final Content EMPTY = new Content(Cell.BLANK, "", Cell.Kind.NUMBER);
@@ -27,8 +27,8 @@ public record Content(Cell value, String formula, Cell.Kind shownAs, String form
   /** The value of a formula whose file holds none. */
   public static final Cell NOT_CALCULATED =
       Cell.unusable(
-          "This formula has not been calculated, and cdmcalc cannot calculate it. Open the workbook"
-              + " in Excel, and save it.");
+          "This formula has not been calculated, and it or one that it reads is not of the simple"
+              + " kind that cdmcalc calculates. Open the workbook in Excel, and save it.");
 
   public Content(Cell value, String formula, Cell.Kind shownAs) {
     this(value, formula, shownAs, "");

@@ -22,14 +22,14 @@ public final class NumberFormat {
 
   private NumberFormat() {}
 
-  /** The format if it shows words beside a number, or else nothing. */
+  /** The format if it shows words beside a number or scales it, or else nothing. */
   public static String ifLabelled(@Nullable String format) {
     boolean plain =
-        format == null || format.chars().noneMatch(c -> "\"\\$".indexOf(c) >= 0 || c > '~');
+        format == null || format.chars().noneMatch(c -> "\"\\$,".indexOf(c) >= 0 || c > '~');
     return format == null || plain || sections(format).isEmpty() ? "" : format;
   }
 
-  /** The sections that show both a number and words. */
+  /** The sections that show a number with words, or in thousands. */
   public static List<Section> sections(String format) {
     List<Section> sections = new ArrayList<>();
     var label = new StringBuilder();
@@ -37,8 +37,9 @@ public final class NumberFormat {
     for (Matcher token = TOKEN.matcher(format + ";"); token.find(); ) {
       if (token.group().equals(";")) {
         String words = label.toString().replaceAll("^[\\s(+-]+(.*?)[\\s)]*$", "$1").strip();
-        if (!digits.isEmpty() && words.chars().anyMatch(c -> Character.isLetter(c) || c == '%')) {
-          sections.add(new Section(words, thousands(digits)));
+        boolean worded = words.chars().anyMatch(c -> Character.isLetter(c) || c == '%');
+        if (!digits.isEmpty() && (worded || thousands(digits) > 0)) {
+          sections.add(new Section(worded ? words : "", thousands(digits)));
         }
         label.setLength(0);
         digits = "";

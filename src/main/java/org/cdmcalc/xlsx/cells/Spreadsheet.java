@@ -21,6 +21,8 @@ import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.parts.Archive;
 import org.cdmcalc.xlsx.parts.FileKind;
+import org.cdmcalc.xlsx.parts.LastCalculation;
+import org.cdmcalc.xlsx.parts.OtherFormats;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.Styles;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
@@ -43,20 +45,22 @@ public final class Spreadsheet {
   private final Map<String, SheetCells> read = new HashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final @Nullable Parts parts;
-  private final @Nullable Recalculator formulas;
+  private final Recalculator formulas;
 
   private Spreadsheet(
       String place,
       List<String> sheets,
       List<Name> names,
       Function<String, SheetCells> reader,
-      @Nullable Parts parts) {
+      @Nullable Parts parts,
+      LastCalculation last,
+      boolean from1904) {
     this.place = place;
     this.sheets = sheets;
     this.names = names;
     this.reader = reader;
     this.parts = parts;
-    formulas = parts == null ? null : new Recalculator(WorkbookXml.of(parts));
+    formulas = new Recalculator(this, last, from1904);
     sheets.forEach(sheet -> spellings.putIfAbsent(Words.fold(sheet), sheet));
     sheets.forEach(sheet -> spellings.put(sheet, sheet));
   }
@@ -65,6 +69,7 @@ public final class Spreadsheet {
     String place = file.toString();
     FileKind kind = FileKind.of(file);
     if (kind == FileKind.OTHER) {
+      OtherFormats.refuse(file, place);
       throw new BadInputException(place, "This is not an .xlsx, .xlsm or .xls workbook.");
     }
     try {
@@ -73,7 +78,7 @@ public final class Spreadsheet {
       }
       Limit.FILE_SIZE.check(Files.size(file), place);
       var old = new XlsFile(file);
-      return new Spreadsheet(place, old.sheets(), old.names(), old::read, null);
+      return of(place, old, old::read);
     } catch (EncryptedDocumentException e) {
       throw new BadInputException(place, "This workbook has a password. Save a copy without one.");
     } catch (BadInputException e) {
@@ -108,7 +113,22 @@ public final class Spreadsheet {
   /** Reads parts, which must not change afterwards. */
   public static Spreadsheet of(Parts parts) {
     WorkbookXml book = WorkbookXml.of(parts);
-    var cells = new CellStream(book);
+    return of(book, new CellStream(book)::read, parts);
+  }
+
+  /** A workbook that is only read, and whose parts need not stay at hand. */
+  public static Spreadsheet of(WorkbookXml book, Function<String, SheetCells> reader) {
+    return of(book, reader, null);
+  }
+
+  static Spreadsheet of(String place, XlsFile old, Function<String, SheetCells> reader) {
+    return new Spreadsheet(
+        place, old.sheets(), old.names(), reader, null, LastCalculation.BY_EXCEL, old.from1904());
+  }
+
+  private static Spreadsheet of(
+      WorkbookXml book, Function<String, SheetCells> reader, @Nullable Parts editable) {
+    Parts parts = book.parts();
     List<String> sheets = List.copyOf(book.sheets().keySet());
     List<Name> names =
         Xml.below(parts.view(book.name()), "definedName").stream()
@@ -121,13 +141,8 @@ public final class Spreadsheet {
                             : "",
                         name.getTextContent()))
             .toList();
-    Function<String, SheetCells> reader =
-        name -> {
-          var sheet = new SheetCells(name);
-          cells.read(name, sheet);
-          return sheet;
-        };
-    return new Spreadsheet(parts.place(), sheets, names, reader, parts);
+    return new Spreadsheet(
+        parts.place(), sheets, names, reader, editable, LastCalculation.of(book), book.from1904());
   }
 
   public String place() {
@@ -178,7 +193,13 @@ public final class Spreadsheet {
 
   /** A cell's content, with a formula worked out where its stored value cannot be trusted. */
   public Content calculated(Address at) {
-    return formulas == null ? at(at) : formulas.calculated(at, at(at));
+    Content stored = at(at);
+    return formulas.mayChange(stored) ? settled(at).content() : stored;
+  }
+
+  /** The same, but a stored value is checked too, and any doubt about it is told. */
+  public Recalculator.Settled settled(Address at) {
+    return formulas.settle(at);
   }
 
   /**

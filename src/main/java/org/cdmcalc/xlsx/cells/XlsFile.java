@@ -52,6 +52,10 @@ final class XlsFile {
         .toList();
   }
 
+  boolean from1904() {
+    return from1904;
+  }
+
   SheetCells read(String name) {
     var cells = new SheetCells(name);
     HSSFSheet sheet = book.getSheet(name);
@@ -88,14 +92,30 @@ final class XlsFile {
   }
 
   private void recalculate(Set<Address> stale) {
-    var evaluator = book.getCreationHelper().createFormulaEvaluator();
+    Spreadsheet edited = Spreadsheet.of(place, this, name -> without(stale, read(name)));
     for (Address at : stale) {
-      try {
-        evaluator.evaluateFormulaCell(cell(at));
-      } catch (RuntimeException beyondPoi) {
-        evaluator.clearAllCachedResultValues();
+      Cell value = edited.calculated(at).value();
+      switch (edited.at(at).isFormula() ? value.kind() : Cell.Kind.UNUSABLE) {
+        case NUMBER, PERCENT -> cell(at).setCellValue(value.number());
+        case DATE ->
+            cell(at).setCellValue(value.number() - (from1904 ? Dates.DAYS_1900_TO_1904 : 0));
+        case TRUTH -> cell(at).setCellValue(value.number() != 0);
+        case TEXT -> cell(at).setCellValue(value.text());
+        case BLANK, UNUSABLE -> {}
       }
     }
+  }
+
+  private static SheetCells without(Set<Address> stale, SheetCells sheet) {
+    for (Address at : stale) {
+      if (at.sheet().equals(sheet.name())) {
+        sheet.cell(
+            at.row(),
+            at.column(),
+            sheet.at(at.row(), at.column()).withValue(Content.NOT_CALCULATED));
+      }
+    }
+    return sheet;
   }
 
   private void write(HSSFCell cell, CellWrite write) {

@@ -27,11 +27,11 @@ public record WorkbookXml(Parts parts, String name) {
           "extLst");
 
   public static WorkbookXml of(Parts parts) {
+    OtherFormats.refuse(parts.names(), parts.place());
     String name =
         parts.linked("", "officeDocument").orElseThrow(() -> Parts.damaged(parts.place()));
     if (!name.endsWith(".xml")) {
-      throw new BadInputException(
-          parts.place(), "This is a binary workbook. Save it as .xlsx or .xlsm.");
+      throw Parts.damaged(parts.place());
     }
     if (String.valueOf(parts.view(name).getNamespaceURI()).contains("purl.oclc.org")) {
       throw new BadInputException(
@@ -74,17 +74,22 @@ public record WorkbookXml(Parts parts, String name) {
     return isSet("workbookPr", "date1904");
   }
 
-  public boolean asksForRecalculation() {
-    return isSet("calcPr", "fullCalcOnLoad");
-  }
-
   /** The list of defined names, for editing. */
   public Element definedNames() {
     return Xml.require(parts.edit(name), "definedNames", ORDER);
   }
 
+  /**
+   * The caller must remove the stored values that its edits make stale: those that it leaves are
+   * read as true, unless a script's earlier request puts them in doubt.
+   */
   public void recalculateOnOpening() {
-    Xml.require(parts.edit(name), "calcPr", ORDER).setAttribute("fullCalcOnLoad", "1");
+    boolean inDoubt = LastCalculation.of(this).requested();
+    Element settings = Xml.require(parts.edit(name), "calcPr", ORDER);
+    settings.setAttribute("fullCalcOnLoad", "1");
+    if (!inDoubt) {
+      settings.setAttribute("calcId", LastCalculation.OWN_REQUEST);
+    }
   }
 
   /** Excel calls a file damaged if this list names a cell with no formula. It makes a new one. */

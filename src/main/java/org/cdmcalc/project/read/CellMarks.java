@@ -1,0 +1,62 @@
+package org.cdmcalc.project.read;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cdmcalc.text.Warning;
+import org.cdmcalc.xlsx.cells.Area;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file says of a cell beside its value. {@link ColumnReview} acts on it, once it is known
+ * which variable the cell gives.
+ *
+ * @param format its number format if that shows words or scales the number, or else empty
+ * @param doubt why the value of its formula needs a second look
+ * @param merged the cells with which it is merged
+ * @param copy whether its value is that of the first of those
+ * @param units those that other cells state for it
+ * @param typed its text as it was typed, if that was rewritten as a date. Else empty
+ */
+public record CellMarks(
+    String format,
+    @Nullable Warning doubt,
+    @Nullable Area merged,
+    boolean copy,
+    List<UnitNote> units,
+    String typed) {
+  static final CellMarks NONE = of("", null);
+
+  /** A unit in another cell, and that cell's place. */
+  public record UnitNote(String unit, String place, Force force) {}
+
+  /** How surely a unit is meant for the cell. */
+  public enum Force {
+    SURE,
+    /** It stands above several columns, and is for those that can have it. */
+    IF_IT_FITS,
+    /** It stands where no unit is looked for. It is not used, but must not be contradicted. */
+    STRAY
+  }
+
+  static CellMarks of(String format, @Nullable Warning doubt) {
+    return new CellMarks(format, doubt, null, false, List.of(), "");
+  }
+
+  CellMarks mergedIn(Area area, boolean isCopy) {
+    return new CellMarks(format, doubt, area, isCopy, units, typed);
+  }
+
+  CellMarks with(UnitNote unit) {
+    return new CellMarks(
+        format,
+        doubt,
+        merged,
+        copy,
+        Stream.concat(units.stream(), Stream.of(unit)).toList(),
+        typed);
+  }
+
+  CellMarks typedAs(String text) {
+    return new CellMarks(format, doubt, merged, copy, units, text);
+  }
+}

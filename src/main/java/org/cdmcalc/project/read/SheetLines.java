@@ -1,0 +1,145 @@
+package org.cdmcalc.project.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Limit;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.CellStream;
+import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Recalculator;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.write.CellSeries;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a sheet's cells into lines. Its formulas are settled only if it is read as a table, since
+ * a user's own sheet may have very many.
+ */
+final class SheetLines implements CellStream.Listener, RawProject.TableSource {
+  private record Formula(int line, int column) {}
+
+  private final String name;
+  private final String prefix;
+  private final String place;
+  private final Spreadsheet book;
+  private final ObjIntConsumer<String> held;
+  private final List<Grid.Line> lines = new ArrayList<>();
+  private final List<Formula> formulas = new ArrayList<>();
+  private final List<Area> merged = new ArrayList<>();
+  private final Set<Integer> hidden = new HashSet<>();
+  private @Nullable Grid grid;
+
+  /**
+   * @param prefix stands before the sheet or a cell in a message
+   * @param held is told the sheet's place, and how many more cells are now in memory
+   */
+  SheetLines(String name, String prefix, Spreadsheet book, ObjIntConsumer<String> held) {
+    this.name = name;
+    this.prefix = prefix;
+    this.place = prefix + "sheet " + name;
+    this.book = book;
+    this.held = held;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String place() {
+    return place;
+  }
+
+  @Override
+  public RawTable read(List<String> keys) {
+    return grid().read(keys);
+  }
+
+  @Override
+  public void cell(int row, int column, Content content) {
+    if (content.isEmpty()) {
+      return;
+    }
+    if (lines.isEmpty() || lines.get(lines.size() - 1).number() != row + 1) {
+      lines.add(new Grid.Line(row + 1, new ArrayList<>()));
+      Limit.ROWS.check(lines.size(), place);
+    }
+    int last = lines.size() - 1;
+    List<Cell> cells = lines.get(last).cells();
+    int added = Math.max(0, column + 1 - cells.size());
+    held.accept(place, added);
+    if (added > 1) {
+      cells.addAll(Collections.nCopies(added - 1, Cell.BLANK));
+    }
+    if (added > 0) {
+      cells.add(content.value());
+    } else {
+      cells.set(column, content.value());
+    }
+    if (content.isFormula()) {
+      formulas.add(new Formula(last, column));
+    } else if (!content.format().isEmpty() && content.isNumber()) {
+      mark(last, column, CellMarks.of(content.format(), null));
+    }
+  }
+
+  @Override
+  public void merged(String range) {
+    Area.parse(name, range).ifPresent(merged::add);
+  }
+
+  @Override
+  public void hidden(int row) {
+    hidden.add(row + 1);
+  }
+
+  Grid grid() {
+    // The sheets of a workbook share what has been settled.
+    synchronized (book) {
+      if (grid == null) {
+        formulas.forEach(this::settle);
+        lines.removeIf(Grid.Line::isBlank);
+        String cellPrefix = prefix + CellSeries.prefix(name);
+        grid =
+            new Grid(
+                name,
+                place,
+                MergedCells.spreadDown(lines, merged),
+                (row, column) ->
+                    column < 0
+                        ? place + ", row " + row
+                        : cellPrefix + CellSeries.letters(column) + row,
+                DecimalMark.PROBABLY_POINT,
+                hidden);
+      }
+      return grid;
+    }
+  }
+
+  private void settle(Formula formula) {
+    Grid.Line line = lines.get(formula.line);
+    Recalculator.Settled found = book.settled(new Address(name, line.number() - 1, formula.column));
+    line.cells().set(formula.column, found.content().value());
+    String format = found.content().isNumber() ? found.content().format() : "";
+    if (found.doubt() != null || !format.isEmpty()) {
+      mark(formula.line, formula.column, CellMarks.of(format, found.doubt()));
+    }
+  }
+
+  private void mark(int index, int column, CellMarks marks) {
+    Grid.Line line = lines.get(index);
+    if (line.marks().isEmpty()) {
+      lines.set(index, new Grid.Line(line.number(), line.cells(), new HashMap<>()));
+    }
+    lines.get(index).marks().put(column, marks);
+  }
+}
