@@ -28,11 +28,11 @@ class ScriptedWorkbookTest {
   }
 
   @Test
-  void aStaleValueIsRefusedIfPoiCannotLoadTheWorkbook() throws IOException {
-    Map<String, String> parts = withCell(STALE);
+  void aFormulaIsRefusedIfASheetThatItReadsIsDamaged() throws IOException {
+    Map<String, String> parts = withCell("<f>Guide!Z1+5</f><v>999</v>");
     // The guide, which run itself passes over.
     parts.put("xl/worksheets/sheet1.xml", "<broken");
-    assertThat(run(parts).err()).contains("years!B6", "has not been calculated");
+    assertThat(run(parts).err()).contains("damaged");
   }
 
   @Test

@@ -46,6 +46,6 @@ public final class ProjectFiles {
             : name.endsWith(".csv")
                 ? "A project in CSV is a folder of files. Name the folder."
                 : "A project is an .xlsx workbook, a .json file or a folder of CSV files. If this"
-                      + " is another kind of workbook, save it as .xlsx.");
+                    + " is another kind of workbook, save it as .xlsx.");
   }
 }

@@ -107,7 +107,9 @@ public final class Spreadsheet {
         List.copyOf(sheets.keySet()),
         names,
         name -> Objects.requireNonNull(sheets.get(name)),
-        null);
+        null,
+        LastCalculation.UP_TO_DATE,
+        false);
   }
 
   /** Reads parts, which must not change afterwards. */
@@ -123,7 +125,7 @@ public final class Spreadsheet {
 
   static Spreadsheet of(String place, XlsFile old, Function<String, SheetCells> reader) {
     return new Spreadsheet(
-        place, old.sheets(), old.names(), reader, null, LastCalculation.BY_EXCEL, old.from1904());
+        place, old.sheets(), old.names(), reader, null, LastCalculation.UP_TO_DATE, old.from1904());
   }
 
   private static Spreadsheet of(

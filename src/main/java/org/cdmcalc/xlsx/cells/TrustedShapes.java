@@ -31,17 +31,17 @@ import org.cdmcalc.text.Cell;
  * that it may take:
  *
  * <ul>
- *   <li>{@code n} a number, {@code z} a 0 or FALSE that is written out, {@code p} a power
+ *   <li>{@code n} a number, {@code z} a 0 or FALSE that is written out
  *   <li>{@code e} an empty cell, {@code b} a truth value, {@code r} a range
  *   <li>{@code t} plain text, {@code y} empty text, {@code v} a value of any of these kinds
  *   <li>{@code o} a sign such as "&gt;=", {@code c} such a sign with a number
  * </ul>
  */
 final class TrustedShapes {
-  private static final String NUMBER = "[nzpev]";
-  private static final String KEY = "[nzpt]";
-  private static final String CRITERION = "r[nzptc]";
-  private static final String VALUE = "[nzpetyv]";
+  private static final String NUMBER = "[nzev]";
+  private static final String KEY = "[nzt]";
+  private static final String CRITERION = "r[nztc]";
+  private static final String VALUE = "[nzetyv]";
   private static final Pattern NUMBER_LIKE =
       Pattern.compile("(?i)[\\s(<>=+$-]*(?:[.,]?\\d[\\d.,\\s/:%)e+-]*|true|false)");
   private static final Pattern WILD = Pattern.compile("(?s)[<>=#].*|.*[*?~].*");
@@ -57,18 +57,15 @@ final class TrustedShapes {
   private static final Map<String, Rule> RULES = new HashMap<>();
 
   static {
-    rule("+ - * /", NUMBER + NUMBER, 'n');
-    rule("^", NUMBER + NUMBER, 'p');
-    // POI reads -2^2 as -4, where a spreadsheet gives 4.
-    rule("-a +a", "[nzev]", 'n');
-    rule("a%", NUMBER, 'n');
-    rule("< <= > >=", "[nzpe]{2}", 'b');
-    rule("= <>", "[nzpe]{2}|[tye]{2}|[nzp][ty]|[ty][nzp]", 'b');
+    rule("+ - * / ^", NUMBER + NUMBER, 'n');
+    rule("-a +a a%", NUMBER, 'n');
+    rule("< <= > >=", "[nze]{2}", 'b');
+    rule("= <>", "[nze]{2}|[tye]{2}|[nz][ty]|[ty][nz]", 'b');
     rule("&", "o[nz]", 'c');
-    rule("SUM AVERAGE MIN MAX COUNT", "[nzper]+", 'n');
+    rule("SUM AVERAGE MIN MAX COUNT", "[nzer]+", 'n');
     rule("ABS SQRT EXP LN YEAR MONTH DAY", NUMBER, 'n');
     rule("ROUND ROUNDUP ROUNDDOWN POWER", NUMBER + NUMBER, 'n');
-    rule("DATE", "[nzp]{3}", 'n');
+    rule("DATE", "[nz]{3}", 'n');
     rule("IF", "b" + VALUE + VALUE, 'v');
     rule("AND OR", "b+", 'b');
     rule("NOT", "b", 'b');
@@ -107,10 +104,7 @@ final class TrustedShapes {
   boolean include(Ptg[] tokens) {
     List<Operand> stack = new ArrayList<>();
     for (Ptg token : tokens) {
-      if (token instanceof ParenthesisPtg) {
-        Operand inner = stack.remove(stack.size() - 1);
-        stack.add(inner.kind == 'p' ? of('n') : inner);
-      } else if (token instanceof AttrPtg attribute) {
+      if (token instanceof AttrPtg attribute) {
         if (attribute.isSum()) {
           apply("SUM", 1, stack);
         }
@@ -127,11 +121,11 @@ final class TrustedShapes {
             operator.toFormulaString(count == 1 ? new String[] {"a"} : new String[] {"", ""}),
             count,
             stack);
-      } else {
+      } else if (!(token instanceof ParenthesisPtg)) {
         stack.add(operand(token));
       }
     }
-    return stack.size() == 1 && "nzpebtyv".indexOf(stack.get(0).kind) >= 0;
+    return stack.size() == 1 && "nzebtyv".indexOf(stack.get(0).kind) >= 0;
   }
 
   /** What is not trusted is of the kind "?", which no rule takes. */
@@ -152,7 +146,7 @@ final class TrustedShapes {
         || (sizes > 1 && ROW_BY_ROW.contains(name))) {
       stack.add(of('?'));
     } else {
-      stack.add(of(kinds.matches("b[nzp]{2}") ? 'n' : rule.gives));
+      stack.add(of(kinds.matches("b[nz]{2}") ? 'n' : rule.gives));
     }
   }
 

@@ -13,7 +13,7 @@ import org.w3c.dom.Element;
  */
 public record LastCalculation(
     boolean requested, boolean manual, boolean rounded, boolean savedByExcel) {
-  public static final LastCalculation BY_EXCEL = new LastCalculation(false, false, false, true);
+  public static final LastCalculation UP_TO_DATE = new LastCalculation(false, false, false, true);
 
   /**
    * Stands for the version of the calculating program when the request is cdmcalc's own. cdmcalc

@@ -26,7 +26,7 @@ class TrustedShapesTest {
       C#+D#*2-E#/4
       (C#-D#)^2+2^3^2
       +C#*5%-(-D#)
-      -(C#^2)
+      -(C#^2)+(-C#^2)*3+(-2^2)+2^-1^2+(3-2^2)+50%^2
       SUM(C:C)
       SUM(C2:E#,7,D#)
       AVERAGE(C2:D13)+AVERAGE(C#,D#)
@@ -59,14 +59,13 @@ class TrustedShapesTest {
           .lines()
           .toList();
 
-  /** POI gets most of these wrong, and on the rest the programs or their settings differ. */
+  /** POI gets some of these wrong, and on the rest the programs or their settings differ. */
   private static final List<String> REFUSED =
       """
       SUMPRODUCT((YEAR(A2:A13)=2021)*C2:C13)
       SUMPRODUCT(--(MONTH(A2:A13)>6),C2:C13)
       SUMPRODUCT((LEFT(B2:B13,1)="g")*C2:C13)
       SUBTOTAL(109,C2:C13)
-      -C2^2
       C2:C13*2
       SUMIF(B2:B13,"g*",C2:C13)
       SUMIF(B2:B13,"<>gas",C2:C13)
