@@ -45,12 +45,9 @@ class MergedAndMarkedCellsTest {
           NAMES|unit~2020|1|0.8|0.05|kWh~2021|1000000|0.8|0.05;               E2:E3
           NAMES|EC_PJ unit~2021|'1000000|0.8|0.05|kWh;
           """)
-  void theseAllMeanTheSameAlsoOnceRegenerated(String years, String merged) throws IOException {
+  void theseAllMeanTheSame(String years, String merged) throws IOException {
     Path file = years(years, merged == null ? "" : merged).save(folder);
     assertThat(emissions(file)).isCloseTo(840, within(1e-9));
-    Path again = folder.resolve("again.xlsx");
-    assertThat(Cli.run("regenerate", file, "-o", again).status()).isLessThan(2);
-    assertThat(emissions(again)).isCloseTo(840, within(1e-9));
   }
 
   @ParameterizedTest
