@@ -28,16 +28,23 @@ final class ReadingsCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "The log, in one or more CSV files.")
+      description = "The log, in one or more CSV files or workbooks.")
   private List<Path> files = new ArrayList<>();
 
   /** All but --monthly, --json and --sample are handed on as the settings of the same names. */
   @Spec
   void addOptions(CommandSpec command) {
     Stream.of(
-            text("--time", "COL", "The column of times, or two columns as date+time."),
-            text("--value", "COL", "The column of values. For a column to each meter: a+b+c."),
+            text(
+                "--time",
+                "COL",
+                "The column of times, by name or number, or two columns as date+time."),
+            text(
+                "--value",
+                "COL",
+                "The column of values. For a column to each meter or time of day: a+b+c, or a..z."),
             text("--unit", "U", "Their unit: an amount such as MWh, or a rate such as kW or t/h."),
+            text("--sheet", "NAME", "The sheet of a workbook, if several have these columns."),
             flag("--counter", "The values are a running total."),
             flag("--monthly", "Prints each month too."),
             flag("--json", "Prints the totals and the findings as JSON."),
@@ -48,7 +55,12 @@ final class ReadingsCommand extends Subcommand {
                 "--stamped",
                 "start|end",
                 "Which end of its interval a time is. Without this, the start."),
-            text("--dates", "dmy|mdy", "The order of day and month, if the log does not show it."),
+            text(
+                "--zone",
+                "ZONE",
+                "The time zone of a clock that keeps summer time, such as Europe/Berlin."),
+            text("--no-data", "N", "The numbers that mean no reading, such as 9999;-1, or none."),
+            text("--dates", "dmy|mdy|ymd", "The order within a date, if the log does not show it."),
             text("--decimal", "point|comma", "The decimal mark, if the log does not show it."),
             text("--late", "FROM..TO", "Days on which calibration was overdue. May be repeated.")
                 .type(List.class)

@@ -45,7 +45,10 @@ public record LogEntry(
           "delta_T",
           "temperature_unit",
           "pressure",
-          "pressure_unit");
+          "pressure_unit",
+          "sheet",
+          "zone",
+          "no_data");
 
   /** Any other column must be a key of the input's table. */
   public static final List<String> COLUMNS =

@@ -1,11 +1,11 @@
 package org.cdmcalc.text;
 
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,17 +25,36 @@ public record DateText(String day, String time) {
 
   private static final String YEAR = "(?<year>\\d{4})";
   private static final String MONTH = "(?<month>\\d{1,2})";
-  private static final String NAME = "(?<month>[A-Za-z]{3,9})\\.?";
+  private static final String NAME = "(?<month>\\p{L}{3,10})\\.?";
   private static final String DAY = "(?<day>\\d{1,2})";
   private static final String NTH = DAY + "(?:st|nd|rd|th)?";
+  private static final String GAP = "(?:[-/ ]|[.,] ?|,-| de )";
+  private static final String WEEKDAY = "(?i:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\\.?,? )?";
   private static final Pattern YEAR_LAST =
-      Pattern.compile(DAY + "(?<mark>[-/.])" + MONTH + "\\k<mark>" + YEAR);
+      Pattern.compile(WEEKDAY + DAY + "(?<mark>[-/. ])" + MONTH + "\\k<mark>" + YEAR);
   private static final List<Pattern> SPELLINGS =
       List.of(
-          Pattern.compile(YEAR + "[-/.年]" + MONTH + "[-/.月]" + DAY + "日?"),
+          Pattern.compile(WEEKDAY + YEAR + "[-/. 年]" + MONTH + "[-/. 月]" + DAY + "日?"),
           YEAR_LAST,
-          Pattern.compile(NTH + "[- ]" + NAME + ",?[- ]" + YEAR),
-          Pattern.compile(NAME + " " + NTH + ",? " + YEAR));
+          Pattern.compile(WEEKDAY + NTH + GAP + "?" + NAME + GAP + "?" + YEAR),
+          Pattern.compile(WEEKDAY + NAME + GAP + NTH + GAP + YEAR),
+          Pattern.compile(YEAR + GAP + NAME + GAP + DAY));
+
+  /** In English, German, French, Spanish and Portuguese, without accents. */
+  private static final List<String> MONTH_NAMES =
+      List.of(
+          "january januar janvier enero janeiro",
+          "february februar fevrier febrero fevereiro",
+          "march marz mrz mars marzo marco",
+          "april avril abril",
+          "may mai mayo maio",
+          "june juni juin junio junho",
+          "july juli juillet julio julho",
+          "august aout agosto",
+          "september septembre septiembre setembro",
+          "october oktober octobre octubre outubro",
+          "november novembre noviembre novembro",
+          "december dezember decembre diciembre dezembro");
 
   /** Reads a date that leaves no doubt about day and month. Its time of day is passed over. */
   public static LocalDate parse(String text) throws BadValueException {
@@ -48,7 +67,7 @@ public record DateText(String day, String time) {
   public static DateText of(String text) {
     int colon = text.indexOf(':');
     int hour = colon > 1 && Character.isDigit(text.charAt(colon - 2)) ? colon - 2 : colon - 1;
-    if (hour < 2 || " T日".indexOf(text.charAt(hour - 1)) < 0) {
+    if (hour < 2 || " T_日".indexOf(text.charAt(hour - 1)) < 0) {
       return new DateText(text, "");
     }
     int end = text.startsWith(", ", hour - 2) ? hour - 2 : hour - 1;
@@ -124,12 +143,22 @@ public record DateText(String day, String time) {
     return Integer.parseInt(found.group(group));
   }
 
+  /** A name may be cut short, as long as it begins the names of one month only. */
   private static Month month(String written) {
-    return Character.isDigit(written.charAt(0))
-        ? Month.of(Integer.parseInt(written))
-        : Arrays.stream(Month.values())
-            .filter(month -> month.name().startsWith(written.toUpperCase(Locale.ROOT)))
-            .findFirst()
-            .orElseThrow(() -> new DateTimeException(written));
+    if (Character.isDigit(written.charAt(0))) {
+      return Month.of(Integer.parseInt(written));
+    }
+    String start =
+        " "
+            + Normalizer.normalize(Words.fold(written), Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "");
+    List<Month> months =
+        Arrays.stream(Month.values())
+            .filter(month -> (" " + MONTH_NAMES.get(month.ordinal())).contains(start))
+            .toList();
+    if (months.size() != 1) {
+      throw new DateTimeException(written);
+    }
+    return months.get(0);
   }
 }

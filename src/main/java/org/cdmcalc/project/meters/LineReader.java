@@ -3,9 +3,14 @@ package org.cdmcalc.project.meters;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
@@ -14,6 +19,7 @@ import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
 import org.cdmcalc.project.meters.sums.Series;
+import org.cdmcalc.project.meters.sums.Span;
 import org.cdmcalc.text.BadValueException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +37,22 @@ final class LineReader {
   private final int[] valueColumns;
   private final int meterColumn;
   private final Series[] seriesOfColumns;
+  private final @Nullable TimeColumns timesOfColumns;
+  private final UnitCells[] units;
+  private final int[] spareColumns;
+
+  /** Whether a line has just a time, perhaps a meter, and values in the user's unit. */
+  private final boolean plain;
+
   private final @Nullable Series only;
   private final int[] sensorColumns = new int[HeatCarrier.SENSORS.size()];
   private final double[] sensed = new double[HeatCarrier.SENSORS.size()];
+  private final @Nullable Unit[] sensorUnits = new Unit[HeatCarrier.SENSORS.size()];
   private final List<Fault> faults = new ArrayList<>();
   private final List<Long> passedOver = new ArrayList<>();
-  private final Clock clock = new Clock();
+  private final Set<String> remarks = new LinkedHashSet<>();
+  private final Clock clock = new Clock(null);
   private final Meters meters;
-  private boolean begun;
   private long lines;
 
   LineReader(MeterLog log, LogFile file) {
@@ -47,26 +61,69 @@ final class LineReader {
     settings = log.settings();
     meters = new Meters(log.carrier() != null);
     timeColumns = file.choose(settings.text("time"), 2);
-    times = new TimeCells(file, settings, clock, timeColumns);
+    times = new TimeCells(file, log, clock, timeColumns);
     numbers = new NumberCells(file, settings);
     meterColumn = settings.has("meter") ? file.choose(settings.text("meter"), 1)[0] : -1;
-    valueColumns = file.choose(settings.text("value"), meterColumn < 0 ? Integer.MAX_VALUE : 1);
+    valueColumns = file.choose(settings.text("value"), Integer.MAX_VALUE);
+    timesOfColumns = TimeColumns.of(file, timeColumns, valueColumns, log.measure().kind());
+    boolean oneSeries = valueColumns.length == 1 || timesOfColumns != null;
+    if (meterColumn >= 0 && !oneSeries) {
+      file.choose(settings.text("value"), 1);
+    }
     only = settings.has("only") ? meters.named(settings.text("only")) : null;
     seriesOfColumns =
         Arrays.stream(meterColumn < 0 ? valueColumns : new int[0])
-            .mapToObj(
-                column -> meters.named(valueColumns.length == 1 ? "" : file.headings().get(column)))
+            .mapToObj(column -> meters.named(oneSeries ? "" : file.name(column)))
             .toArray(Series[]::new);
+    Set<Integer> used = usedColumns(settings, file);
+    units =
+        Arrays.stream(valueColumns)
+            .mapToObj(column -> new UnitCells(file, settings, column, used))
+            .toArray(UnitCells[]::new);
+    spareColumns =
+        IntStream.range(0, file.headings().size())
+            .filter(column -> !used.contains(column))
+            .toArray();
+    plain = timesOfColumns == null && spareColumns.length == 0;
+    if (Arrays.stream(timeColumns)
+        .anyMatch(time -> Arrays.stream(valueColumns).anyMatch(value -> value == time))) {
+      throw new BadInputException(
+          file.place(file.headerLine()),
+          "The same column is named for the times and for the values.");
+    }
     for (int sensor = 0; sensor < sensed.length; sensor++) {
       String name = HeatCarrier.SENSORS.get(sensor);
       sensorColumns[sensor] =
           isColumn(settings, name) ? file.choose(settings.text(name), 1)[0] : -1;
       sensed[sensor] =
           FIXED.matcher(settings.text(name)).matches() ? settings.number(name) : Double.NaN;
+      sensorUnits[sensor] =
+          Measure.known(
+              name.equals("pressure")
+                  ? settings.text("pressure_unit").replaceFirst("g$", "")
+                  : settings.text("temperature_unit"));
     }
   }
 
-  static LogFile open(Settings settings, Path path) {
+  static List<LogFile> open(Settings settings, Path path) {
+    return HeaderSearch.open(path, settings, wanted(settings));
+  }
+
+  /** The unit that a log states for its values, for a user who gives none. */
+  static Optional<String> statedUnit(Settings settings, LogFile file) {
+    return new UnitCells(
+            file, settings, file.columns(settings.text("value"))[0], usedColumns(settings, file))
+        .stated();
+  }
+
+  private static Set<Integer> usedColumns(Settings settings, LogFile file) {
+    return wanted(settings).stream()
+        .flatMapToInt(name -> Arrays.stream(file.columns(name)))
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  private static List<String> wanted(Settings settings) {
     List<String> wanted = new ArrayList<>();
     wanted.add(settings.required("time", "the name of the column of times"));
     wanted.add(settings.required("value", "the name of the column of values"));
@@ -77,7 +134,7 @@ final class LineReader {
         .filter(sensor -> isColumn(settings, sensor))
         .map(settings::text)
         .forEach(wanted::add);
-    return LogFile.open(path, wanted);
+    return wanted;
   }
 
   long lines() {
@@ -87,27 +144,15 @@ final class LineReader {
   void addConventions(Set<SplitReading.Convention> conventions) {
     times.addConventions(conventions);
     numbers.addConventions(conventions);
+    Arrays.stream(units).forEach(column -> column.addConventions(conventions));
   }
 
   void addToLog(long linesBefore) {
-    log.add(meters, clock, file.bytes().remark());
+    Set<SplitReading.Convention> conventions = EnumSet.noneOf(SplitReading.Convention.class);
+    addConventions(conventions);
+    remarks.add(file.bytes().remark());
+    log.add(meters, clock, remarks, conventions, times.sawSummer());
     passedOver.forEach(line -> log.passOver(file.place(linesBefore + line)));
-  }
-
-  /** Refuses a column whose heading, or the cell under it, states another unit than the user. */
-  private static void checkUnit(String stated, Unit given, String place, Settings settings) {
-    Unit unit = Measure.known(stated.replaceAll("^\\((.*)\\)$", "$1"));
-    if (unit != null && !unit.hasDimensionOf(Unit.NONE) && !unit.sameAs(given)) {
-      throw new BadInputException(
-          place,
-          "The log says that its values are in "
-              + stated
-              + ", but "
-              + settings.name("unit")
-              + " is "
-              + settings.text("unit")
-              + ".");
-    }
   }
 
   /** Notes a line's fault, and returns whether to read on. */
@@ -120,22 +165,22 @@ final class LineReader {
   }
 
   LineReader read(long from, long to) {
-    begun = from > 0;
-    for (int column : valueColumns) {
-      checkUnit(
-          file.bracketed(column), log.measure().logged(), file.place(file.headerLine()), settings);
+    for (UnitCells column : units) {
+      remarks.add(column.checkHeading(log.measure().logged()));
     }
     lines = file.scan(this::line, from, to);
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
     }
     numbers.checkOneMark();
-    if (times.firstAt24() > 0
-        && !settings.has("stamped")
-        && log.measure().kind() != Measure.Kind.COUNTER) {
+    Arrays.stream(units).forEach(UnitCells::checkNoBlank);
+    long at24 =
+        timesOfColumns != null && timesOfColumns.endsAt24() ? file.headerLine() : times.firstAt24();
+    if (at24 > 0 && !settings.has("stamped") && log.measure().kind() != Measure.Kind.COUNTER) {
       throw new BadInputException(
-          file.place(times.firstAt24()),
-          "A time of 24:00 suggests that each time is the end of its interval. Give "
+          file.place(at24),
+          "A time of 24:00, or an hour 24, suggests that each time is the end of its interval. Give"
+              + " "
               + settings.name("stamped")
               + " as end, or as start if it is not so.");
     }
@@ -151,7 +196,6 @@ final class LineReader {
         passOver(row, e);
         return true;
       }
-      begun = true;
       file.checkWidth(row);
       add(row, time);
       return true;
@@ -166,10 +210,58 @@ final class LineReader {
       return;
     }
     double weight = weight(row);
+    if (!plain || times.span() != Span.UNSAID) {
+      addInFull(row, time, named, weight);
+      return;
+    }
     for (int index = 0; index < valueColumns.length; index++) {
       (named == null ? seriesOfColumns[index] : named)
           .add(time, numbers.read(row, valueColumns[index], log.measure().logged()), weight);
     }
+  }
+
+  private void addInFull(CsvScanner row, long time, @Nullable Series named, double weight)
+      throws BadValueException {
+    Unit unit = log.measure().logged();
+    boolean counter = log.measure().kind() == Measure.Kind.COUNTER;
+    boolean labelled = isLabelledTotal(row);
+    if (timesOfColumns != null && (labelled || times.span() == Span.MONTH || times.span() > 0)) {
+      passedOver.add(row.line());
+      return;
+    }
+    for (int index = 0; index < valueColumns.length; index++) {
+      double value = numbers.read(row, valueColumns[index], unit);
+      if (units[index].hasColumn()
+          && !Double.isNaN(value)
+          && !numbers.hadUnit(row, valueColumns[index])) {
+        value *= units[index].factor(row, unit);
+      }
+      TimeColumns.Slot slot = timesOfColumns == null ? null : timesOfColumns.slots().get(index);
+      int span = labelled ? Span.LABELLED : slot == null ? times.span() : slot.span();
+      // A counter is read at the end of a period.
+      int later = (slot == null ? 0 : slot.second()) + (counter ? Math.max(0, span) : 0);
+      Series series = named == null ? seriesOfColumns[index] : named;
+      series.add(time + later, value, weight);
+      if (span != Span.UNSAID && !counter) {
+        series.setSpan(span);
+      }
+    }
+  }
+
+  /** Looks for "tot" or "sum" in the bytes first, since most lines have neither. */
+  private boolean isLabelledTotal(CsvScanner row) {
+    byte[] bytes = row.bytes();
+    for (int column : spareColumns) {
+      boolean suspect = !row.isBlank(column) && bytes[row.start(column)] < 0;
+      for (int at = row.start(column); !suspect && at + 2 < row.end(column); at++) {
+        int three = (bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2]) | 0x202020;
+        suspect = three == ('t' << 16 | 'o' << 8 | 't') || three == ('s' << 16 | 'u' << 8 | 'm');
+      }
+      if (suspect && LogFile.isLabelOfTotal(row.text(column))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double weight(CsvScanner row) throws BadValueException {
@@ -179,7 +271,7 @@ final class LineReader {
     }
     for (int sensor = 0; sensor < sensed.length; sensor++) {
       if (sensorColumns[sensor] >= 0) {
-        sensed[sensor] = numbers.read(row, sensorColumns[sensor], null);
+        sensed[sensor] = numbers.read(row, sensorColumns[sensor], sensorUnits[sensor]);
       }
     }
     return carrier.energy(sensed);
@@ -199,8 +291,11 @@ final class LineReader {
           ? new BadValueException("This line has a value but no time. If it is a total, remove it.")
           : noTime;
     }
-    for (int column : begun ? new int[0] : valueColumns) {
-      checkUnit(row.text(column), log.measure().logged(), file.place(row.line()), settings);
+    for (int index = 0; index < units.length; index++) {
+      String text = row.text(valueColumns[index]);
+      if (!LogFile.isNumber(text)) {
+        remarks.add(units[index].check(text, log.measure().logged(), row.line()));
+      }
     }
     passedOver.add(row.line());
   }

@@ -1,5 +1,6 @@
 package org.cdmcalc.project.meters;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,36 +12,31 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A log's text as a stream of UTF-8, whatever the file's own encoding.
  *
+ * @param sheet the name of the workbook's sheet that it is, or empty
+ * @param held a sheet's cells as CSV, or null if the file itself is read
  * @param remark says so if the encoding is a guess
  */
-record LogBytes(Path file, Charset charset, String head, String remark) {
+record LogBytes(
+    Path file, String sheet, byte @Nullable [] held, Charset charset, String head, String remark) {
+  private static final int HEAD = 1 << 16;
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
   static LogBytes of(Path file) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException(file.toString(), "This is not a file. Name the log's CSV file.");
-    }
     Limit.LOG_SIZE.check(Files.size(file), file.toString());
     byte[] head = TextFiles.head(file);
-    String magic = new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1);
-    if (Stream.of("PK\3\4", "\u00D0\u00CF\u0011\u00E0", "\u001F\u008B")
-        .anyMatch(magic::startsWith)) {
-      throw new BadInputException(
-          file.toString(),
-          "This is a workbook or an archive. A log is read as CSV: save its sheet as \"CSV UTF-8\","
-              + " or unpack it.");
+    if (head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B) {
+      throw new BadInputException(file.toString(), "This is an archive. Unpack it.");
     }
-
     Optional<Charset> unicode = Encodings.unicode(head);
     Charset charset =
         unicode
@@ -50,15 +46,29 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
       byte[] mended = lenient(head, 0, head.length).getBytes(StandardCharsets.UTF_8);
       return new LogBytes(
           file,
+          "",
+          null,
           StandardCharsets.UTF_8,
           TextFiles.decode(mended, StandardCharsets.UTF_8),
           Encodings.warning(file.toString(), WESTERN).message());
     }
     return new LogBytes(
         file,
+        "",
+        null,
         charset,
         TextFiles.decode(head, charset),
         unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset).message());
+  }
+
+  static LogBytes ofSheet(Path file, String sheet, byte[] csv) {
+    String head = new String(csv, 0, Math.min(HEAD, csv.length), StandardCharsets.UTF_8);
+    return new LogBytes(file, sheet, csv, StandardCharsets.UTF_8, head, "");
+  }
+
+  /** A line's place, for a message. */
+  String place(long line) {
+    return file + (held == null ? ", line " : ", sheet " + sheet + ", row ") + Math.max(1, line);
   }
 
   /**
@@ -86,7 +96,7 @@ record LogBytes(Path file, Charset charset, String head, String remark) {
   }
 
   InputStream open() throws IOException {
-    InputStream in = Files.newInputStream(file);
+    InputStream in = held == null ? Files.newInputStream(file) : new ByteArrayInputStream(held);
     return charset.equals(StandardCharsets.UTF_8)
         ? in
         : ReaderInputStream.builder()

@@ -1,16 +1,11 @@
 package org.cdmcalc.project.meters;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,55 +15,98 @@ import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.TimeOfDay;
 import org.cdmcalc.text.Words;
 
-/** A log whose header row has been found: the first row that names all the columns asked for. */
-record LogFile(LogBytes bytes, char separator, long headerLine, List<String> headings) {
-  private static final int HEADER_WITHIN = 200;
-  private static final Pattern DECLARED = Pattern.compile("sep=([!#-~\t])\n");
-  private static final Pattern BRACKETS = Pattern.compile("(.*?) ?[(\\[](.*)[)\\]]");
-  private static final Pattern TOTAL =
-      Pattern.compile("((grand |sub-? ?)?totals?|sum|summe|average|mean|合计|总计)(\\W.*)?");
+/**
+ * A log whose header row has been found.
+ *
+ * @param headerLine 0 if it has none
+ * @param above the lines before the header that hold something
+ * @param below the first such lines after it
+ */
+record LogFile(
+    LogBytes bytes,
+    char separator,
+    long headerLine,
+    List<String> headings,
+    List<List<String>> above,
+    List<List<String>> below,
+    Naming naming) {
+  /** How the user names the columns. */
+  enum Naming {
+    NAMES,
+    /** By their places, from 1. */
+    NUMBERS,
+    /** A number is a place, unless a column has it as its name. */
+    BOTH
+  }
 
-  static LogFile open(Path file, List<String> wanted) {
-    try {
-      LogBytes bytes = LogBytes.of(file);
-      Matcher declared = DECLARED.matcher(bytes.head());
-      List<LogFile> candidates = new ArrayList<>();
-      for (char separator : (declared.lookingAt() ? declared.group(1) : ",;\t|").toCharArray()) {
-        addRows(bytes, separator, candidates);
-      }
-      LogFile best =
-          candidates.stream()
-              .max(
-                  Comparator.comparingLong(
-                          (LogFile row) -> wanted.stream().filter(row::has).count())
-                      .thenComparingLong(LogFile::words))
-              .orElseThrow(() -> new BadInputException(file.toString(), "The file is empty."));
-      List<Fault> faults = wanted.stream().filter(name -> !best.has(name)).map(best::lack).toList();
-      if (!faults.isEmpty()) {
-        throw new BadInputException(faults);
-      }
-      return best;
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
+  private static final Pattern BRACKETS = Pattern.compile("(.*?) ?[(\\[](.*)[)\\]]");
+  private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,3}");
+  private static final String TOTAL_WORD =
+      "(sub-? ?)?totals?|sum|(zwischen|tages|monats)?summe|gesamt|合计|总计|小计";
+
+  /** In a line that has no time. */
+  private static final Pattern TOTAL =
+      Pattern.compile("(.*\\W)?(" + TOTAL_WORD + "|average|mean)(\\W.*)?");
+
+  /** In a line that has one, where a remark such as "total loss of power" must not count. */
+  private static final Pattern LABEL =
+      Pattern.compile(
+          "((grand|day|daily|week|weekly|month|monthly|year|yearly|annual|shift)[ _-]?)?("
+              + TOTAL_WORD
+              + ")( (for|of|per) (the )?(day|week|month|year|shift))?[:.]?");
+
+  static boolean isColumnNumber(String name) {
+    return NUMBER.matcher(name).matches();
+  }
+
+  static boolean isLabelOfTotal(String text) {
+    return LABEL.matcher(Words.fold(text)).matches();
+  }
+
+  LogFile with(Naming other) {
+    return new LogFile(bytes, separator, headerLine, headings, above, below, other);
+  }
+
+  /** How many cells this row and most of the next have. Blanks at a line's end do not show. */
+  int width() {
+    int[] widths = below.stream().mapToInt(List::size).sorted().toArray();
+    return Math.max(headings.size(), widths.length == 0 ? 0 : widths[widths.length / 2]);
+  }
+
+  /** A column's cells in the first lines, without the blank ones. */
+  List<String> sample(int column) {
+    return below.stream()
+        .filter(line -> column < line.size())
+        .map(line -> line.get(column))
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   boolean has(String name) {
     return columns(name).length > 0;
   }
 
-  /** The columns that a name stands for: one, or several that are joined by plus signs. */
+  /** The columns that a name stands for: one, several as a+b, or a run of them as a..z. */
   int[] columns(String name) {
     int[] whole = matching(name);
-    if (whole.length > 0 || !name.contains("+")) {
-      return Arrays.copyOf(whole, Math.min(1, whole.length));
+    if (whole.length > 0) {
+      return Arrays.copyOf(whole, 1);
     }
-    List<int[]> parts = Stream.of(name.split("\\+", -1)).map(this::matching).toList();
-    return parts.stream().anyMatch(part -> part.length == 0)
-        ? new int[0]
-        : parts.stream().mapToInt(part -> part[0]).distinct().toArray();
+    if (name.contains("+")) {
+      List<int[]> parts = Stream.of(name.split("\\+", -1)).map(this::columns).toList();
+      return parts.stream().anyMatch(part -> part.length == 0)
+          ? new int[0]
+          : parts.stream().flatMapToInt(IntStream::of).distinct().toArray();
+    }
+    int dots = name.indexOf("..");
+    int[] first = dots < 0 ? whole : matching(name.substring(0, dots));
+    int[] last = dots < 0 ? whole : matching(name.substring(dots + 2));
+    return first.length == 0 || last.length == 0
+        ? whole
+        : IntStream.rangeClosed(first[0], last[last.length - 1]).toArray();
   }
 
   /** As {@link #columns}, but refuses a name that two columns share, or too many columns. */
@@ -77,7 +115,8 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
     for (String part : columns.length == 1 ? new String[] {name} : name.split("\\+")) {
       if (matching(part).length > 1) {
         throw new BadInputException(
-            place(headerLine), "Two columns are named " + Words.quote(part) + ". Rename one.");
+            place(headerLine),
+            "Two columns are named " + Words.quote(part) + ". Rename one, or give its number.");
       }
     }
     if (columns.length > most) {
@@ -87,10 +126,9 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
     return columns;
   }
 
-  /** What a heading has in brackets, which is often its unit. */
-  String bracketed(int column) {
-    Matcher brackets = BRACKETS.matcher(headings.get(column));
-    return brackets.matches() ? brackets.group(2) : "";
+  /** A column's heading, or its number if it has none. */
+  String name(int column) {
+    return headings.get(column).isEmpty() ? "column " + (column + 1) : headings.get(column);
   }
 
   /** Shows each line under the header to {@code visitor}, for as long as that returns true. */
@@ -110,7 +148,8 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
 
   /** Whether a line is a total, or the header again, as where files were joined. */
   boolean isAside(CsvScanner row, int valueColumn) {
-    return Words.fold(row.text(valueColumn)).equals(Words.fold(headings.get(valueColumn)))
+    return (!row.isBlank(valueColumn)
+            && Words.fold(row.text(valueColumn)).equals(Words.fold(headings.get(valueColumn))))
         || IntStream.range(0, row.cells()).anyMatch(cell -> isTotal(row.text(cell)));
   }
 
@@ -132,7 +171,9 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
     for (int cell = headings.size(); cell < row.cells(); cell++) {
       if (!row.isBlank(cell)) {
         throw new BadValueException(
-            "This line has more cells than the header has names."
+            (headerLine == 0
+                    ? "This line has more cells than the first lines."
+                    : "This line has more cells than the header has names.")
                 + (separator == ',' ? " A number with a comma needs quotation marks." : ""));
       }
     }
@@ -142,7 +183,7 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
   }
 
   String place(long line) {
-    return bytes.file() + ", line " + line;
+    return bytes.place(line);
   }
 
   private long scan(CsvScanner row, long skipped, Predicate<CsvScanner> visitor)
@@ -158,47 +199,37 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
     }
   }
 
-  private static void addRows(LogBytes bytes, char separator, List<LogFile> rows)
-      throws IOException {
-    var row =
-        new CsvScanner(
-            new ByteArrayInputStream(bytes.head().getBytes(StandardCharsets.UTF_8)),
-            separator,
-            Long.MAX_VALUE);
-    try {
-      while (row.next() && row.line() <= HEADER_WITHIN) {
-        List<String> cells =
-            new ArrayList<>(IntStream.range(0, row.cells()).mapToObj(row::text).toList());
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        if (!cells.isEmpty()) {
-          rows.add(new LogFile(bytes, separator, row.line(), cells));
-        }
-      }
-    } catch (BadValueException e) {
-      // Quoted cells look broken under the wrong separator. A real fault shows when the log is
-      // read.
-      rows.add(new LogFile(bytes, separator, row.line(), List.of()));
-    }
-  }
-
-  private long words() {
-    return headings.stream()
-        .filter(text -> !text.isEmpty() && !Character.isDigit(text.charAt(0)))
-        .count();
-  }
-
   private int[] matching(String name) {
+    int[] named = naming == Naming.NUMBERS ? new int[0] : headed(name);
+    String number = name.strip();
+    return named.length == 0
+            && naming != Naming.NAMES
+            && isColumnNumber(number)
+            && Integer.parseInt(number) <= headings.size()
+        ? new int[] {Integer.parseInt(number) - 1}
+        : named;
+  }
+
+  private int[] headed(String name) {
     String wanted = Words.fold(name);
-    if (headings.stream().noneMatch(heading -> Words.fold(heading).startsWith(wanted))) {
+    // A sheet may show 6:00 for the time that is spelt 06:00 here.
+    Optional<Integer> time =
+        wanted.indexOf(':') < 0
+            ? Optional.empty()
+            : TimeOfDay.parse(Words.tidy(name))
+                .filter(found -> found.offset() == null)
+                .map(TimeOfDay::second);
+    if (time.isEmpty()
+        && headings.stream().noneMatch(heading -> Words.fold(heading).startsWith(wanted))) {
       return new int[0];
     }
     List<Predicate<String>> tests =
         List.of(
             heading -> heading.equals(Words.tidy(name)),
             heading -> Words.fold(heading).equals(wanted),
-            heading -> Words.fold(BRACKETS.matcher(heading).replaceFirst("$1")).equals(wanted));
+            heading -> Words.fold(BRACKETS.matcher(heading).replaceFirst("$1")).equals(wanted),
+            heading ->
+                time.isPresent() && TimeOfDay.parse(heading).map(TimeOfDay::second).equals(time));
     return tests.stream()
         .map(
             test ->
@@ -210,7 +241,7 @@ record LogFile(LogBytes bytes, char separator, long headerLine, List<String> hea
         .orElse(new int[0]);
   }
 
-  private Fault lack(String name) {
+  Fault lack(String name) {
     return new Fault(
         place(headerLine),
         "There is no column "

@@ -2,8 +2,10 @@ package org.cdmcalc.project.meters;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +23,11 @@ import org.cdmcalc.project.meters.sums.LogProblem;
 import org.cdmcalc.project.meters.sums.PeriodSum;
 import org.cdmcalc.project.meters.sums.Periods;
 import org.cdmcalc.project.meters.sums.Series;
+import org.cdmcalc.project.meters.sums.Subtotals;
 import org.cdmcalc.project.meters.sums.Tally;
 import org.cdmcalc.project.meters.sums.Timeline;
+import org.cdmcalc.project.meters.sums.WallClock;
+import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +43,23 @@ public final class MeterLog {
   private final @Nullable HeatCarrier carrier;
   private final boolean stampedAtEnd;
   private final Meters meters;
-  private final Clock clock = new Clock();
+  private final @Nullable ZoneId zone;
+  private final Clock clock;
+  private final double[] codes;
+  private final boolean marksSummer;
+  private final Set<SplitReading.Convention> conventions =
+      EnumSet.noneOf(SplitReading.Convention.class);
   private final List<String> passedOver = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private long linesPassedOver;
+  private boolean sawSummer;
 
-  private MeterLog(Settings settings, String place) {
+  private MeterLog(Settings settings, String place, boolean marksSummer) {
     this.settings = settings;
+    this.marksSummer = marksSummer;
+    zone = settings.zone();
+    clock = new Clock(zone);
+    codes = settings.codes();
     this.place = place;
     measure = Measure.of(settings);
     carrier = HeatCarrier.isAskedFor(settings) ? new HeatCarrier(settings, measure.amount()) : null;
@@ -64,12 +79,28 @@ public final class MeterLog {
   }
 
   /** {@code cuts} are days, besides the first of each month, on which a new sum must begin. */
-  public static LogSums sum(List<Path> files, Settings settings, Collection<LocalDate> cuts) {
-    var log = new MeterLog(settings, Words.list(files.stream().map(Path::toString).toList(), 3));
+  public static LogSums sum(List<Path> paths, Settings given, Collection<LocalDate> cuts) {
+    String place = Words.list(paths.stream().map(Path::toString).toList(), 3);
+    Settings settings =
+        given.has("unit")
+            ? given
+            : given.with(
+                "unit",
+                LineReader.statedUnit(given, LineReader.open(given, paths.get(0)).get(0))
+                    .orElse(""));
+    MeterLog log = new MeterLog(settings, place, false).read(paths);
+    // Only now is it known that a time without a word such as DST is in winter time.
+    return (log.sawSummer && log.zone == null
+            ? new MeterLog(settings, place, true).read(paths)
+            : log)
+        .sums(cuts);
+  }
+
+  private MeterLog read(List<Path> paths) {
     List<Fault> faults = new ArrayList<>();
-    for (Path file : files) {
+    for (Path path : paths) {
       try {
-        SplitReading.read(log, file);
+        LineReader.open(settings, path).forEach(file -> SplitReading.read(this, file));
       } catch (BadInputException e) {
         faults.addAll(e.faults());
       }
@@ -77,7 +108,24 @@ public final class MeterLog {
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
     }
-    return log.sums(cuts);
+    if (zone != null
+        && conventions.containsAll(
+            List.of(SplitReading.Convention.OFFSETS, SplitReading.Convention.NO_OFFSETS))) {
+      throw new BadInputException(
+          place,
+          "The times of some files have an offset from UTC, and others have none. Read them as two"
+              + " logs.");
+    }
+    return this;
+  }
+
+  @Nullable ZoneId zone() {
+    return zone;
+  }
+
+  /** Whether words such as DST tell summer time from winter time. */
+  boolean marksSummer() {
+    return marksSummer;
   }
 
   Settings settings() {
@@ -92,10 +140,17 @@ public final class MeterLog {
     return carrier;
   }
 
-  void add(Meters more, Clock their, String remark) {
+  void add(
+      Meters more,
+      Clock their,
+      Set<String> said,
+      Set<SplitReading.Convention> kept,
+      boolean summer) {
     more.all().forEach(series -> meters.named(series.meter()).absorb(series));
     clock.absorb(their);
-    remarks.add(remark);
+    remarks.addAll(said);
+    conventions.addAll(kept);
+    sawSummer |= summer;
   }
 
   void passOver(String line) {
@@ -157,9 +212,27 @@ public final class MeterLog {
 
   private Tally tally(
       Series series, Timeline readings, Collection<LocalDate> cuts, int mostEvents) {
-    var periods = new Periods(clock, readings.time(0), readings.time(readings.size() - 1), cuts);
-    var tally = new Tally(series.meter(), periods, mostEvents);
     boolean isCounter = measure.kind() == Measure.Kind.COUNTER;
+    var periods =
+        new Periods(
+            clock,
+            readings.time(0),
+            readings.time(readings.size() - 1) + readings.lastSpan(),
+            cuts);
+    var tally = new Tally(series.meter(), periods, mostEvents);
+    for (double code : codes) {
+      readings.blank(code);
+    }
+    try {
+      if (zone != null && conventions.contains(SplitReading.Convention.NO_OFFSETS)) {
+        new WallClock(readings, zone, stampedAtEnd, isCounter).toInstants();
+      }
+      if (!isCounter) {
+        new Subtotals(readings, tally, clock, measure.kind() == Measure.Kind.RATE).remove();
+      }
+    } catch (BadValueException e) {
+      throw refusal(series, e.problem());
+    }
     readings.dropDuplicates(tally, isCounter);
     long conflicts = tally.count(LogProblem.CONFLICTS);
     if (conflicts >= 3 && conflicts * 2 > readings.size()) {
@@ -178,7 +251,13 @@ public final class MeterLog {
       }
     }
     if (!isCounter) {
-      new Intervals(readings, tally, clock, measure.kind() == Measure.Kind.RATE, stampedAtEnd)
+      new Intervals(
+              readings,
+              tally,
+              clock,
+              measure.kind() == Measure.Kind.RATE,
+              stampedAtEnd,
+              !settings.has("no_data"))
           .sum();
       return tally;
     }
@@ -199,7 +278,8 @@ public final class MeterLog {
 
   private void checkNoTotalAmong(List<Series> filled) {
     for (Series series : filled) {
-      if (filled.size() > 1 && Words.fold(series.meter()).matches("(grand )?total|sum")) {
+      if (filled.size() > 1
+          && LogFile.isLabelOfTotal(series.meter().replaceFirst(" ?[(\\[].*", ""))) {
         throw refusal(
             series,
             "This looks like the total of the other meters, which would count them twice. Remove"

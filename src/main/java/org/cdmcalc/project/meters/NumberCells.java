@@ -28,6 +28,8 @@ final class NumberCells {
   private boolean sawPoint;
   private boolean sawComma;
   private long firstInDoubt;
+  private long lineWithUnit;
+  private int cellWithUnit;
 
   NumberCells(LogFile file, Settings settings) {
     this.file = file;
@@ -83,6 +85,11 @@ final class NumberCells {
     return (first > start ? -digits : digits) / TENS[decimals];
   }
 
+  /** Whether this cell, which was just read, has a unit after its number. */
+  boolean hadUnit(CsvScanner row, int cell) {
+    return lineWithUnit == row.line() && cellWithUnit == cell;
+  }
+
   /** Call it after the last line. A number such as 1.234 cannot be trusted in a mixed file. */
   void checkOneMark() {
     if (firstInDoubt > 0 && !stated && sawPoint && sawComma) {
@@ -104,6 +111,9 @@ final class NumberCells {
 
   private double spelt(CsvScanner row, int cell, @Nullable Unit unit) throws BadValueException {
     String text = row.text(cell);
+    if (text.startsWith(LogSheets.NO_VALUE)) {
+      throw new BadValueException(text.substring(LogSheets.NO_VALUE.length()));
+    }
     if (NO_READING.matcher(text).matches()) {
       return Double.NaN;
     }
@@ -120,6 +130,8 @@ final class NumberCells {
       throw new BadValueException(
           Words.quote(text) + " is not a number" + (unit == null ? "." : " in " + unit + "."));
     }
+    lineWithUnit = row.line();
+    cellWithUnit = cell;
     return number.value() * own.factorTo(unit);
   }
 

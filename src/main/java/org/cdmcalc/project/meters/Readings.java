@@ -17,15 +17,21 @@ import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.LogProblem;
 import org.cdmcalc.project.meters.sums.PeriodSum;
 import org.cdmcalc.project.meters.sums.Tally;
+import org.cdmcalc.project.months.UnusualMonths;
 import org.cdmcalc.render.text.Json;
 import org.cdmcalc.render.text.TextTable;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /** A log's totals by year and month, with any meter error applied, as text or as JSON. */
 public final class Readings {
   private static final int EXAMPLES = 3;
   private static final int METERS_IN_TEXT = 50;
+  private static final int WARNINGS_IN_TEXT = 12;
+
+  /** The catalogue has the same limit for a project. */
+  private static final double USUAL_ERROR = 0.05;
 
   /** {@code covered} is the share of the time for which there are readings. */
   private record Total(double measured, double total, double covered) {}
@@ -52,6 +58,33 @@ public final class Readings {
     return sums.remarks();
   }
 
+  /** As a project's result has them, with the same ids. */
+  private List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (late.error() > USUAL_ERROR) {
+      warnings.add(
+          new Warning(
+              "meter_error_usual",
+              "The meter error is far above a meter's class: it is " + late.doubt()));
+    }
+    by(sums.periods(), PeriodSum::meter)
+        .forEach(
+            (meter, periods) -> {
+              List<UnusualMonths.Amount> amounts = new ArrayList<>();
+              periods.forEach(
+                  sum ->
+                      amounts.add(
+                          new UnusualMonths.Amount(
+                              YearMonth.from(sum.from()), sum.amount(), sum.hours() / 24)));
+              for (UnusualMonths.Finding month : UnusualMonths.among(amounts)) {
+                String subject = meter.isEmpty() ? "The log" : "The meter " + Words.quote(meter);
+                warnings.add(
+                    new Warning("month_out_of_line", subject + month.sentences(sums.unit())));
+              }
+            });
+    return warnings;
+  }
+
   public String json() {
     return Json.text(
         json -> {
@@ -75,6 +108,14 @@ public final class Readings {
           }
           json.writeEndObject();
           writeEvents(json);
+          json.writeArrayFieldStart("warnings");
+          for (Warning warning : warnings()) {
+            json.writeStartObject();
+            json.writeStringField("id", warning.id());
+            json.writeStringField("message", warning.message());
+            json.writeEndObject();
+          }
+          json.writeEndArray();
           json.writeEndObject();
         });
   }
@@ -110,7 +151,13 @@ public final class Readings {
     if (meters > METERS_IN_TEXT) {
       text.append("--json gives each meter's totals.\n");
     }
-    return text.append('\n').append(findings()).toString();
+    text.append('\n').append(findings());
+    List<Warning> warnings = warnings();
+    warnings.stream()
+        .limit(WARNINGS_IN_TEXT)
+        .forEach(warning -> text.append("Warning: ").append(warning.message()).append('\n'));
+    return text.append(warnings.size() > WARNINGS_IN_TEXT ? "--json lists more warnings.\n" : "")
+        .toString();
   }
 
   private void addRows(

@@ -25,7 +25,8 @@ public final class Sample {
   private static final double CONFIDENCE = 0.9;
   private static final double PRECISION = 0.1;
   private static final long LARGEST_SIZE = 1_000_000_000;
-  private static final Set<String> USED = Set.of("value", "unit", "time", "decimal", "population");
+  private static final Set<String> USED =
+      Set.of("value", "unit", "time", "decimal", "sheet", "population");
 
   private final SummaryStatistics values = new SummaryStatistics();
   private final Settings settings;
@@ -136,8 +137,16 @@ public final class Sample {
 
   private void read(Path path) {
     String name = settings.required("value", "the name of the column of values");
-    LogFile file = LogFile.open(path, List.of(name));
+    HeaderSearch.open(path, settings, List.of(name)).forEach(file -> read(file, name));
+  }
+
+  private void read(LogFile file, String name) {
     int column = file.choose(name, 1)[0];
+    if (file.naming() == LogFile.Naming.NUMBERS && LogFile.isNumber(file.headings().get(column))) {
+      throw new BadInputException(
+          file.place(file.headerLine()),
+          "A sample needs a header. Add a first line that names its columns.");
+    }
     var numbers = new NumberCells(file, settings);
     // A sample may be of temperatures, whose units are only a label here.
     Unit unit = Measure.known(settings.text("unit"));

@@ -25,7 +25,9 @@ final class SplitReading {
     POINT,
     COMMA,
     OFFSETS,
-    NO_OFFSETS
+    NO_OFFSETS,
+    OTHER_UNITS,
+    BLANK_UNITS
   }
 
   private static final long SMALLEST_PART = 1 << 20;
@@ -34,8 +36,7 @@ final class SplitReading {
 
   private SplitReading() {}
 
-  static void read(MeterLog log, Path path) {
-    LogFile file = LineReader.open(log.settings(), path);
+  static void read(MeterLog log, LogFile file) {
     List<LineReader> parts = inParts(log, file);
     if (parts.isEmpty()) {
       parts = List.of(new LineReader(log, file).read(0, Long.MAX_VALUE));
@@ -49,7 +50,9 @@ final class SplitReading {
 
   private static List<LineReader> inParts(MeterLog log, LogFile file) {
     // The steam tables make no promise about threads.
-    if (log.carrier() != null || !file.bytes().charset().equals(StandardCharsets.UTF_8)) {
+    if (log.carrier() != null
+        || file.bytes().held() != null
+        || !file.bytes().charset().equals(StandardCharsets.UTF_8)) {
       return List.of();
     }
     try {

@@ -1,15 +1,19 @@
 package org.cdmcalc.project.meters;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
+import org.cdmcalc.project.meters.sums.Span;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.DateText.Order;
@@ -31,21 +35,25 @@ final class TimeCells {
           "((?:19|2\\d)\\d\\d)(\\d\\d)(\\d\\d)(?:[T ]?(\\d\\d)(\\d\\d)?(\\d\\d)?(Z?))?");
   private static final Pattern UNIX = Pattern.compile("(1[0-8]\\d{8})(\\d{3}|\\.\\d+)?");
   private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
-  private static final Pattern MONTH =
-      Pattern.compile("(\\d{4}[-/]\\d{1,2})|\\p{Alpha}{3,9}[- ]\\d{4}");
+  private static final int LINES_SURVEYED = 500;
 
   private final LogFile file;
-  private final Settings settings;
+  private final MeterLog log;
   private final Clock clock;
   private final int[] columns;
+  private final DayCells days;
   private final long[] usualDates = new long[1 << SLOT_BITS];
   private final int[] usualDays = new int[1 << SLOT_BITS];
-  private final Map<String, Integer> days = new HashMap<>();
   private final Map<String, TimeOfDay> times = new HashMap<>();
-  private Order order;
   private long firstAt24;
   private boolean sawOffset;
   private boolean sawNoOffset;
+  private boolean sawSummer;
+  private int span;
+
+  // What the whole file shows, once a line has raised the question.
+  private @Nullable Boolean dashesAreOffsets;
+  private @Nullable Boolean hoursAreCounted;
 
   // Of the last line that was read in full.
   private int day;
@@ -53,22 +61,36 @@ final class TimeCells {
   private @Nullable TimeOfDay last;
 
   /** {@code columns} are that of the time, or those of the date and the time of day. */
-  TimeCells(LogFile file, Settings settings, Clock clock, int[] columns) {
+  TimeCells(LogFile file, MeterLog log, Clock clock, int[] columns) {
     this.file = file;
-    this.settings = settings;
+    this.log = log;
     this.clock = clock;
     this.columns = columns;
-    String choice = settings.choice("dates", "dmy", "mdy");
-    order =
-        choice.isEmpty()
-            ? Order.UNKNOWN
-            : choice.equals("dmy") ? Order.DAY_FIRST : Order.MONTH_FIRST;
+    days = new DayCells(file, log.settings(), columns[0]);
+  }
+
+  /** Whether a cell could be a line's date or time, and so is no heading. */
+  static boolean looksLikeOne(String text) {
+    if (text.length() < 5 || text.chars().noneMatch(Character::isDigit)) {
+      return false;
+    }
+    DateText date = DateText.of(spelt(PeriodText.ends(text).get(0)));
+    return UNIX.matcher(text).matches()
+        || SERIAL.matcher(text).matches()
+        || (DayCells.looksLikeOne(date.day())
+            && (date.time().isEmpty() || TimeOfDay.parse(date.time()).isPresent()));
   }
 
   long read(CsvScanner row) throws BadValueException {
+    span = Span.UNSAID;
     long written = last == null ? -1 : usual(row, last);
     written = written < 0 ? inFull(row) : written;
     return sawOffset ? clock.instant(written, offset) : written;
+  }
+
+  /** The {@link Span} of the line that was just read. */
+  int span() {
+    return span;
   }
 
   /** The first line whose time is 24:00, or 0. */
@@ -76,10 +98,14 @@ final class TimeCells {
     return firstAt24;
   }
 
+  boolean sawSummer() {
+    return sawSummer;
+  }
+
   void addConventions(Set<SplitReading.Convention> conventions) {
-    if (order != Order.UNKNOWN) {
+    if (days.order() != Order.UNKNOWN) {
       conventions.add(
-          order == Order.DAY_FIRST
+          days.order() == Order.DAY_FIRST
               ? SplitReading.Convention.DAY_FIRST
               : SplitReading.Convention.MONTH_FIRST);
     }
@@ -162,15 +188,13 @@ final class TimeCells {
 
   private long inFull(CsvScanner row) throws BadValueException {
     String text = row.text(columns[0]);
-    Integer zone = null;
-    if (columns.length == 2) {
-      // A sheet may give the date a time of 00:00.
-      DateText date = DateText.of(text);
-      if (!date.time().isEmpty() && time(date).second() == 0 && !row.isBlank(columns[1])) {
-        zone = time(date).offset();
-        text = date.day();
-      }
-      text = text + " " + row.text(columns[1]);
+    String apart = columns.length == 2 ? row.text(columns[1]) : "";
+    if (text.startsWith(LogSheets.NO_VALUE)) {
+      throw new BadInputException(
+          file.place(row.line()), text.substring(LogSheets.NO_VALUE.length()));
+    }
+    if (!apart.isEmpty()) {
+      return withTimeApart(row, text, apart);
     }
     if (text.indexOf(':') < 0) {
       Matcher found = UNIX.matcher(text);
@@ -181,24 +205,175 @@ final class TimeCells {
       if (found.usePattern(SERIAL).matches()) {
         note(row, null, null);
         double serial = Double.parseDouble(text.replace(',', '.'));
+        span = serial % 1 == 0 ? Span.DAY : Span.UNSAID;
         // A sheet may have rounded the fraction, which must not move a reading off its minute.
         double unit = text.length() < 12 ? 60 : 1;
         return (long) Clock.day(Dates.of(serial)) * Clock.DAY
             + (long) (Math.rint(serial % 1 * Clock.DAY / unit) * unit);
       }
-      if (found.usePattern(COMPACT).matches()) {
-        text =
-            found.replaceFirst(
-                "$1-$2-$3"
-                    + (found.group(4) == null ? "" : found.group(5) == null ? " $4:00" : " $4:$5")
-                    + (found.group(6) == null ? "$7" : ":$6$7"));
-      }
     }
-    DateText date = DateText.of(text);
-    day = day(row, date);
+    return pointOrPeriod(row, spelt(text), null);
+  }
+
+  private long withTimeApart(CsvScanner row, String dateCell, String timeCell)
+      throws BadValueException {
+    String date =
+        SERIAL.matcher(dateCell).matches()
+            ? Dates.of(Double.parseDouble(dateCell.replace(',', '.'))).toString()
+            : spelt(dateCell);
+    Integer zone = null;
+    // A sheet may give the date a time of 00:00, and the time a date in 1899.
+    DateText written = DateText.of(date);
+    if (!written.time().isEmpty() && time(written).second() == 0) {
+      zone = time(written).offset();
+      date = written.day();
+    }
+    int hour = timeCell.indexOf(':') < 0 ? PeriodText.hourNumber(timeCell) : -1;
+    ZoneId clocks = log.zone();
+    if (hour >= 0 && hour <= 25 && clocks != null && areHoursCounted()) {
+      day = days.read(row, new DateText(date, "")).number();
+      firstAt24 = hour >= 24 && firstAt24 == 0 ? row.line() : firstAt24;
+      long midnight = (long) day * Clock.DAY;
+      note(row, Clock.written(midnight).atZone(clocks).getOffset().getTotalSeconds(), null);
+      return midnight + (long) hour * Clock.HOUR;
+    }
+    if (hour > 24) {
+      throw new BadValueException(
+          Words.quote(timeCell)
+              + " is no hour of a day."
+              + (hour == 25
+                  ? " If the clocks went back on that day, give "
+                      + log.settings().name("zone")
+                      + "."
+                  : ""));
+    }
+    String time =
+        timeCell.startsWith("1899-12-3")
+            ? DateText.of(timeCell).time()
+            : PeriodText.withColons(timeCell);
+    return pointOrPeriod(row, date + " " + time, zone);
+  }
+
+  private static String spelt(String text) {
+    Matcher found = COMPACT.matcher(text);
+    return !found.matches()
+        ? text
+        : found.replaceFirst(
+            "$1-$2-$3"
+                + (found.group(4) == null ? "" : found.group(5) == null ? " $4:00" : " $4:$5")
+                + (found.group(6) == null ? "$7" : ":$6$7"));
+  }
+
+  private long pointOrPeriod(CsvScanner row, String text, @Nullable Integer zone)
+      throws BadValueException {
+    DateText whole = DateText.of(text);
+    boolean known =
+        times.containsKey(whole.time()) && !whole.time().isEmpty() && whole.time().indexOf('-') < 0;
+    List<String> ends = known ? List.of(text) : PeriodText.ends(text);
+    if (ends.size() == 1 || hasOffset(text, whole)) {
+      return point(row, whole, zone);
+    }
+    DateText from = DateText.of(ends.get(0));
+    Optional<TimeOfDay> endTime = TimeOfDay.parse(ends.get(1));
+    if (from.time().isEmpty() && endTime.isPresent()) {
+      return point(row, new DateText(from.day(), ends.get(1)), zone);
+    }
+    long at24 = firstAt24;
+    long start;
+    long length;
+    if (endTime.isPresent()) {
+      int second = PeriodText.start(time(from), endTime.get());
+      point(row, from, zone);
+      start = (long) day * Clock.DAY + second;
+      length = PeriodText.length(second, endTime.get().second());
+    } else {
+      DateText to = DateText.of(ends.get(1));
+      long end = point(row, to, zone) - offset;
+      // A last day is included, and a last month too.
+      end +=
+          span == Span.DAY
+              ? Clock.DAY
+              : span == Span.MONTH
+                  ? Clock.written(end + offset).toLocalDate().lengthOfMonth() * Clock.DAY
+                  : 0;
+      start = point(row, from, zone);
+      length = PeriodText.closed(end - (start - offset));
+    }
+    if (length <= 0 || length > 400L * Clock.DAY) {
+      throw new BadValueException(
+          Words.quote(text)
+              + " is no period: it must end after it begins, and within about a year.");
+    }
+    firstAt24 = at24;
+    last = null;
+    span = (int) length;
+    return start;
+  }
+
+  /** Offsets take one or two values in a file, while the end of a period moves with its start. */
+  private boolean hasOffset(String text, DateText whole) {
+    if (whole.time().indexOf('-') < 0 || TimeOfDay.parse(whole.time()).isEmpty()) {
+      return false;
+    }
+    if (dashesAreOffsets == null && PeriodText.LIKE_AN_OFFSET.matcher(text).matches()) {
+      Set<String> starts = new HashSet<>();
+      Set<String> ends = new HashSet<>();
+      file.scan(
+          row -> {
+            Matcher found =
+                PeriodText.LIKE_AN_OFFSET.matcher(row.text(columns[columns.length - 1]));
+            if (found.matches()) {
+              starts.add(found.group(1));
+              ends.add(found.group(2));
+            }
+            return starts.size() < 3 || row.line() < LINES_SURVEYED;
+          });
+      dashesAreOffsets =
+          ends.size() <= 2
+              && (starts.size() > ends.size() || (starts.size() == 1 && columns.length == 1));
+    }
+    return !Boolean.FALSE.equals(dashesAreOffsets)
+        || !PeriodText.LIKE_AN_OFFSET.matcher(text).matches();
+  }
+
+  /** Whether hours are counted through each day, to 23 or 25, and not named after the clock. */
+  private boolean areHoursCounted() {
+    if (hoursAreCounted == null) {
+      Map<String, Integer> hoursOfDays = new HashMap<>();
+      file.scan(
+          row -> {
+            int hour = PeriodText.hourNumber(row.text(columns[1]));
+            if (hour >= 0 && hour <= 25) {
+              hoursOfDays.merge(row.text(columns[0]), 1 << hour, (one, other) -> one | other);
+            }
+            return true;
+          });
+      // Hours 1 to 25, 0 to 24, 1 to 23 and 0 to 22.
+      hoursAreCounted =
+          hoursOfDays.values().stream()
+              .anyMatch(
+                  hours ->
+                      hours >= 1 << 25
+                          || hours == (1 << 25) - 1
+                          || hours == (1 << 24) - 2
+                          || hours == (1 << 23) - 1);
+    }
+    return hoursAreCounted;
+  }
+
+  private long point(CsvScanner row, DateText date, @Nullable Integer zone)
+      throws BadValueException {
+    DayCells.Day found = days.read(row, date);
+    day = found.number();
+    span = !date.time().isEmpty() ? Span.UNSAID : found.isMonth() ? Span.MONTH : Span.DAY;
     TimeOfDay time = time(date);
     firstAt24 = time.second() == Clock.DAY && firstAt24 == 0 ? row.line() : firstAt24;
-    note(row, time.offset() == null ? zone : time.offset(), zone == null ? time : null);
+    sawSummer |= time.summer() && time.offset() == null;
+    Integer own = time.offset() == null ? zone : time.offset();
+    if (own == null && log.marksSummer()) {
+      own = time.summer() ? Clock.HOUR : 0;
+    }
+    note(row, own, zone == null ? time : null);
     return (long) day * Clock.DAY + time.second();
   }
 
@@ -212,28 +387,6 @@ final class TimeCells {
     sawOffset = !sawNoOffset;
     offset = zone == null ? 0 : zone;
     last = time;
-  }
-
-  private int day(CsvScanner row, DateText written) throws BadValueException {
-    Integer known = days.get(written.day());
-    if (known == null) {
-      // A month, such as "Jan 2023", stands for its first day.
-      Matcher month = MONTH.matcher(written.day());
-      DateText whole =
-          month.matches()
-              ? new DateText(month.replaceFirst(month.group(1) == null ? "1 $0" : "$0-1"), "")
-              : written;
-      if (order == Order.UNKNOWN && whole.dependsOnOrder()) {
-        learnOrder(row, whole);
-      }
-      LocalDate date = whole.date(order);
-      if (date.getYear() < Clock.FIRST_YEAR || date.getYear() > Clock.LAST_YEAR) {
-        throw new BadValueException(Words.quote(row.text(columns[0])) + " has an impossible year.");
-      }
-      known = Clock.day(date);
-      days.put(written.day(), known);
-    }
-    return known;
   }
 
   private TimeOfDay time(DateText written) throws BadValueException {
@@ -251,27 +404,5 @@ final class TimeCells {
       }
     }
     return known;
-  }
-
-  /**
-   * One order holds for the whole file, so a date that contradicts it is no day of the calendar.
-   */
-  private void learnOrder(CsvScanner row, DateText date) {
-    if (!shows(date)) {
-      file.scan(other -> !shows(DateText.of(other.text(columns[0]))));
-    }
-    if (order == Order.UNKNOWN) {
-      throw new BadInputException(
-          file.place(row.line()),
-          Words.quote(row.text(columns[0]))
-              + " could have the day or the month first, and no other date shows which. Give "
-              + settings.name("dates")
-              + " as dmy or mdy.");
-    }
-  }
-
-  private boolean shows(DateText date) {
-    order = date.order().orElse(Order.UNKNOWN);
-    return order != Order.UNKNOWN;
   }
 }

@@ -231,7 +231,7 @@ class SummingTest {
         .contains("fall too often");
     assertThat(findings(logs.json(hourly("1 2 3 4 5 6 7 8 9 10 11"), "--unit t")))
         .isEqualTo("rising=1");
-    assertThat(findings(logs.json(hourly("2 1 9999 2"), "--unit t"))).isEqualTo("peaks=1");
+    assertThat(findings(logs.json(hourly("2 1 8765 2"), "--unit t"))).isEqualTo("peaks=1");
     assertThat(logs.refusal(hourly("1 2"), "--unit kW --counter")).contains("is a rate");
     assertThat(logs.refusal(hourly("1 2"), "--unit K")).contains("do not add up");
   }

@@ -1,13 +1,20 @@
 package org.cdmcalc.project.meters.measure;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a log is to be read, as a command's options or a project's row give it.
@@ -21,6 +28,41 @@ public record Settings(
   public static Settings ofOptions(Map<String, String> values) {
     UnaryOperator<String> option = name -> "--" + Words.fold(name).replace('_', '-');
     return new Settings(values, option, option);
+  }
+
+  public Settings with(String name, String value) {
+    Map<String, String> more = new HashMap<>(values);
+    more.put(name, value);
+    return new Settings(more, naming, placing);
+  }
+
+  /** The time zone that the log's clock keeps, or null. */
+  public @Nullable ZoneId zone() {
+    String name = text("zone");
+    try {
+      return name.isEmpty()
+          ? null
+          : ZoneId.of(
+              ZoneId.getAvailableZoneIds().stream()
+                  .filter(name::equalsIgnoreCase)
+                  .findFirst()
+                  .orElse(name));
+    } catch (DateTimeException e) {
+      throw fault(
+          "zone",
+          Words.quote(name)
+              + " is not a time zone. Write one such as Europe/Berlin."
+              + NearMiss.hint(name, new TreeSet<>(ZoneId.getAvailableZoneIds())));
+    }
+  }
+
+  /** The numbers that stand for no reading. There are none for "none". */
+  public double[] codes() {
+    return !has("no_data") || Words.fold(text("no_data")).equals("none")
+        ? new double[0]
+        : Stream.of(text("no_data").split(";"))
+            .mapToDouble(code -> with("no_data", code).number("no_data"))
+            .toArray();
   }
 
   public String text(String name) {

@@ -2,6 +2,9 @@ package org.cdmcalc.project.meters.sums;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A log's time, as seconds from 1900. Where times carry offsets from UTC, they are kept as UTC, so
@@ -24,6 +27,17 @@ public final class Clock {
 
   private int firstDay = Integer.MAX_VALUE;
   private int lastDay;
+  private final @Nullable ZoneId zone;
+
+  /** With a zone, days begin at its midnight, whatever offsets are written. */
+  public Clock(@Nullable ZoneId zone) {
+    this.zone = zone;
+  }
+
+  /** The date and time that a number of seconds from 1900 is written as. */
+  public static LocalDateTime written(long seconds) {
+    return ORIGIN.atStartOfDay().plusSeconds(seconds);
+  }
 
   public static int day(LocalDate date) {
     return (int) (date.toEpochDay() - ORIGIN.toEpochDay());
@@ -55,11 +69,15 @@ public final class Clock {
   }
 
   long midnight(LocalDate date) {
-    return (long) day(date) * DAY - offset(day(date));
+    return zone == null
+        ? (long) day(date) * DAY - offset(day(date))
+        : date.atStartOfDay(zone).toEpochSecond() - ORIGIN.toEpochDay() * DAY;
   }
 
   public LocalDateTime local(long instant) {
-    return ORIGIN.atStartOfDay().plusSeconds(instant + offset((int) (instant / DAY)));
+    return zone == null
+        ? written(instant + offset((int) (instant / DAY)))
+        : LocalDateTime.ofInstant(written(instant).toInstant(ZoneOffset.UTC), zone);
   }
 
   private int offset(int day) {

@@ -4,15 +4,37 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import org.cdmcalc.text.Numbers;
 
-/** Sums values that each hold for one interval: amounts, or rates. */
+/**
+ * Sums values that each hold for one interval: amounts, or rates.
+ *
+ * @param findsCodes whether a value such as 9999 may be taken for no reading
+ */
 public record Intervals(
-    Timeline readings, Tally tally, Clock clock, boolean rate, boolean stampedAtEnd) {
+    Timeline readings,
+    Tally tally,
+    Clock clock,
+    boolean rate,
+    boolean stampedAtEnd,
+    boolean findsCodes) {
   private static final int EXTREME = 50;
 
+  private record Range(double smallest, double largest) {}
+
   public void sum() {
-    double extreme = leastPeak(survey());
+    Range range = survey();
+    double extreme = leastPeak(range.largest);
+    NoDataCodes codes =
+        findsCodes
+            ? NoDataCodes.of(readings, range.smallest, range.largest, extreme < range.largest)
+            : NoDataCodes.NONE;
+    boolean coded = codes != NoDataCodes.NONE;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
+      if (coded && codes.includes(value)) {
+        tally.note(
+            LogProblem.CODES, readings.time(index), readings.time(index), Numbers.plain(value));
+        continue;
+      }
       double amount = value == 0 ? 0 : value * readings.weight(index);
       long time = readings.time(index);
       if (!(amount > 0)) {
@@ -27,7 +49,12 @@ public record Intervals(
         tally.note(LogProblem.PEAKS, time, time, Numbers.plain(value));
       }
       if (!Double.isNaN(amount)) {
-        add(time, length(index), amount);
+        int span = readings.span(index);
+        if (span > 0) {
+          addPeriod(time, span, amount);
+        } else {
+          add(time, length(index), amount);
+        }
       }
     }
   }
@@ -52,9 +79,11 @@ public record Intervals(
   }
 
   /**
-   * Gives the largest value, and notices an undeclared counter, whose sum would be far too large.
+   * Gives the ends of the values, and notices an undeclared counter, whose sum would be far too
+   * large.
    */
-  private double survey() {
+  private Range survey() {
+    double smallest = 0;
     double largest = 0;
     int rises = 0;
     int falls = 0;
@@ -66,12 +95,23 @@ public record Intervals(
         rises += value > previous ? 1 : 0;
         falls += value < previous ? 1 : 0;
         previous = value;
+      } else if (value < smallest) {
+        smallest = value;
       }
     }
     if (!rate && rises >= 10 && falls * 200 < rises) {
       tally.note(LogProblem.RISING, readings.time(0), readings.time(readings.size() - 1), "");
     }
-    return largest;
+    return new Range(smallest, largest);
+  }
+
+  /** A period of more than a day, such as a bill's, is shared among its months. */
+  private void addPeriod(long from, int length, double amount) {
+    if (rate || length > Clock.DAY + Clock.HOUR) {
+      tally.spread(from, from + length, rate ? amount * length / Clock.HOUR : amount);
+    } else {
+      tally.book(from, from + length, amount, false);
+    }
   }
 
   private void add(long time, long length, double amount) {

@@ -8,7 +8,10 @@ public enum LogProblem {
   GAPS("gap", "Nothing is filled in."),
   BLANKS("blank reading", "A blank, or a word such as n/a, is no reading."),
   DUPLICATES("duplicate", "A time that comes again with the same value counts once."),
-  CONFLICTS("conflicting duplicate", "Of different values for one time, the smallest counts."),
+  CONFLICTS(
+      "conflicting duplicate",
+      "Of different values for one time, the smallest counts. If the clocks went back then, give"
+          + " the zone."),
   ZEROS("zero reading", "A zero counts nothing, whether it is true or a dropout."),
   NEGATIVES("negative reading", "It is subtracted."),
   RESETS("reset", "Counting goes on from the lower reading, and the step itself counts nothing."),
@@ -23,7 +26,10 @@ public enum LogProblem {
       "A temperature or the pressure is blank, zero or impossible, so the flow counts nothing."),
   SHARED(
       "shared rise",
-      "The counter was not read near the month's end, so its rise is shared by time.");
+      "The counter was not read near the month's end, so its rise is shared by time."),
+  SUBTOTALS("subtotal", "It is the total of other lines, so it is passed over."),
+  CODES(
+      "no-data code", "A value such as 9999 or -999, far from the meter's others, is no reading.");
 
   private final String noun;
   private final String treatment;

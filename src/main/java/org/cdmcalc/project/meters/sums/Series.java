@@ -15,9 +15,11 @@ public final class Series {
   private static final int SMALLEST_BLOCK = 8;
 
   private static final int LARGEST_BLOCK = 512;
+  private static final int[] NO_SPANS = {};
 
   /** Its times are in seconds from {@code start}, before or after. */
-  private record Block(long start, int[] times, double[] values, double[] weights, int size) {}
+  private record Block(
+      long start, int[] times, double[] values, double[] weights, int[] spans, int size) {}
 
   private final String meter;
   private final boolean weighted;
@@ -29,6 +31,7 @@ public final class Series {
   private int[] times = {};
   private double[] values = {};
   private double[] weights = {};
+  private int[] spans = NO_SPANS;
   private int filled;
 
   /** A weighted series has, for each reading of a flow, the energy in one unit of that flow. */
@@ -47,6 +50,12 @@ public final class Series {
       weights[filled] = weight;
     }
     filled++;
+  }
+
+  /** Gives the last reading its {@link Span}. */
+  public void setSpan(int span) {
+    spans = spans.length == 0 ? new int[times.length] : spans;
+    spans[filled - 1] = span;
   }
 
   /** Takes over another series' readings, without copying them. */
@@ -84,6 +93,21 @@ public final class Series {
     }
   }
 
+  /** The spans in the order of the readings, or none if no line has one. */
+  int[] spans() {
+    closeBlock();
+    int[] all = NO_SPANS;
+    int first = 0;
+    for (Block block : blocks) {
+      if (block.spans.length > 0) {
+        all = all.length == 0 ? new int[size()] : all;
+        System.arraycopy(block.spans, 0, all, first, block.size);
+      }
+      first += block.size;
+    }
+    return all;
+  }
+
   private void openBlock(long time) {
     int capacity = Math.max(SMALLEST_BLOCK, Math.min(2 * filled, LARGEST_BLOCK));
     closeBlock();
@@ -95,7 +119,8 @@ public final class Series {
 
   private void closeBlock() {
     if (filled > 0) {
-      keep(new Block(start, times, values, weights, filled));
+      keep(new Block(start, times, values, weights, spans, filled));
+      spans = NO_SPANS;
       times = new int[0];
       filled = 0;
     }

@@ -1,6 +1,7 @@
 package org.cdmcalc.project.meters.sums;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * One meter's readings in order of time, each time once. It is used again for the next meter, since
@@ -16,6 +17,7 @@ public final class Timeline {
   private double[] weights = {};
   private long[] unsorted = {};
   private int[] buckets = {};
+  private int[] spans = {};
 
   /** Each reading's time above its index in the series, so that a sort of numbers orders them. */
   private long[] keys = {};
@@ -23,6 +25,7 @@ public final class Timeline {
   private final long[] window = new long[2 * NEIGHBOURS + 1];
   private int size;
   private long lastUsual;
+  private double largest;
 
   public Timeline load(Series series) {
     size = series.size();
@@ -33,6 +36,8 @@ public final class Timeline {
       weights = new double[series.isWeighted() ? size : 0];
     }
     series.copyTo(keys, values, weights);
+    spans = series.spans();
+    double most = 0;
     long first = keys[0];
     long last = keys[0];
     boolean inOrder = true;
@@ -41,8 +46,10 @@ public final class Timeline {
       inOrder &= time >= last;
       first = time < first ? time : first;
       last = time > last ? time : last;
+      most = values[index] > most ? values[index] : most;
       keys[index] = time << Series.INDEX_BITS | index;
     }
+    largest = most;
     if (!inOrder) {
       sort(first, last);
     }
@@ -88,6 +95,63 @@ public final class Timeline {
     size = kept;
   }
 
+  /** Makes a blank of each value that stands for no reading. */
+  public void blank(double code) {
+    for (int index = 0; index < size; index++) {
+      values[index] = values[index] == code ? Double.NaN : values[index];
+    }
+  }
+
+  void remove(BitSet unwanted) {
+    if (unwanted.isEmpty()) {
+      return;
+    }
+    int kept = 0;
+    for (int index = 0; index < size; index++) {
+      if (!unwanted.get(index)) {
+        keys[kept++] = keys[index];
+      }
+    }
+    size = kept;
+  }
+
+  /** Moves a reading in time. Call {@link #reorder} after the last. */
+  void move(int index, long time) {
+    keys[index] = time << Series.INDEX_BITS | (keys[index] & INDEX_MASK);
+  }
+
+  void reorder() {
+    Arrays.sort(keys, 0, size);
+  }
+
+  /** The first reading at this time or later, or the size. */
+  int from(long time) {
+    int found = Arrays.binarySearch(keys, 0, size, Math.max(0, time) << Series.INDEX_BITS);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** Of the values as they were loaded. */
+  double largest() {
+    return largest;
+  }
+
+  /** How long the last reading says that it lasts, or 0. */
+  public int lastSpan() {
+    return Math.max(0, span(size - 1));
+  }
+
+  boolean hasSpans() {
+    return spans.length > 0;
+  }
+
+  int span(int index) {
+    return spans.length == 0 ? Span.UNSAID : spans[(int) keys[index] & INDEX_MASK];
+  }
+
+  void setSpan(int index, int span) {
+    spans[(int) keys[index] & INDEX_MASK] = span;
+  }
+
   public int size() {
     return size;
   }
@@ -113,7 +177,8 @@ public final class Timeline {
   /** Whether readings are missing between this one and the next. */
   public boolean isGapAfter(int index) {
     long step = step(index);
-    return step != lastUsual && step > GAP_FROM * usualStep(index);
+    int span = span(index);
+    return span > 0 ? step > span : step != lastUsual && step > GAP_FROM * usualStep(index);
   }
 
   /**
