@@ -24,6 +24,7 @@ import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.workbook.audit.Audit;
 import org.cdmcalc.workbook.fill.Filling;
+import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.workbook.regenerate.Portfolio;
 import org.cdmcalc.workbook.regenerate.Regenerated;
 import org.cdmcalc.workbook.regenerate.Regeneration;
@@ -150,7 +151,12 @@ public record Jobs(Catalogue catalogue) {
 
   public Reply draftMap(
       Path workbook, String reference, List<String> sheets, @Nullable Path output) {
-    String draft = DraftMap.of(workbook, catalogue.load(reference), sheets);
+    String draft =
+        DraftMap.of(
+            workbook,
+            catalogue.load(reference),
+            sheets,
+            (map, book) -> new MappedProject(catalogue, map, book).computable());
     if (output == null) {
       return Reply.of(draft, false);
     }

@@ -6,30 +6,50 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Content;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 
 /** Proposes a map from the labels in a workbook. It guesses, so a person must review it. */
 public final class DraftMap {
-  private final Spreadsheet book;
-  private final Set<Variable> proposed = new HashSet<>();
-  private final StringBuilder text = new StringBuilder();
+  /** Tries a draft on its workbook. */
+  @FunctionalInterface
+  public interface Trial {
+    /** The results that the map's inputs are enough for. It may throw for a faulty map. */
+    Set<Variable> computable(MapFile map, Spreadsheet book);
+  }
 
-  private DraftMap(Spreadsheet book) {
+  private final Spreadsheet book;
+  private final Predicate<SheetSurvey.Guess> computable;
+  private final Set<Variable> proposed = new HashSet<>();
+  private final Set<Table> opened = new HashSet<>();
+  private final SortedSet<Integer> years = new TreeSet<>();
+  private final StringBuilder text = new StringBuilder();
+  private boolean lastWasUsed;
+  private boolean inDoubt;
+
+  private DraftMap(Spreadsheet book, Predicate<SheetSurvey.Guess> computable) {
     this.book = book;
+    this.computable = computable;
   }
 
   /** Looks at the sheets named, or at all if none is. */
-  public static String of(Path file, Methodology methodology, List<String> sheets) {
+  public static String of(Path file, Methodology methodology, List<String> sheets, Trial trial) {
     Spreadsheet book = Spreadsheet.open(file);
     var matcher = new LabelMatcher(methodology);
     List<SheetSurvey> surveys =
@@ -56,19 +76,98 @@ public final class DraftMap {
               + methodology.label()
               + ". Write the map by hand; cdmcalc show lists the symbols.");
     }
-    var draft = new DraftMap(book);
-    draft.line(MapParser.FIRST_LINE);
-    draft.line("methodology " + methodology.id() + " version " + methodology.version());
-    draft.line("");
-    draft.line("# A DRAFT, guessed from labels. Check every cell and unit, and replace every ?.");
-    draft.line("# Lines that start with # are not read.");
-    for (SheetSurvey survey : surveys) {
-      draft.line("");
-      draft.line("sheet '" + survey.name().replace("'", "''") + "'");
-      survey.groups().forEach(draft::group);
+    // A figure that may be given is a result if the other cells are enough to compute it.
+    var hopeful = new DraftMap(book, guess -> true);
+    String text = hopeful.draft(methodology, surveys);
+    if (!hopeful.inDoubt) {
+      return text;
     }
-    draft.notFound(methodology);
-    return draft.text.toString();
+    Predicate<SheetSurvey.Guess> computable;
+    try {
+      Set<Variable> found = trial.computable(MapParser.parse("", text), book);
+      computable = guess -> found.contains(guess.variable());
+    } catch (BadInputException unfinished) {
+      computable = guess -> book.at(guess.cells().first()).isFormula();
+    }
+    return new DraftMap(book, computable).draft(methodology, surveys);
+  }
+
+  private String draft(Methodology methodology, List<SheetSurvey> surveys) {
+    line(MapParser.FIRST_LINE);
+    line("methodology " + methodology.id() + " version " + methodology.version());
+    line("");
+    line("# A DRAFT, guessed from labels. Check every cell and unit, and replace every ?.");
+    line("# Lines that start with # are not read.");
+
+    surveys.forEach(survey -> years.addAll(survey.yearsOfData()));
+    Set<Variable> filled =
+        surveys.stream()
+            .flatMap(survey -> survey.groups().stream())
+            .flatMap(group -> group.guesses().stream())
+            .filter(this::isFilled)
+            .map(SheetSurvey.Guess::variable)
+            .collect(Collectors.toSet());
+    for (SheetSurvey survey : surveys) {
+      // A label with nothing beside it, as in a list of terms, yields to one with a value.
+      List<SheetSurvey.Group> groups =
+          survey.groups().stream()
+              .filter(
+                  group ->
+                      group.guesses().stream()
+                          .anyMatch(guess -> isFilled(guess) || !filled.contains(guess.variable())))
+              .toList();
+      if (!groups.isEmpty()) {
+        line("");
+        line("sheet '" + survey.name().replace("'", "''") + "'");
+        groups.forEach(group -> group(withinYears(group)));
+      }
+    }
+    if (!years.isEmpty()
+        && methodology.years().filter(table -> !opened.contains(table)).isPresent()) {
+      line("");
+      line("table " + Table.YEARS);
+      line(yearsOfData());
+    }
+    notFound(methodology);
+    return text.toString();
+  }
+
+  private String yearsOfData() {
+    return Table.YEAR_KEY
+        + " = "
+        + years.stream().map(String::valueOf).collect(Collectors.joining(", "))
+        + "  # those of the workbook's tables";
+  }
+
+  private boolean isFilled(SheetSurvey.Guess guess) {
+    return !book.sheet(guess.cells().sheet()).within(guess.cells()).isEmpty();
+  }
+
+  /**
+   * Where years run across, figures of years that the workbook has no data for cannot be computed.
+   */
+  private SheetSurvey.Group withinYears(SheetSurvey.Group group) {
+    SheetSurvey.Guess first = group.guesses().get(0);
+    if (!first.variable().type().is(Type.YEAR)
+        || first.cells().width() == 1
+        || group.guesses().stream()
+            .anyMatch(guess -> guess.variable().role() == Variable.Role.INPUT)) {
+      return group;
+    }
+    IntSummaryStatistics columns =
+        first.cells().cells().stream()
+            .filter(at -> years.contains((int) YearLabels.within(book.at(at).value()).number()))
+            .mapToInt(Address::column)
+            .summaryStatistics();
+    return columns.getCount() == 0
+        ? group
+        : new SheetSurvey.Group(
+            group.table(),
+            group.guesses().stream()
+                .map(guess -> guess.inColumns(columns.getMin(), columns.getMax()))
+                .toList(),
+            group.lines(),
+            group.further());
   }
 
   /** Saves a draft, but not over a map that may have been reviewed. */
@@ -94,42 +193,78 @@ public final class DraftMap {
                 || group.guesses().stream().anyMatch(guess -> !guess.cells().isCell())
             ? 1
             : commonest(byVariable.values().stream().map(List::size).toList());
+    boolean keyless = !byVariable.keySet().containsAll(table.keys());
+    boolean forEveryYear =
+        keyless
+            && table.isYears()
+            && !years.isEmpty()
+            && group.guesses().stream()
+                .allMatch(
+                    guess ->
+                        guess.cells().isCell()
+                            && (years.size() == 1
+                                || (guess.variable().role() == Variable.Role.INPUT
+                                    && !guess.variable().addsUp())));
+    // Beside a table of data, a stray label with no keys is more likely a note than an input.
+    boolean stray =
+        keyless
+            && !forEveryYear
+            && !years.isEmpty()
+            && group.guesses().stream().allMatch(guess -> guess.cells().isCell());
     boolean news =
-        byVariable.keySet().stream()
-            .anyMatch(
-                variable -> variable.role() != Variable.Role.KEY && !proposed.contains(variable));
+        group.further()
+            ? lastWasUsed
+            : !stray
+                && byVariable.keySet().stream()
+                    .anyMatch(
+                        variable ->
+                            variable.role() != Variable.Role.KEY && !proposed.contains(variable));
+    lastWasUsed = news;
+    if (news) {
+      opened.add(table);
+    }
     String off = news ? "" : "# ";
     line("");
     line(off + "table " + table);
+    group.lines().forEach(line -> line(off + line));
     table.keys().stream()
         .filter(key -> !byVariable.containsKey(key))
         .forEach(
             key ->
                 line(
-                    off
-                        + key.symbol()
-                        + " = ?"
-                        + (repeats > 1
-                            ? "  # one for all " + repeats + " rows, or one for each"
-                            : "")));
+                    forEveryYear
+                        ? off + yearsOfData()
+                        : off
+                            + key.symbol()
+                            + " = ?"
+                            + (repeats > 1
+                                ? "  # one for all " + repeats + " rows, or one for each"
+                                : "")));
     byVariable.forEach(
         (variable, guesses) -> {
           boolean key = variable.role() == Variable.Role.KEY;
           boolean fits = repeats == 1 || guesses.size() == repeats || (key && guesses.size() == 1);
-          boolean used = news && (key || (fits && proposed.add(variable)));
+          boolean used = news && (key || (fits && (proposed.add(variable) || group.further())));
           int count = fits ? Math.min(repeats, guesses.size()) : key ? 1 : guesses.size();
           line(
               (used ? "" : "# ")
                   + entry(guesses.subList(0, count), guesses.subList(count, guesses.size())));
+          guesses.get(0).meanings().forEach(meaning -> line((used ? "" : "# ") + meaning));
         });
   }
 
   private String entry(List<SheetSurvey.Guess> guesses, List<SheetSurvey.Guess> others) {
     SheetSurvey.Guess first = guesses.get(0);
     Variable variable = first.variable();
+    Content content = book.at(first.cells().first());
+    boolean either =
+        variable.role() == Variable.Role.FORMULA && variable.isAskedFor() && content.isNumber();
+    inDoubt |= either;
     boolean result =
-        variable.role() == Variable.Role.FORMULA
-            && (!variable.isAskedFor() || book.at(first.cells().first()).isFormula());
+        either
+            ? computable.test(first)
+            : variable.role() == Variable.Role.FORMULA
+                && (!variable.isAskedFor() || content.isFormula());
     String declared = variable.type().unit().toString();
     return (result ? "result " : "")
         + (variable.symbol() + " = " + cells(guesses))
@@ -139,15 +274,17 @@ public final class DraftMap {
         + (first.unit().isEmpty() && !declared.isEmpty()
             ? "; no unit found, so it is read in " + declared
             : "")
+        + (first.text().startsWith("sum of")
+            ? "; rows with the same keys are added up, so none may be a total"
+            : "")
+        + (either && !result ? "; it is taken as given, and not audited" : "")
         + (others.isEmpty()
             ? ""
             : "; also found: " + cells(others.subList(0, Math.min(8, others.size()))));
   }
 
   private static String cells(List<SheetSurvey.Guess> guesses) {
-    return guesses.stream()
-        .map(guess -> guess.cells().textLike("A1"))
-        .collect(Collectors.joining(", "));
+    return guesses.stream().map(SheetSurvey.Guess::text).collect(Collectors.joining(", "));
   }
 
   private static int commonest(List<Integer> counts) {

@@ -9,11 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.catalogue.units.Unit;
-import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
 
 /** Guesses which variables a label in a workbook may name. */
@@ -28,16 +25,20 @@ final class LabelMatcher {
   private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final double LEAST_OVERLAP = 0.8;
 
+  /** A workbook more likely shows a result than a step with a like description. */
+  private static final double LEAST_FOR_A_RESULT = 0.65;
+
   /** What a label names. A symbol is better evidence than a description. */
   record Match(List<Variable> variables, boolean bySymbol) {}
 
-  private final List<Variable> variables;
+  private final List<Variable> results;
   private final Map<String, List<Variable>> bySymbol;
   private final Map<Variable, Set<String>> descriptions = new LinkedHashMap<>();
   private final Map<String, Match> known = new HashMap<>();
 
   LabelMatcher(Methodology methodology) {
-    variables =
+    results = methodology.results();
+    List<Variable> variables =
         methodology.usedTables().stream()
             .flatMap(table -> table.variables().stream())
             .filter(variable -> methodology.uses(variable) && !variable.role().isCondition())
@@ -53,40 +54,17 @@ final class LabelMatcher {
     return known.computeIfAbsent(label, this::search);
   }
 
-  /** The first of these texts, or of their parts in brackets, that is a unit of the variable. */
+  /** The first unit of the variable that one of these texts states. */
   static String unit(Variable variable, List<String> texts) {
-    Unit declared = variable.type().unit();
-    if (!variable.type().isNumber() || variable.type().whole()) {
+    if (!UnitFit.hasUnit(variable)) {
       return "";
     }
+    var fit = new UnitFit(variable);
     return texts.stream()
-        .flatMap(
-            text ->
-                Stream.concat(
-                    BRACKETED.matcher(text).results().map(found -> found.group(1)),
-                    Stream.of(text)))
-        .filter(
-            text ->
-                text.length() < 30
-                    && text.matches("[^#\"']*[\\p{L}%][^#\"']*")
-                    && fits(text, declared))
+        .flatMap(text -> UnitLabels.inText(text).flatMap(fit::fitted).stream())
+        .filter(unit -> unit.matches("[^#\"']*"))
         .findFirst()
         .orElse("");
-  }
-
-  private static boolean fits(String text, Unit declared) {
-    try {
-      Unit unit = Unit.parse(text);
-      for (String fuel : List.of("t", "m3", "GJ")) {
-        if (unit.withFuelUnit(Unit.parse(fuel))
-            .hasDimensionOf(declared.withFuelUnit(Unit.parse(fuel)))) {
-          return true;
-        }
-      }
-      return false;
-    } catch (BadValueException noUnit) {
-      return false;
-    }
   }
 
   private Match search(String label) {
@@ -118,6 +96,16 @@ final class LabelMatcher {
     Set<String> words = words(text);
     double best =
         descriptions.values().stream().mapToDouble(other -> overlap(words, other)).max().orElse(0);
+    List<Variable> like =
+        results.stream()
+            .filter(
+                result ->
+                    overlap(words, descriptions.getOrDefault(result, Set.of()))
+                        >= LEAST_FOR_A_RESULT)
+            .toList();
+    if (best < 1 && like.size() == 1) {
+      return new Match(like, false);
+    }
     return new Match(
         descriptions.entrySet().stream()
             .filter(entry -> best >= LEAST_OVERLAP && overlap(words, entry.getValue()) == best)
@@ -135,7 +123,7 @@ final class LabelMatcher {
     return symbol.replaceAll("[\\s_,.:-]", "");
   }
 
-  private static Set<String> words(String text) {
+  static Set<String> words(String text) {
     return Arrays.stream(Words.fold(text).split("[^\\p{L}\\p{N}]+"))
         .filter(word -> !word.isEmpty() && !FILLERS.contains(word))
         .collect(Collectors.toSet());

@@ -21,7 +21,26 @@ public record MapFile(
     String place, String methodology, String version, String methodologyPlace, List<Block> blocks) {
 
   /** The lines from one {@code table} line to the next. */
-  record Block(String table, String place, List<Line> lines) {}
+  record Block(String table, String place, List<Line> lines, List<RowFilter> filters) {}
+
+  /** What is made of a line's cells. */
+  public enum Form {
+    PLAIN,
+    /** Rows with the same keys are added up. */
+    SUM,
+    /** The year of a date, or the year that a text names. */
+    YEAR
+  }
+
+  /**
+   * The unit that a line states.
+   *
+   * @param text empty if it states none
+   * @param overrules whether it holds even where the sheet states another
+   */
+  public record LineUnit(String text, boolean overrules) {
+    static final LineUnit NONE = new LineUnit("", false);
+  }
 
   /** What a line's cells are for. */
   public enum Use {
@@ -34,11 +53,18 @@ public record MapFile(
   /**
    * One symbol's cells.
    *
+   * @param parts the lists of cells that {@code &} joins; mostly there is one
    * @param sheet the sheet that was last named, or empty
-   * @param unit the unit of the cells, or empty for the declared one
    */
   public record Line(
-      String place, Use use, String symbol, List<Item> items, String unit, String sheet) {
+      String place,
+      Use use,
+      String symbol,
+      Form form,
+      List<List<Item>> parts,
+      LineUnit unit,
+      String sheet,
+      Meanings meanings) {
     // Lines are looked up once for each cell, and one may list thousands.
     @Override
     public boolean equals(@Nullable Object other) {

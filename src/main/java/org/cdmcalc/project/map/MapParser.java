@@ -2,6 +2,7 @@ package org.cdmcalc.project.map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,7 +13,9 @@ import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.Content;
 import org.cdmcalc.xlsx.cells.Formulas;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a map's text, and reports all its faults in one pass. */
 final class MapParser {
@@ -28,12 +31,23 @@ final class MapParser {
   private static final Pattern HEADING = Pattern.compile("(?i)(sheet|table) ([^=].*)");
   private static final Pattern ENTRY =
       Pattern.compile("(?i)(?:(live result|result) )?([^ =]+) ?= ?(.*)");
+  private static final Pattern FORM = Pattern.compile("(?i)(sum|year) of ");
+  private static final Pattern OVERRULING = Pattern.compile("(?i),? whatever the sheet says$");
+  private static final String VALUE =
+      ("(?<text>" + TEXT + ")|(?<date>\\d{4}-\\d\\d-\\d\\d|\\d{4}[-/]\\d\\d(?:\\d\\d)?)")
+          + "|(?<number>[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?%?)";
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?i)(?:" + VALUE + "|(?<bare>yes|no|blank))(?<more>,? or |[,;] |[,;](?=\")|$)");
+  private static final Pattern FILTER =
+      Pattern.compile(
+          "(?i)only (?:rows|columns) where ((?:" + SHEET + "|(?! is )[^'])++) is (not )?(.+)");
+  private static final Pattern MEANING = Pattern.compile("(?i)(.+) means? (" + TEXT + "|[^\"]+)");
   private static final Pattern ITEM =
       Pattern.compile(
-          (" ?(?:(?<text>" + TEXT + ")|(?<date>\\d{4}-\\d\\d-\\d\\d)")
-              + "|(?<number>[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?%?)|(?<none>-)"
+          (" ?(?:" + VALUE + "|(?<none>-)")
               + ("|(?<prefix>(?:" + SHEET + "|[^ '\"!,;]+)!)?(?<body>[\\p{L}\\p{N}_.$:\\\\]+))")
-              + "(?: ?(?<more>[,;])|(?i: in (?<unit>.+))?$)");
+              + "(?: ?(?<more>[,;&])|(?i: in (?<unit>.+))?$)");
 
   private final List<Fault> faults = new ArrayList<>();
   private final List<MapFile.Block> blocks = new ArrayList<>();
@@ -42,11 +56,14 @@ final class MapParser {
   private String methodologyPlace = "";
   private String sheet = "";
 
+  /** Those of the line above, if that gave a symbol's cells. */
+  private @Nullable Meanings meanings;
+
   private MapParser() {}
 
   static MapFile parse(String file, String text) {
     var parser = new MapParser();
-    parser.blocks.add(new MapFile.Block(Table.PARAMETERS, file, new ArrayList<>()));
+    parser.open(Table.PARAMETERS, file);
     boolean begun = false;
     int number = 0;
     // Ctrl-Z ends the files of some Windows programs.
@@ -106,6 +123,10 @@ final class MapParser {
     Matcher named = METHODOLOGY.matcher(statement);
     Matcher heading = HEADING.matcher(statement);
     Matcher entry = ENTRY.matcher(statement);
+    Matcher filter = FILTER.matcher(statement);
+    Matcher meaning = MEANING.matcher(statement);
+    Meanings above = meanings;
+    meanings = null;
     if (named.matches()) {
       if (!methodology.isEmpty()) {
         throw new BadValueException(
@@ -118,29 +139,127 @@ final class MapParser {
       String name = heading.group(2);
       sheet = name.matches(SHEET + "|" + TEXT) ? unquoted(name) : name;
     } else if (heading.matches()) {
-      blocks.add(new MapFile.Block(heading.group(2), place, new ArrayList<>()));
-    } else if (entry.matches()) {
+      open(heading.group(2), place);
+    } else if (entry.matches() && !statement.startsWith("\"")) {
       entry(place, entry);
+    } else if (filter.matches()) {
+      filter(place, filter);
+    } else if (meaning.matches()) {
+      meanings = above;
+      meaning(meaning);
     } else {
       throw new BadValueException(
           Words.quote(statement)
-              + " is not understood. A line is \"sheet NAME\", \"table NAME\", \"SYMBOL = CELLS\""
-              + " or \"result SYMBOL = CELLS\".");
+              + " is not understood. A line is \"sheet NAME\", \"table NAME\", \"SYMBOL = CELLS\","
+              + " \"result SYMBOL = CELLS\", \"only rows where CELLS is VALUE\" or \"WORD means"
+              + " VALUE\".");
     }
   }
 
+  private void open(String table, String place) {
+    blocks.add(new MapFile.Block(table, place, new ArrayList<>(), new ArrayList<>()));
+  }
+
   private void entry(String place, Matcher entry) throws BadValueException {
-    String rest = entry.group(3);
-    List<MapFile.Item> items = new ArrayList<>();
+    var own = new Meanings();
+    meanings = own;
+    Matcher form = FORM.matcher(entry.group(3));
+    boolean plain = !form.lookingAt();
+    Cells cells = cells(entry.group(2), entry.group(3).substring(plain ? 0 : form.end()));
+    MapFile.Use use =
+        entry.group(1) == null
+            ? MapFile.Use.INPUT
+            : entry.group(1).equalsIgnoreCase("result") ? MapFile.Use.RESULT : MapFile.Use.LIVE;
+    Matcher overruling = OVERRULING.matcher(cells.unit);
+    boolean overrules = overruling.find();
+    blocks
+        .get(blocks.size() - 1)
+        .lines()
+        .add(
+            new MapFile.Line(
+                place,
+                use,
+                entry.group(2),
+                plain
+                    ? MapFile.Form.PLAIN
+                    : MapFile.Form.valueOf(form.group(1).toUpperCase(Locale.ROOT)),
+                cells.parts,
+                new MapFile.LineUnit(overruling.replaceFirst(""), overrules),
+                sheet,
+                own));
+  }
+
+  private void filter(String place, Matcher filter) throws BadValueException {
+    Cells cells = cells("the cells to test", filter.group(1));
+    if (cells.parts.size() > 1
+        || !cells.unit.isEmpty()
+        || cells.parts.get(0).stream().anyMatch(item -> item.reference() == null)) {
+      throw new BadValueException("Only cells can stand between \"where\" and \"is\".");
+    }
+    var line =
+        new MapFile.Line(
+            place,
+            MapFile.Use.INPUT,
+            Words.quote(filter.group(1)),
+            MapFile.Form.PLAIN,
+            cells.parts,
+            MapFile.LineUnit.NONE,
+            sheet,
+            new Meanings());
+    blocks
+        .get(blocks.size() - 1)
+        .filters()
+        .add(
+            new RowFilter(
+                line,
+                filter.group(2) == null,
+                words(filter.group(3)),
+                Words.inert(filter.group())));
+  }
+
+  private void meaning(Matcher meaning) throws BadValueException {
+    if (meanings == null) {
+      throw new BadValueException(
+          "Put this line right under the line \"SYMBOL = CELLS\" whose words it explains.");
+    }
+    List<Cell> meant = words(meaning.group(2));
+    if (meant.size() > 1) {
+      throw new BadValueException("A word can have only one meaning.");
+    }
+    for (Cell word : words(meaning.group(1))) {
+      meanings.add(word, meant.get(0));
+    }
+  }
+
+  private static List<Cell> words(String text) throws BadValueException {
+    List<Cell> words = new ArrayList<>();
+    Matcher word = WORD.matcher(text);
+    for (int from = 0; from < text.length(); from = word.end()) {
+      if (!word.region(from, text.length()).lookingAt()) {
+        throw new BadValueException(
+            "Expected a number, \"text\", yes, no or blank, but found "
+                + Words.quote(text.substring(from))
+                + ". Put words in double quotes, and \"or\" between several.");
+      }
+      String bare = word.group("bare");
+      Cell cell = bare == null || bare.equalsIgnoreCase("blank") ? value(word) : Cell.of(bare);
+      words.add(cell.text().matches("#[A-Z/0]+[!?]|#N/A") ? Content.error(cell.text()) : cell);
+    }
+    return words;
+  }
+
+  private record Cells(List<List<MapFile.Item>> parts, String unit) {}
+
+  private static Cells cells(String symbol, String rest) throws BadValueException {
+    List<List<MapFile.Item>> parts = new ArrayList<>();
     Matcher item = ITEM.matcher(rest);
     int from = 0;
-    do {
+    String more = "&";
+    while (more != null) {
       if (!item.region(from, rest.length()).lookingAt()) {
         throw new BadValueException(
             rest.substring(from).strip().startsWith("?")
-                ? "The draft did not find "
-                    + entry.group(2)
-                    + ". Put its cells or its value for the ?."
+                ? "The draft did not find " + symbol + ". Put its cells or its value for the ?."
                 : "Expected a cell, a range, a name, a number or \"text\", but found "
                     + Words.quote(rest.substring(from).strip())
                     + ". Put commas between several, 'quotes' round a sheet's name with spaces, and"
@@ -153,36 +272,31 @@ final class MapParser {
                 + " could be one number or several. Write a number with a decimal point and no"
                 + " thousands separator, and put a space after the comma between two.");
       }
-      items.add(item(item));
-    } while (item.group("more") != null);
-    MapFile.Use use =
-        entry.group(1) == null
-            ? MapFile.Use.INPUT
-            : entry.group(1).equalsIgnoreCase("result") ? MapFile.Use.RESULT : MapFile.Use.LIVE;
-    String unit = Objects.requireNonNullElse(item.group("unit"), "");
-    blocks
-        .get(blocks.size() - 1)
-        .lines()
-        .add(new MapFile.Line(place, use, entry.group(2), items, unit, sheet));
+      if (more.equals("&")) {
+        parts.add(new ArrayList<>());
+      }
+      parts.get(parts.size() - 1).add(item(item));
+      more = item.group("more");
+    }
+    return new Cells(parts, Objects.requireNonNullElse(item.group("unit"), ""));
   }
 
   private static MapFile.Item item(Matcher item) throws BadValueException {
-    String number = item.group("number");
     String body = item.group("body");
-    if (body != null) {
-      String prefix = Objects.requireNonNullElse(item.group("prefix"), "");
-      return new MapFile.Item(new Formulas.Reference(prefix, body, ""), Cell.BLANK);
-    }
-    Cell constant = Cell.BLANK;
+    String prefix = Objects.requireNonNullElse(item.group("prefix"), "");
+    return body == null
+        ? new MapFile.Item(null, value(item))
+        : new MapFile.Item(new Formulas.Reference(prefix, body, ""), Cell.BLANK);
+  }
+
+  private static Cell value(Matcher found) throws BadValueException {
+    String number = found.group("number");
     if (number != null) {
       Cell.Kind kind = number.endsWith("%") ? Cell.Kind.PERCENT : Cell.Kind.NUMBER;
-      constant = new Cell(kind, NumberText.withPoint(number), "");
-    } else if (item.group("date") != null) {
-      constant = Cell.of(item.group("date"));
-    } else if (item.group("text") != null) {
-      constant = Cell.of(unquoted(item.group("text")));
+      return new Cell(kind, NumberText.withPoint(number), "");
     }
-    return new MapFile.Item(null, constant);
+    String text = found.group("text");
+    return Cell.of(text != null ? unquoted(text) : Objects.toString(found.group("date"), ""));
   }
 
   private static String unquoted(String text) {

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
@@ -32,11 +34,41 @@ final class SheetSurvey {
   private static final Set<String> VALUE_HEADINGS =
       Set.of("value", "values", "answer", "value applied", "value(s) applied", "input", "amount");
 
-  /** A variable, its label, and the cells that seem to hold it. */
-  record Guess(Variable variable, Address label, Area cells, String unit, boolean bySymbol) {}
+  /**
+   * A variable, its label, and the cells that seem to hold it.
+   *
+   * @param text the cells as a map has them
+   * @param meanings the lines that go under its own
+   */
+  record Guess(
+      Variable variable,
+      Address label,
+      Area cells,
+      String unit,
+      boolean bySymbol,
+      String text,
+      List<String> meanings) {
+    Guess(Variable variable, Address label, Area cells, String unit, boolean bySymbol) {
+      this(variable, label, cells, unit, bySymbol, cells.textLike("A1"), List.of());
+    }
 
-  /** Guesses that share their rows. */
-  record Group(Table table, List<Guess> guesses) {}
+    Guess written(String as, List<String> under) {
+      return new Guess(variable, label, cells, unit, bySymbol, as, under);
+    }
+
+    Guess inColumns(int left, int right) {
+      var part = new Area(cells.sheet(), cells.top(), left, cells.bottom(), right);
+      return new Guess(variable, label, part, unit, bySymbol);
+    }
+  }
+
+  /**
+   * Guesses that share their rows.
+   *
+   * @param lines those that go under the {@code table} line, such as filters
+   * @param further whether it reads more of the same cells as the group before, and so goes with it
+   */
+  record Group(Table table, List<Guess> guesses, List<String> lines, boolean further) {}
 
   private final SheetCells sheet;
   private final LabelMatcher matcher;
@@ -44,6 +76,7 @@ final class SheetSurvey {
   private final List<Group> groups = new ArrayList<>();
   private final Map<List<Object>, Group> listed = new HashMap<>();
   private final Map<Table, Set<String>> votes = new HashMap<>();
+  private final SortedSet<Integer> yearsOfData = new TreeSet<>();
   private @Nullable Area years;
   private int valueColumn = -1;
   private int unitColumn = -1;
@@ -64,7 +97,7 @@ final class SheetSurvey {
     int done = -1;
     for (int row : rows) {
       if (row > done) {
-        done = table(row, rows);
+        done = tables(row, rows);
       }
       if (row > done && !heading(row)) {
         item(row);
@@ -78,6 +111,11 @@ final class SheetSurvey {
 
   List<Group> groups() {
     return groups;
+  }
+
+  /** Those that its tables have rows or columns for. */
+  SortedSet<Integer> yearsOfData() {
+    return yearsOfData;
   }
 
   /** How many inputs it seems to have. */
@@ -105,31 +143,54 @@ final class SheetSurvey {
   }
 
   /** If this row heads a table, adds it and returns its last row. */
-  private int table(int row, List<Integer> rows) {
+  private int tables(int row, List<Integer> rows) {
     Map<Integer, LabelMatcher.Match> labels = labels(row);
+    Optional<Table> named = namedTable(row, labels);
+    List<DataColumn> columns = DataColumn.under(sheet, row);
+    var guesser = new ColumnMatcher(matcher, methodology, columns);
+    int certain = named.map(table -> columnsOf(table, labels).size()).orElse(0);
+    Optional<ColumnMatcher.Reading> guessed =
+        guesser
+            .best()
+            .filter(
+                reading ->
+                    reading.columns() > certain
+                        || (named.isPresent()
+                            && reading.table().ancestors().contains(named.get())));
+    if (guessed.isPresent()) {
+      add(new TableDraft(guesser, guessed.get(), columns));
+      return columns.get(0).cells().bottom();
+    }
+    return named.map(table -> table(row, rows, table, columnsOf(table, labels))).orElse(-1);
+  }
+
+  private void add(TableDraft draft) {
+    groups.addAll(draft.groups());
+    yearsOfData.addAll(draft.years());
+  }
+
+  /** The table whose keys, and more, this row has the symbols of. */
+  private Optional<Table> namedTable(int row, Map<Integer, LabelMatcher.Match> labels) {
     if (labels.size() < 2 || sheet.row(row).values().stream().anyMatch(Content::isNumber)) {
-      return -1;
+      return Optional.empty();
     }
-    Optional<Table> headed =
-        methodology.usedTables().stream()
-            .filter(
-                table ->
-                    columnsOf(table, labels).keySet().containsAll(table.keys())
-                        && !table.isParameters())
-            .filter(table -> columnsOf(table, labels).size() > table.keys().size())
-            .filter(
-                table ->
-                    labels(row + 1).size() < labels.size()
-                        || sheet.row(row + 1).values().stream().anyMatch(Content::isNumber))
-            .max(
-                Comparator.comparing(
-                        (Table table) -> Words.fold(table.name()).equals(Words.fold(sheet.name())))
-                    .thenComparing(table -> columnsOf(table, labels).size()));
-    if (headed.isEmpty()) {
-      return -1;
-    }
-    Table table = headed.get();
-    Map<Variable, Integer> columns = columnsOf(table, labels);
+    return methodology.usedTables().stream()
+        .filter(
+            table ->
+                columnsOf(table, labels).keySet().containsAll(table.keys())
+                    && !table.isParameters())
+        .filter(table -> columnsOf(table, labels).size() > table.keys().size())
+        .filter(
+            table ->
+                labels(row + 1).size() < labels.size()
+                    || sheet.row(row + 1).values().stream().anyMatch(Content::isNumber))
+        .max(
+            Comparator.comparing(
+                    (Table table) -> Words.fold(table.name()).equals(Words.fold(sheet.name())))
+                .thenComparing(table -> columnsOf(table, labels).size()));
+  }
+
+  private int table(int row, List<Integer> rows, Table table, Map<Variable, Integer> columns) {
     int key = Objects.requireNonNull(columns.get(table.keys().get(0)));
     int top = row + 1;
     while (top < row + 3
@@ -140,30 +201,21 @@ final class SheetSurvey {
       top++;
     }
     int bottom = top - 1;
-    while (!sheet.text(bottom + 1, key).isEmpty()
-        && !Words.fold(sheet.text(bottom + 1, key)).matches("(total|sum|average)\\b.*")) {
+    while ((!sheet.text(bottom + 1, key).isEmpty()
+            || sheet
+                .mergedAt(new Address(sheet.name(), bottom + 1, key))
+                .filter(area -> area.top() > row && area.width() == 1)
+                .isPresent())
+        && !TotalLabel.is(sheet.text(bottom + 1, key))) {
       bottom++;
     }
     int first = top;
     int next = rows.stream().filter(other -> other >= first).findFirst().orElse(Integer.MAX_VALUE);
     int last =
         bottom >= top ? bottom : Math.max(top, Math.min(next - 1, top + ROWS_OF_A_BLANK_TABLE - 1));
-    List<Guess> guesses = new ArrayList<>();
-    columns.forEach(
-        (variable, column) ->
-            guesses.add(
-                new Guess(
-                    variable,
-                    new Address(sheet.name(), row, column),
-                    new Area(sheet.name(), first, column, last, column),
-                    LabelMatcher.unit(
-                        variable,
-                        List.of(
-                            sheet.text(row, column),
-                            first > row + 1 ? sheet.text(row + 1, column) : "",
-                            sheet.text(row - 1, column))),
-                    true)));
-    groups.add(new Group(table, guesses));
+    List<DataColumn> found = DataColumn.of(sheet, row, first, last);
+    var guesser = new ColumnMatcher(matcher, methodology, found);
+    add(new TableDraft(guesser, guesser.named(table, columns), found));
     return last;
   }
 
@@ -192,7 +244,7 @@ final class SheetSurvey {
         unitColumn = column;
       } else if (!heading
           && year(row, column) > 0
-          && year(row, column + 1) == year(row, column) + 1) {
+          && (year(row, column + 1) == year(row, column) + 1 || headsOneYear(row, column))) {
         int last = column;
         while (year(row, last + 1) > 0) {
           last++;
@@ -204,9 +256,18 @@ final class SheetSurvey {
     return heading;
   }
 
+  /**
+   * A lone 2020 may be any number, but 2020-21 is a year. After the label "year", it is a value.
+   */
+  private boolean headsOneYear(int row, int column) {
+    return column > 0
+        && YearLabels.fiscalIn(sheet.text(row, column)).isPresent()
+        && sheet.at(row + 1, column).isNumber()
+        && labels(row).isEmpty();
+  }
+
   private int year(int row, int column) {
-    String text = sheet.text(row, column);
-    return text.matches("(19|20)\\d\\d") ? Integer.parseInt(text) : 0;
+    return YearLabels.of(sheet.at(row, column).value());
   }
 
   /** A row with one label, and its value or its years to the right. */
@@ -244,7 +305,7 @@ final class SheetSurvey {
         .forEach(at -> texts.add(sheet.text(row, at)));
     List<Object> key = List.of(table, across == null ? -1 : across.top());
     if (!listed.containsKey(key)) {
-      var group = new Group(table, new ArrayList<>());
+      var group = new Group(table, new ArrayList<>(), List.of(), false);
       if (across != null) {
         group.guesses.add(
             new Guess(

@@ -16,7 +16,6 @@ import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.xlsx.cells.NumberFormat;
 
 /** Settles the unit of each number in one column, from all that the file states for it. */
 final class CellUnit {
@@ -144,20 +143,9 @@ final class CellUnit {
   }
 
   private Optional<String> unitOrWarning(String format, String place) {
-    Optional<String> unit = StatedUnit.inNumberFormat(format);
-    // Money has no units but its own, so any word beside it is a currency.
-    boolean money = variable.type().unit().toString().contains("money");
-    if (unit.isEmpty()
-        && NumberFormat.sections(format).stream()
-            .anyMatch(part -> part.thousands() > 0 || !money)) {
-      warn(
-          "number_format",
-          (place + " has the number format " + Words.inert(format) + ", which scales the number or")
-              + " shows a word that is no known unit. The number that the cell holds is read, in "
-              + (heading.unit().isEmpty() ? variable.type().name() : Words.quote(heading.unit()))
-              + ".");
-    }
-    return unit;
+    StatedUnit.doubtAbout(format, place, variable, heading.unit())
+        .ifPresent(doubt -> warn(doubt.id(), doubt.message()));
+    return StatedUnit.inNumberFormat(format);
   }
 
   private void warn(String id, String message) {

@@ -112,12 +112,16 @@ public final class ColumnReview {
   }
 
   private void warn(Variable variable, List<Warning> alike) {
+    warnings.add(asOne(variable.symbol(), alike));
+  }
+
+  /** One warning for a column whose cells have the same kind of doubt. */
+  public static Warning asOne(String symbol, List<Warning> alike) {
     long more = alike.stream().distinct().count() - 1;
-    warnings.add(
-        new Warning(
-            alike.get(0).id(),
-            (variable.symbol() + ": " + alike.get(0).message())
-                + (more == 0 ? "" : " Its column has " + more + " more like it.")));
+    return new Warning(
+        alike.get(0).id(),
+        (symbol + ": " + alike.get(0).message())
+            + (more == 0 ? "" : " Its column has " + more + " more like it."));
   }
 
   /** Whether rows may add up, as counts, capacities and areas do, and unlike factors. */

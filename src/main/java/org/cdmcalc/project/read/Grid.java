@@ -1,6 +1,7 @@
 package org.cdmcalc.project.read;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -172,13 +173,16 @@ public record Grid(
 
   /** A remark on those of these rows that the user does not see, if there are any. */
   List<String> hiddenAmong(List<Line> body) {
-    List<String> unseen =
-        body.stream().map(Line::number).filter(hidden::contains).map(String::valueOf).toList();
-    return unseen.isEmpty()
+    return hiddenRows(name, body.stream().map(Line::number).filter(hidden::contains).toList());
+  }
+
+  /** The remark on a sheet's hidden rows that were read, if there are any. They count from 1. */
+  public static List<String> hiddenRows(String sheet, Collection<Integer> rows) {
+    return rows.isEmpty()
         ? List.of()
         : List.of(
-            ("Rows of " + name + " that are hidden or filtered out count like the others: ")
-                + (Words.list(unseen, 12) + "."));
+            ("Rows of " + sheet + " that are hidden or filtered out count like the others: ")
+                + (Words.list(rows.stream().map(String::valueOf).toList(), 12) + "."));
   }
 
   private RawTable.Heading heading(Header header, int column) {

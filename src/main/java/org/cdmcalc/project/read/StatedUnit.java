@@ -8,8 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.NumberFormat;
 
@@ -71,6 +73,32 @@ public final class StatedUnit {
           .ifPresent(found::add);
     }
     return single(found);
+  }
+
+  /**
+   * A warning for a number format that states no unit, but scales the number or shows a word.
+   *
+   * @param unit that in which the cell is read, or empty for the declared one
+   */
+  public static Optional<Warning> doubtAbout(
+      String format, String place, Variable variable, String unit) {
+    // Money has no units but its own, so any word beside it is a currency.
+    boolean money = variable.type().unit().toString().contains("money");
+    if (inNumberFormat(format).isPresent()
+        || NumberFormat.sections(format).stream()
+            .noneMatch(part -> part.thousands() > 0 || !money)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            "number_format",
+            (place
+                    + " has the number format "
+                    + Words.inert(format)
+                    + ", which scales the number or")
+                + " shows a word that is no known unit. The number that the cell holds is read, in "
+                + (unit.isEmpty() ? variable.type().name() : Words.quote(unit))
+                + "."));
   }
 
   /** Whether the text is a unit and nothing else. Words such as "year" do not count. */

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
@@ -36,6 +37,7 @@ final class OwnAudit {
 
   private final OwnWorkbook theirs;
   private final OwnWorkbook fresh;
+  private final RateTolerance rates;
   private final Depths depths = new Depths();
   private final List<Disagreement> findings = new ArrayList<>();
   private final List<Disagreement> otherValues = new ArrayList<>();
@@ -45,7 +47,8 @@ final class OwnAudit {
   private int formulas;
   private int uncalculated;
 
-  private OwnAudit(OwnWorkbook theirs, OwnWorkbook fresh) {
+  private OwnAudit(OwnWorkbook theirs, OwnWorkbook fresh, Project project) {
+    rates = new RateTolerance(new Evaluation(project));
     this.theirs = theirs;
     this.fresh = fresh;
     sameWarnings = fresh.listsSameWarnings(theirs);
@@ -72,7 +75,7 @@ final class OwnAudit {
     if (!run.faults().isEmpty()) {
       throw new BadInputException(run.faults());
     }
-    return new OwnAudit(theirs, fresh).compare(run.result());
+    return new OwnAudit(theirs, fresh, project).compare(run.result());
   }
 
   private Audit compare(Result result) {
@@ -210,7 +213,7 @@ final class OwnAudit {
     }
     Content found = theirs.book().at(same.get());
     boolean unknown = found.value().equals(Content.NOT_CALCULATED);
-    boolean agrees = ours.agrees(found);
+    boolean agrees = ours.agrees(found) || rates.allows(ours, found);
     String values =
         agrees
             ? " Its value is still right."

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
@@ -22,8 +23,10 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.map.CellUnits;
 import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.map.Placement;
+import org.cdmcalc.project.map.RowFilter;
 import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
@@ -32,7 +35,6 @@ import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.fill.RowAssignment.Target;
-import org.cdmcalc.workbook.mapped.RowKeys;
 import org.cdmcalc.workbook.mapped.Scale;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
@@ -56,19 +58,31 @@ public final class Filling {
   private final Evaluation evaluation;
   private final Spreadsheet book;
   private final Choices choices;
+  private final Placement placement;
+  private final CellUnits units;
   private final Map<Address, CellWrite> writes = new LinkedHashMap<>();
   private final Map<List<Object>, LiveFormula.Source> sources = new HashMap<>();
   private final Set<Variable> testedForBlank;
   private final List<Fault> faults = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private final Set<String> keptFormulas = new LinkedHashSet<>();
+  private final Set<String> worded = new LinkedHashSet<>();
   private boolean readsTheirFormulas;
 
-  private Filling(Result result, Spreadsheet book, Choices choices) {
+  private Filling(Result result, Spreadsheet book, MapFile map, Choices choices) {
     this.result = result;
     this.evaluation = new Evaluation(result.project());
     this.book = book;
     this.choices = choices;
+    requireSameMethodology(result.methodology(), map);
+    placement = Placement.of(map, book, result.methodology());
+    units =
+        new CellUnits(
+            book,
+            placement,
+            result.methodology().variables().stream()
+                .filter(variable -> variable.symbol().equals(Table.FUEL_UNIT))
+                .anyMatch(variable -> result.project().rows(variable.table()).anyGiven(variable)));
     testedForBlank =
         result.methodology().variables().stream()
             .filter(variable -> !variable.role().isCondition())
@@ -88,12 +102,13 @@ public final class Filling {
     Spreadsheet book = Spreadsheet.open(template);
     OutputFiles.requireEnding(
         output, template.toString().toLowerCase(Locale.ROOT).replaceFirst(".*(?=\\.\\w+$)|.*", ""));
-    var filling = new Filling(result, book, choices);
+    var filling = new Filling(result, book, map, choices);
     filling.plan(map);
     List<CellWrite> writes =
         filling.writes.values().stream().filter(filling::changesSomething).toList();
     List<Address> changed = writes.stream().map(CellWrite::at).toList();
     Set<Address> stale = new Dependents(book, at -> !filling.writes.containsKey(at)).of(changed);
+    filling.requireSameRows(changed, stale);
     OutputFiles.write(output, book.edited(writes, stale));
     List<String> report = new ArrayList<>();
     report.add("Cells written: " + writes.size() + ".");
@@ -109,12 +124,12 @@ public final class Filling {
               + stale.size()
               + ". Their old values are gone, and Excel works them out on opening.");
     }
+    report.addAll(filling.units.remarks());
     report.addAll(filling.remarks);
     return report;
   }
 
-  private void plan(MapFile map) {
-    Methodology methodology = result.methodology();
+  private static void requireSameMethodology(Methodology methodology, MapFile map) {
     if (Stream.concat(
             Stream.of(methodology.provenance().header()), methodology.provenance().tools().stream())
         .noneMatch(header -> header.id().equalsIgnoreCase(map.methodology()))) {
@@ -126,6 +141,26 @@ public final class Filling {
               + methodology.label()
               + ".");
     }
+  }
+
+  /** A filter must keep the same rows of the copy as of the template. */
+  private void requireSameRows(List<Address> changed, Set<Address> stale) {
+    for (RowFilter.Applied filter : placement.filters()) {
+      Optional<Address> tested =
+          Stream.concat(changed.stream(), stale.stream())
+              .filter(filter.tested()::contains)
+              .findFirst();
+      if (tested.isPresent()) {
+        throw new BadInputException(
+            filter.place(),
+            ("This line tests " + tested.get() + ", which fill would change. Choose the rows by")
+                + " a column that stays as it is.");
+      }
+    }
+  }
+
+  private void plan(MapFile map) {
+    Methodology methodology = result.methodology();
     if (methodology.id().equalsIgnoreCase(map.methodology())
         && !map.version().isEmpty()
         && !map.version()
@@ -138,14 +173,17 @@ public final class Filling {
               + methodology.label()
               + ".");
     }
-    var assignment =
-        new RowAssignment(
-            result.project(), book, Placement.of(map, book, methodology), map.place());
+    var assignment = new RowAssignment(result.project(), book, placement.rows(), map.place());
     faults.addAll(assignment.faults());
     remarks.addAll(assignment.remarks());
     List<Target> live = new ArrayList<>();
     for (Target target : assignment.targets()) {
       attempt(target, () -> value(target, live));
+    }
+    if (!live.isEmpty() && !worded.isEmpty()) {
+      remarks.add(
+          ("Warning: live formulas do not follow the cells of " + String.join(", ", worded))
+              + " where the map gives those a meaning. The project's values stand in them.");
     }
     for (Target target : live) {
       attempt(target, () -> formula(target));
@@ -170,9 +208,10 @@ public final class Filling {
   private void value(Target target, List<Target> live) throws BadValueException {
     Slot slot = target.slot();
     Variable variable = slot.variable();
-    Address cell = slot.cell();
+    Address cell = target.cell();
     if (variable == null) {
       if (cell != null && !result.project().title().isEmpty() && mayWrite(cell)) {
+        Wording.requireWritable(slot);
         put(cell, Cell.of(result.project().title()));
       }
       return;
@@ -182,7 +221,7 @@ public final class Filling {
       return;
     }
     Content old = book.at(cell);
-    double scale = Scale.of(slot, old.shownAs(), evaluation, target.row());
+    double scale = scale(target, old.shownAs());
     boolean writable = mayWrite(cell);
     Object value =
         slot.isResult() ? evaluation.value(variable, target.row()) : input(target, variable);
@@ -198,14 +237,22 @@ public final class Filling {
         value instanceof Boolean truth && (asFormula || (computed && !slot.isResult()))
             ? Cell.of(truth)
             : asCell(value, scale, old);
-    if (asFormula || !(slot.isResult() || slot.isKey())) {
+    if (asFormula && !slot.line().meanings().isEmpty()) {
+      throw new BadValueException("A result whose words have meanings cannot be live.");
+    }
+    Cell meant = written;
+    boolean stays = Wording.alreadyMeans(slot, book, meant);
+    written = stays ? slot.shown(book) : writable ? Wording.of(slot, meant) : meant;
+    if (!slot.isResult() && !slot.isKey() && !Wording.isSame(written, meant)) {
+      worded.add(variable.symbol());
+    } else if (asFormula || !(slot.isResult() || slot.isKey())) {
       sources.putIfAbsent(
           List.of(variable, target.row()),
           new LiveFormula.Source(cell, scale, computed, value == null));
       readsTheirFormulas |= !writable;
     }
     if (!writable) {
-      if (!slot.isResult() && !isSame(written, old.value())) {
+      if (!slot.isResult() && !Wording.isSame(meant, slot.meaningOf(old.value()))) {
         remarks.add(
             "Warning: "
                 + cell
@@ -219,9 +266,12 @@ public final class Filling {
       }
       return;
     }
+    if (stays && slot.sources().size() > 1) {
+      return;
+    }
     if (slot.isResult() && value == null) {
       faults.addAll(evaluation.faults(variable, target.row()));
-    } else if (value == null && !old.isEmpty()) {
+    } else if (value == null && !old.isEmpty() && !stays) {
       remarks.add(
           cell
               + " held "
@@ -234,6 +284,12 @@ public final class Filling {
     if (asFormula) {
       live.add(target);
     }
+  }
+
+  private double scale(Target target, Cell.Kind shownAs) throws BadValueException {
+    Slot slot = target.slot();
+    return Scale.of(
+        Objects.requireNonNull(slot.variable()), units.of(slot), shownAs, evaluation, target.row());
   }
 
   /** The template's formulas would take a blank for zero, so a default that was used is written. */
@@ -260,8 +316,8 @@ public final class Filling {
 
   private void formula(Target target) throws BadValueException {
     Variable variable = Objects.requireNonNull(target.slot().variable());
-    Address cell = Objects.requireNonNull(target.slot().cell());
-    double scale = Scale.of(target.slot(), book.at(cell).shownAs(), evaluation, target.row());
+    Address cell = Objects.requireNonNull(target.cell());
+    double scale = scale(target, book.at(cell).shownAs());
     Optional<String> formula =
         new LiveFormula(evaluation, sources, cell.sheet()).of(variable, target.row(), scale);
     if (formula.isEmpty()) {
@@ -281,24 +337,17 @@ public final class Filling {
 
   /** A value in the map says what the template assumes, such as the unit of a fuel. */
   private void requireSameAsTheMap(Target target, Variable variable) throws BadValueException {
-    Cell stated = target.slot().constant();
+    Cell stated = target.slot().value(book);
     Object value = evaluation.value(variable, target.row());
     if (stated.isBlank() || value == null) {
       return;
     }
-    Cell ours =
-        asCell(
-            value, Scale.of(target.slot(), stated.kind(), evaluation, target.row()), Content.EMPTY);
-    if (!isSame(ours, stated)) {
+    Cell ours = asCell(value, scale(target, stated.kind()), Content.EMPTY);
+    if (!Wording.isSame(ours, stated)) {
       throw new BadValueException(
           ("The map fixes " + variable.symbol() + " as " + Words.quote(stated.shown()))
               + (", but the project has " + Words.quote(ours.shown()) + "."));
     }
-  }
-
-  private static boolean isSame(Cell one, Cell other) {
-    return RowKeys.identity(one).equals(RowKeys.identity(other))
-        || new Content(one, "", one.kind()).agrees(new Content(other, "", other.kind()));
   }
 
   private boolean mayWrite(Address cell) throws BadValueException {

@@ -16,9 +16,11 @@ import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Values;
+import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.map.Placement;
 import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.Cell;
@@ -26,11 +28,20 @@ import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.mapped.RowKeys;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which of a project's rows goes in which of a template's. */
 final class RowAssignment {
   /** A slot, and the row of its variable's table whose value belongs there. */
-  record Target(Slot slot, int row) {}
+  record Target(Slot slot, int row) {
+    /** Merged cells are written at the first of them, if the map's range has that too. */
+    @Nullable Address cell() {
+      Slot.Position position = slot.position();
+      return position != null && position.range().contains(position.shownAt())
+          ? position.shownAt()
+          : slot.cell();
+    }
+  }
 
   private final Project project;
   private final Spreadsheet book;
@@ -38,6 +49,8 @@ final class RowAssignment {
   private final Map<Address, Cell> writtenKeys = new HashMap<>();
   private final Set<List<Object>> placed = new HashSet<>();
   private final Map<Table, BitSet> assigned = new LinkedHashMap<>();
+  private final Map<List<Object>, Address> amounts = new HashMap<>();
+  private final Set<MapFile.Line> repeated = new HashSet<>();
   private final List<Target> targets = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
@@ -46,6 +59,7 @@ final class RowAssignment {
   RowAssignment(Project project, Spreadsheet book, List<Placement.Row> rows, String mapPlace) {
     this.project = project;
     this.book = book;
+    refuseSums(rows);
     rows.stream()
         .sorted(Comparator.comparing(row -> keyCells(row).stream().anyMatch(Cell::isBlank)))
         .toList()
@@ -90,6 +104,43 @@ final class RowAssignment {
     return remarks;
   }
 
+  private static void refuseSums(List<Placement.Row> rows) {
+    List<Fault> sums =
+        rows.stream()
+            .flatMap(row -> row.slots().stream())
+            .filter(Slot::isSummed)
+            .map(Slot::line)
+            .distinct()
+            .map(
+                line ->
+                    new Fault(
+                        line.place(),
+                        (line.symbol() + " is a sum, and fill cannot share it out among its cells.")
+                            + " Name one cell for it, or take this line out."))
+            .toList();
+    if (!sums.isEmpty()) {
+      throw new BadInputException(sums);
+    }
+  }
+
+  /** A year's amount in each of its months would be twelve times too much. */
+  private void requireOneCell(Slot slot, int index) {
+    Variable variable = slot.variable();
+    Slot.Position position = slot.position();
+    if (variable == null || position == null || !variable.addsUp()) {
+      return;
+    }
+    Address first =
+        amounts.putIfAbsent(List.of(slot.line(), position.range(), index), position.shownAt());
+    if (first != null && !first.equals(position.shownAt()) && repeated.add(slot.line())) {
+      faults.add(
+          new Fault(
+              slot.line().place(),
+              (first + " and " + position.cell() + " have the same keys, so each would get the")
+                  + (" whole of " + variable.symbol() + ". Name one cell for it.")));
+    }
+  }
+
   private void assign(Placement.Row row) {
     Rows rows = project.rows(row.table());
     BitSet done = assigned.computeIfAbsent(row.table(), unused -> new BitSet());
@@ -121,10 +172,11 @@ final class RowAssignment {
         IntStream.range(0, project.rows(variable.table()).size())
             .forEach(year -> targets.add(new Target(slot, year)));
       } else if (!slot.isKey()) {
+        requireOneCell(slot, index);
         targets.add(new Target(slot, index));
       } else if (variable != null && slot.cell() != null && keyCell(slot).isBlank()) {
         writtenKeys.put(
-            slot.cell(),
+            Objects.requireNonNull(slot.position()).shownAt(),
             Cell.of(Values.plain(Objects.requireNonNull(rows.given(variable, index)))));
         targets.add(new Target(slot, index));
       }
@@ -155,6 +207,7 @@ final class RowAssignment {
   }
 
   private Cell keyCell(Slot key) {
-    return writtenKeys.getOrDefault(key.cell(), key.value(book));
+    Slot.Position position = key.position();
+    return writtenKeys.getOrDefault(position == null ? null : position.shownAt(), key.value(book));
   }
 }

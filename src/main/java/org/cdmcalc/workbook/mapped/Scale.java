@@ -6,19 +6,17 @@ import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.UnitConversion;
-import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 
-/** The size of the unit in which a map says that a cell is. */
+/** The size of the unit that a mapped cell is in. */
 public final class Scale {
   private Scale() {}
 
-  /** What the slot's number is multiplied by to be in the variable's declared unit. */
-  public static double of(Slot slot, Cell.Kind shownAs, Evaluation evaluation, int row)
+  /** What a number in the written unit is multiplied by to be in the variable's declared unit. */
+  public static double of(
+      Variable variable, String written, Cell.Kind shownAs, Evaluation evaluation, int row)
       throws BadValueException {
-    Variable variable = Objects.requireNonNull(slot.variable());
-    String written = slot.line().unit();
     Unit from = Unit.parse(written);
     // A cell that shows 85% holds 0.85.
     if (written.isEmpty() || (shownAs == Cell.Kind.PERCENT && from.hasDimensionOf(Unit.NONE))) {

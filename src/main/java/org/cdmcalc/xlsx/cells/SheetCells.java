@@ -2,6 +2,7 @@ package org.cdmcalc.xlsx.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -69,6 +70,7 @@ public final class SheetCells implements CellStream.Listener {
   private final Map<Integer, NavigableMap<Integer, Area>> mergedInColumn = new HashMap<>();
 
   private final List<Area> arrays = new ArrayList<>();
+  private final BitSet hidden = new BitSet();
 
   public SheetCells(String name) {
     this.name = name;
@@ -191,6 +193,18 @@ public final class SheetCells implements CellStream.Listener {
   public void merged(String range) {
     Area.parse(name, range).ifPresent(merged::add);
     mergedInColumn.clear();
+  }
+
+  /** Whether a row is hidden, by hand or by a filter. */
+  public boolean isHidden(int row) {
+    return hidden.get(row);
+  }
+
+  @Override
+  public void hidden(int row) {
+    if (row >= 0 && row <= Area.LAST_ROW) {
+      hidden.set(row);
+    }
   }
 
   @Override

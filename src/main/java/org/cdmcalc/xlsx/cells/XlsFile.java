@@ -61,6 +61,9 @@ final class XlsFile {
     HSSFSheet sheet = book.getSheet(name);
     sheet.getMergedRegions().forEach(range -> cells.merged(range.formatAsString()));
     for (Row row : sheet) {
+      if (row.getZeroHeight()) {
+        cells.hidden(row.getRowNum());
+      }
       for (var cell : row) {
         cells.cell(cell.getRowIndex(), cell.getColumnIndex(), content((HSSFCell) cell));
         if (cell.isPartOfArrayFormulaGroup()) {

@@ -107,7 +107,8 @@ class MapTest {
         Arguments.of(
             "C2:C4", "A2:A4", "'Fuel log'!A3: NCV for 2020, coal: \"coal\" is not a number"),
         Arguments.of("in kt\n", "kt\n", "\"in\" before a unit"),
-        Arguments.of("in kt\n", "in MWh\n", "cannot be converted"),
+        Arguments.of("in kt\n", "in MWh\n", "The map has FC in MWh, but 'Fuel log'!B1 says kt"),
+        Arguments.of("in kt\n", "in MW\n", "cannot be converted"),
         Arguments.of("\"t\"", "t", "put it in double quotes"),
         Arguments.of("fuel = A2:A4", "", "Each row of fuels needs its fuel"),
         Arguments.of("A2:A4", "A2, A2, A4", "twice"),

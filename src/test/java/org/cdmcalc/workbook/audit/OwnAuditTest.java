@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
@@ -19,6 +22,8 @@ import org.cdmcalc.testing.Theirs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OwnAuditTest {
   @TempDir static Path folder;
@@ -59,6 +64,39 @@ class OwnAuditTest {
       Cli audit = Cli.run("audit", book);
       assertThat(audit.status()).as(book + audit.out() + audit.err()).isZero();
     }
+  }
+
+  /** Excel's IRR stops within 1e-7 of the rate, and other cells then show what it found. */
+  @ParameterizedTest
+  @CsvSource({"9e-8, 0", "2e-7, 1"})
+  void allowsForTheAccuracyOfExcelsRateOfReturn(double error, int status) throws IOException {
+    Path book =
+        Sheets.export(
+            Draft.from(Path.of("examples/ADDITIONALITY-made-up")).set("indicator", "IRR").run(),
+            folder.resolve("rates.xlsx"));
+    Path saved =
+        Sheets.edit(
+            book,
+            folder.resolve("saved.xlsx"),
+            edited -> {
+              var numbers = new ArrayList<org.apache.poi.ss.usermodel.Cell>();
+              edited.forEach(sheet -> sheet.forEach(row -> row.forEach(numbers::add)));
+              numbers.removeIf(
+                  cell ->
+                      cell.getCellType() != CellType.FORMULA
+                          || cell.getCachedFormulaResultType() != CellType.NUMERIC);
+              Set<Double> rates =
+                  numbers.stream()
+                      .filter(cell -> cell.getCellFormula().contains("IRR("))
+                      .map(cell -> cell.getNumericCellValue())
+                      .collect(Collectors.toSet());
+              assertThat(rates).isNotEmpty();
+              numbers.stream()
+                  .filter(cell -> rates.contains(cell.getNumericCellValue()))
+                  .forEach(cell -> cell.setCellValue(cell.getNumericCellValue() + error));
+            });
+    Cli audit = Cli.run("audit", saved);
+    assertThat(audit.status()).as(audit.out() + audit.err()).isEqualTo(status);
   }
 
   @Test

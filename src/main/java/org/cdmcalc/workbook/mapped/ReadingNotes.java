@@ -1,0 +1,138 @@
+package org.cdmcalc.workbook.mapped;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.map.CellUnits;
+import org.cdmcalc.project.map.Placement;
+import org.cdmcalc.project.map.RowFilter;
+import org.cdmcalc.project.map.Slot;
+import org.cdmcalc.project.read.ColumnReview;
+import org.cdmcalc.project.read.Grid;
+import org.cdmcalc.project.read.StatedUnit;
+import org.cdmcalc.text.Warning;
+import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.Recalculator;
+import org.cdmcalc.xlsx.cells.Spreadsheet;
+
+/** What a user should know of how a map read a workbook. */
+final class ReadingNotes {
+  private static final int LISTED = 8;
+
+  private final Spreadsheet book;
+  private final Set<String> remarks = new LinkedHashSet<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  ReadingNotes(Spreadsheet book, Placement placement, List<MappedRow.Value> read, CellUnits units) {
+    this.book = book;
+    placement.filters().forEach(this::filter);
+    remarks.addAll(units.remarks());
+    read.stream()
+        .flatMap(value -> value.slot().fiscalYear(book).stream())
+        .findFirst()
+        .ifPresent(
+            fiscal ->
+                remarks.add(
+                    ("A fiscal year is read as the year in which it starts: " + fiscal)
+                        + (" is " + fiscal.substring(0, 4) + ".")));
+    List<MappedRow.Value> inputs = read.stream().filter(value -> !value.slot().isResult()).toList();
+    inputs.stream()
+        .collect(
+            Collectors.groupingBy(
+                value -> value.slot().line(), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(this::line);
+    hiddenRows(inputs);
+  }
+
+  List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  List<Warning> warnings() {
+    return warnings;
+  }
+
+  private void filter(RowFilter.Applied filter) {
+    remarks.add(filter.remark());
+    warn(
+        filter.place(),
+        filter.tested().stream().flatMap(cell -> Stream.ofNullable(book.settled(cell).doubt())));
+    if (!filter.unseen().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "filter_word_not_found",
+              (filter.place() + ": no cell holds " + String.join(" or ", filter.unseen()))
+                  + ". If that is a slip, the wrong rows are read."));
+    }
+  }
+
+  private void line(List<MappedRow.Value> values) {
+    Slot first = values.get(0).slot();
+    warn(first.symbol(), values.stream().flatMap(this::doubts));
+    List<String> merged =
+        values.stream()
+            .flatMap(ReadingNotes::cells)
+            .filter(Slot.Position::isCovered)
+            .map(cell -> cell.shownAt().toString())
+            .distinct()
+            .toList();
+    if (!merged.isEmpty() && !first.isKey() && !first.isSummed()) {
+      remarks.add(
+          (first.symbol() + " is in merged cells, from " + Words.list(merged, LISTED))
+              + ". Each of them has the whole value.");
+    }
+  }
+
+  /** Of a formula's stored value, or of a number format. */
+  private Stream<Warning> doubts(MappedRow.Value value) {
+    Variable variable = value.slot().variable();
+    List<Warning> doubts = new ArrayList<>();
+    for (Slot.Position cell : cells(value).toList()) {
+      Recalculator.Settled settled = book.settled(cell.shownAt());
+      Optional.ofNullable(settled.doubt()).ifPresent(doubts::add);
+      String format = settled.content().format();
+      if (variable != null
+          && !format.isEmpty()
+          && settled.content().isNumber()
+          && !value.slot().isKey()) {
+        StatedUnit.doubtAbout(format, value.cells(), variable, value.unit()).ifPresent(doubts::add);
+      }
+    }
+    return doubts.stream();
+  }
+
+  private void warn(String subject, Stream<Warning> doubts) {
+    doubts
+        .collect(Collectors.groupingBy(Warning::id, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(alike -> warnings.add(ColumnReview.asOne(subject, alike)));
+  }
+
+  private void hiddenRows(List<MappedRow.Value> values) {
+    Map<String, Set<Integer>> hidden = new LinkedHashMap<>();
+    values.stream()
+        .filter(value -> !value.cell().isBlank())
+        .flatMap(ReadingNotes::cells)
+        .map(Slot.Position::cell)
+        .filter(cell -> book.sheet(cell.sheet()).isHidden(cell.row()))
+        .forEach(
+            cell ->
+                hidden
+                    .computeIfAbsent(cell.sheet(), unused -> new TreeSet<>())
+                    .add(cell.row() + 1));
+    hidden.forEach((sheet, rows) -> remarks.addAll(Grid.hiddenRows(sheet, rows)));
+  }
+
+  private static Stream<Slot.Position> cells(MappedRow.Value value) {
+    return value.slot().sources().stream().flatMap(source -> Stream.ofNullable(source.position()));
+  }
+}
