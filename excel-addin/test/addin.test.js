@@ -122,6 +122,40 @@ inExcel(
   [],
 );
 
+inExcel(
+  "merged cells, a unit in a format and a link to an empty cell mean what they do in a file",
+  async ({ enter }) => {
+    const [formatted, merged, linked] = await enter(
+      ["TOOL05_PE_EC", 2021],
+      ["TOOL05_PE_EC", 2022],
+      ["TOOL05_PE_EC", 2023],
+    );
+    assertClose(formatted, 1000 * 0.8 * 1.05);
+    assertClose(merged, 500 * 0.8 * 1.05);
+    // TOOL05's default for the losses is 20%.
+    assertClose(linked, 100 * 0.8 * 1.2);
+  },
+  [
+    {
+      name: "parameters",
+      cells: [
+        ["symbol", "value"],
+        ["methodology", "TOOL05"],
+      ],
+    },
+    {
+      name: "years",
+      cells: [
+        ["year", "EC_PJ", "EF_grid", "TDL"],
+        [2021, { number: 1_000_000, format: '0 "kWh"' }, 0.8, 0.05],
+        [2022, 500],
+        [2023, 100, "", { number: 0, formula: "='my sheet'!$H$9" }],
+      ],
+      merged: ["C2:C4", "D2:D3"],
+    },
+  ],
+);
+
 inExcel("an empty cell that Excel passes as 0 is not taken for 0", async ({ enter, edit }) => {
   const [value, year] = await enter(
     ["AM0107_BE_COGEN", 2013, "EG_PJ", { ref: "'my sheet'!F1" }],

@@ -12,7 +12,7 @@
  * @typedef {{name: string, given: Given[], shown: Promise<Shown>}} Formula
  */
 
-/** @param {{name: string, cells: Cell[][]}[]} sheets */
+/** @param {{name: string, cells: Cell[][], merged?: string[]}[]} sheets */
 export function installExcel(sheets) {
   /** @type {Map<string, Function>} */
   const associated = new Map();
@@ -105,12 +105,17 @@ export function installExcel(sheets) {
         rowIndex: () => at.row,
         columnIndex: () => at.column,
         values: () => read(at, valueOf),
-        formulas: () => read(at, valueOf),
+        formulas: () => read(at, (cell) => cell.formula ?? valueOf(cell)),
         valueTypes: () => read(at, (cell) => (cell.error ? "Error" : "Other")),
         numberFormat: () => read(at, (cell) => cell.format ?? "General"),
       },
       {
         worksheet: { activate() {} },
+        getMergedAreasOrNullObject() {
+          const merged = sheetNamed(at.name)?.merged ?? [];
+          const items = merged.map((cells) => ({ address: `${at.name}!${cells}` }));
+          return proxy({ areas: () => ({ items }) }, { isNullObject: items.length === 0 });
+        },
         select: () => (host.active = address),
         getCell: (/** @type {number} */ r, /** @type {number} */ c) =>
           range({ ...at, row: at.row + r, column: at.column + c, height: 1, width: 1 }),

@@ -1,8 +1,9 @@
 """Opens a workbook in LibreOffice with the VBA module, and works in it as a user would.
 
 Arguments: soffice, a scratch folder, the workbook, the module. Each line of standard input is
-[sheet, cells, content] in JSON. The content is typed in unless it is null, and the line printed
-in return is what the cells then hold. Nothing is recalculated on purpose.
+[sheet, cells, content] in JSON. The content is typed in unless it is null, MERGE, or FORMAT and a
+number format. The line printed in return is what the cells then hold.
+Nothing is recalculated on purpose.
 """
 
 import json
@@ -51,7 +52,11 @@ def work(book: Any, sheet: str, address: str, content: str | float | None) -> An
     if not book.Sheets.hasByName(sheet):
         book.Sheets.insertNewByName(sheet, book.Sheets.Count)
     cells = book.Sheets.getByName(sheet).getCellRangeByName(address)
-    if content is not None and ":" in address:
+    if content == "MERGE":
+        cells.merge(True)
+    elif isinstance(content, str) and content.startswith("FORMAT "):
+        cells.NumberFormat = book.NumberFormats.addNew(content.split(" ", 1)[1], book.CharLocale)
+    elif content is not None and ":" in address:
         cells.setArrayFormula(content)
     elif content is not None:
         cells.setFormula(str(content))

@@ -107,7 +107,7 @@ Private Function IsInputSheet(ByVal sheetName As String) As Boolean
     IsInputSheet = InStr(tables & "/", "/" & Replace(LCase(Trim(sheetName)), " ", "_") & "/") > 0
 End Function
 
-' The values are read on every call, so that no result is stale. Only their formats are slow.
+' The values are read on every call, so that no result is stale. Only formats and merges are slow.
 Private Function UsedRangeJson(ByVal area As Object, ByVal key As String) As String
     Dim plain As String, seen As Variant
     If seenSheets Is Nothing Then Set seenSheets = New Collection
@@ -117,9 +117,67 @@ Private Function UsedRangeJson(ByVal area As Object, ByVal key As String) As Str
         seenSheets.Remove key
         If seen(0) <> area.Address & plain Or Abs(Timer - seen(2)) >= SHARED_SECONDS Then seen = Empty
     End If
-    If Not IsArray(seen) Then seen = Array(area.Address & plain, GridJson(ValuesOf(area), area), Timer)
+    If Not IsArray(seen) Then seen = Array(area.Address & plain, GridJson(ValuesOf(area), area) & ",""merged"":[" & MergedJson(area) & "]", Timer)
     seenSheets.Add seen, key
     UsedRangeJson = """row"":" & area.Row & ",""column"":" & area.Column & ",""cells"":" & seen(1)
+End Function
+
+Private Function MergedJson(ByVal area As Object) As String
+    Dim r As Long, c As Long, cell As Object, listed As String
+    For r = 1 To area.Rows.Count
+        If HasMergedCells(area.Rows(r)) Then
+            For c = 1 To area.Columns.Count
+                Set cell = area.Cells(r, c)
+                If HasMergedCells(cell) Then
+                    If cell.MergeArea.Row = cell.Row And cell.MergeArea.Column = cell.Column Then listed = listed & "," & TextJson(cell.MergeArea.Address)
+                End If
+            Next
+        End If
+    Next
+    MergedJson = Mid(listed, 2)
+End Function
+
+' MergeCells is Null where only some of the cells are merged.
+Private Function HasMergedCells(ByVal area As Object) As Boolean
+    Dim merged As Variant
+    merged = area.MergeCells
+    If IsNull(merged) Then HasMergedCells = True Else HasMergedCells = merged
+End Function
+
+' Excel shows 0 for a link to an empty cell, but a blank is never zero.
+Private Function LinksToEmptyCell(ByVal first As Object) As Boolean
+    Dim cell As Object, hop As Long
+    Set cell = first
+    For hop = 0 To 20
+        If Left(cell.Formula, 1) <> "=" Then Exit Function
+        Set cell = LinkedCell(cell.Worksheet, Mid(cell.Formula, 2))
+        If cell Is Nothing Then Exit Function
+        LinksToEmptyCell = (cell.Formula = "")
+    Next
+End Function
+
+' Nothing, unless the formula is just one cell or the name of one.
+Private Function LinkedCell(ByVal home As Object, ByVal formulaText As String) As Object
+    Dim sheet As Object, target As Object, sheetName As String, mark As Long
+    On Error GoTo noLink
+    Set LinkedCell = Nothing
+    Set sheet = home
+    If Left(formulaText, 1) = "+" Then formulaText = Mid(formulaText, 2)
+    mark = InStrRev(formulaText, "!")
+    If mark > 0 Then
+        sheetName = Left(formulaText, mark - 1)
+        If Left(sheetName, 1) = "'" Then sheetName = Replace(Mid(sheetName, 2, Len(sheetName) - 2), "''", "'")
+        Set sheet = CallingBook().Worksheets(sheetName)
+    End If
+    formulaText = Replace(Mid(formulaText, mark + 1), "$", "")
+    If formulaText Like "*[!A-Za-z0-9_.]*" Then Exit Function
+    If formulaText Like "[A-Z]*#" And Not (formulaText Like "[A-Z][A-Z][A-Z][A-Z]*" Or formulaText Like "*[_.]*") Then
+        Set target = sheet.Range(formulaText)
+    Else
+        Set target = CallingBook().Names(formulaText).RefersToRange
+    End If
+    If target.Count = 1 Then Set LinkedCell = target
+noLink:
 End Function
 
 Private Function Remembered(ByVal key As String) As Variant
@@ -145,7 +203,7 @@ Private Function ValuesOf(ByVal area As Object) As Variant
     ValuesOf = area.Value2
 End Function
 
-' Given the area that the values came from, it adds the formats that may mark dates and percentages.
+' Given the area that the values came from, it adds the formats that may mark dates, percentages and units.
 Private Function GridJson(ByVal values As Variant, ByVal area As Object) As String
     Dim rowTexts() As String, cellTexts() As String, r As Long, c As Long
     If Not IsArray(values) Then
@@ -189,8 +247,11 @@ Private Function CellJson(ByVal content As Variant, ByVal area As Object, ByVal 
         digits = Replace(Trim(Str(CDbl(content))), "-.", "-0.")
         If Left(digits, 1) = "." Then digits = "0" & digits
         If Not (area Is Nothing) Then shownAs = area.Cells(r, c).NumberFormat
-        If LCase(shownAs) Like "*[%dmy]*" Then digits = "{""number"":" & digits & ",""format"":" & TextJson(shownAs) & "}"
+        If Replace(LCase(shownAs), "#,#", "") Like "*[%dmy,$""]*" Or InStr(shownAs, "\") > 0 Then digits = "{""number"":" & digits & ",""format"":" & TextJson(shownAs) & "}"
         CellJson = digits
+        If CDbl(content) = 0 And Not (area Is Nothing) Then
+            If LinksToEmptyCell(area.Cells(r, c)) Then CellJson = "null"
+        End If
     End If
 End Function
 

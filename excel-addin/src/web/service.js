@@ -3,7 +3,8 @@
 /**
  * @typedef {string | number | boolean} Value
  * @typedef {Value | null | {number: number, format: string} | {error: string}} Cell
- * @typedef {{name: string, row?: number, column?: number, cells?: Cell[][]}} Sheet
+ * @typedef {{name: string, row?: number, column?: number, cells?: Cell[][],
+ *   merged?: string[]}} Sheet
  * @typedef {{sheets?: Sheet[], date1904?: boolean, format?: number}} Workbook
  * @typedef {{function: string, arguments: (Cell[][] | null)[]}} Call
  * @typedef {{values?: Value[][], detail?: string}} Answer

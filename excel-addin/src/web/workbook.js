@@ -1,6 +1,8 @@
 /** Reads the open workbook, for the functions and the pane. */
+import { blankLinksToEmptyCells } from "./links.js";
 import { PATIENCE_MS } from "./service.js";
 
+/** @import { Link } from "./links.js" */
 /** @import { Call, Cell, Sheet, Workbook } from "./service.js" */
 
 const FIRST_DAY_OF_2000 = 36526;
@@ -52,17 +54,27 @@ export function readWorkbook(inputSheets) {
     const format = context.workbook.names.getItemOrNullObject("cdmcalc.format").load("value");
     const firstDay = context.workbook.functions.date(2000, 1, 1).load("value");
     await context.sync();
-    const listed = sheets.items.map((sheet) => ({
-      name: sheet.name,
-      used: inputSheets.includes(sheet.name.trim().toLowerCase().replace(/\s+/g, "_"))
-        ? sheet.getUsedRange(true).load("rowIndex,columnIndex,values,valueTypes,numberFormat")
-        : undefined,
-    }));
+    const listed = sheets.items.map((sheet) => {
+      const used = inputSheets.includes(sheet.name.trim().toLowerCase().replace(/\s+/g, "_"))
+        ? sheet
+            .getUsedRange(true)
+            .load("rowIndex,columnIndex,values,valueTypes,numberFormat,formulas")
+        : undefined;
+      // The address of all the areas together has only the first cell of each.
+      const merged = used?.getMergedAreasOrNullObject().load("areas/items/address");
+      return { name: sheet.name, used, merged };
+    });
     await context.sync();
+    /** @type {Link[]} */
+    const links = [];
+    const read = listed.map(({ name, used, merged }) =>
+      used && merged ? sheetOf(name, used, merged, links) : { name },
+    );
+    await blankLinksToEmptyCells(context, links);
     return {
       format: format.isNullObject ? 0 : Number(format.value) || 0,
       date1904: firstDay.value !== FIRST_DAY_OF_2000,
-      sheets: listed.map(({ name, used }) => (used ? sheetOf(name, used) : { name })),
+      sheets: read,
     };
   });
 }
@@ -70,9 +82,11 @@ export function readWorkbook(inputSheets) {
 /**
  * @param {string} name
  * @param {Excel.Range} used
+ * @param {Excel.RangeAreas} merged
+ * @param {Link[]} links gets the formulas that show 0, which may be links to empty cells
  * @returns {Sheet}
  */
-function sheetOf(name, used) {
+function sheetOf(name, used, merged, links) {
   const cells = used.values.map((row, r) =>
     row.map(
       /** @returns {Cell} */ (value, c) => {
@@ -80,14 +94,26 @@ function sheetOf(name, used) {
         if (used.valueTypes[r]?.[c] === "Error") {
           return { error: String(value) };
         }
-        // Only its format shows that a number is a date or a percentage.
-        return typeof value === "number" && /[%dmy]/i.test(format)
+        if (value === 0) {
+          const clear = () => void cells[r]?.fill(null, c, c + 1);
+          links.push({ sheet: name, formula: String(used.formulas[r]?.[c]), clear });
+        }
+        // Only its format shows that a number is a date or a percentage, or in some unit.
+        return typeof value === "number" && /[%dmy"\\$]|,(?![#0?])/i.test(format)
           ? { number: value, format }
           : value;
       },
     ),
   );
-  return { name, row: used.rowIndex + 1, column: used.columnIndex + 1, cells };
+  return {
+    name,
+    row: used.rowIndex + 1,
+    column: used.columnIndex + 1,
+    cells,
+    merged: merged.isNullObject
+      ? []
+      : merged.areas.items.map(({ address }) => splitAddress(address)?.cells ?? address),
+  };
 }
 
 /**

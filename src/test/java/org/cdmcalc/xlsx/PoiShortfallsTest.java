@@ -22,6 +22,8 @@ import org.apache.poi.ss.usermodel.Comment;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.testing.Sheets;
+import org.cdmcalc.testing.TypedBook;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.PoiPackage;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,19 @@ import org.junit.jupiter.api.io.TempDir;
 /** What POI cannot do for us. When one of these fails, some code of our own may go. */
 class PoiShortfallsTest {
   private static final String SHEET = "xl/worksheets/sheet1.xml";
+
+  @Test
+  void itsEvaluatorTakesOneYearForAWholeRangeOfDates(@TempDir Path folder) throws IOException {
+    // Bills of 100 and 200 in 2021, and of 700 in 2022.
+    String bills = "44256|100|=SUMPRODUCT((YEAR(A1:A3)=2021)*B1:B3)~44440|200~44621|700";
+    try (XSSFWorkbook book = Sheets.open(new TypedBook().sheet("bills", bills).save(folder))) {
+      var found =
+          book.getCreationHelper()
+              .createFormulaEvaluator()
+              .evaluate(book.getSheetAt(0).getRow(0).getCell(2));
+      assertThat(found.getNumberValue()).isEqualTo(1000);
+    }
+  }
 
   @Test
   void itsSheetHandlerRoundsNumbersAndGivesThemAsText() throws Exception {

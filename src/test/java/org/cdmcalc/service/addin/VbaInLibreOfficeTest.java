@@ -62,6 +62,7 @@ class VbaInLibreOfficeTest {
       try {
         callForms();
         edits();
+        untidyCells();
         served.close();
         assertThat(type("Z1", "=ISERROR(AM0107_BE())").asInt()).isOne();
         assertThat(type("Z2", "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)").asText())
@@ -124,6 +125,19 @@ class VbaInLibreOfficeTest {
     assertThat(type("A2", "=ISERROR(A1)").asInt()).isOne();
     assertThat(type("A3", "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)").asText())
         .startsWith("years!B7: EG_PJ for 2013 is missing.");
+  }
+
+  /** EG_PJ is in column B, under MWh, and is blank for 2013 by now. */
+  private void untidyCells() throws IOException {
+    String explain = "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)";
+    work("years", "B7", "=$try.Y9");
+    assertThat(type("A3", explain).asText()).contains("EG_PJ for 2013 is missing.");
+    work("years", "B7", "FORMAT 0 \"kWh\"");
+    work("years", "B7", 5);
+    assertThat(type("A3", explain).asText()).contains("its number format");
+    work("years", "B6:B7", "MERGE");
+    work("years", "B6", 7);
+    assertThat(type("A3", explain).asText()).contains("B6:B7 are merged");
   }
 
   private static double engineTotal(Path workbook) {
