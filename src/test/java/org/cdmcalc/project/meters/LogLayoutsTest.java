@@ -79,7 +79,7 @@ class LogLayoutsTest {
           a run of them       | t,0:00,12:00,Total~2023-06-01,1,2,3~2023-06-02,3,5,8        | --value 00:00..12:00 --unit kW | 132 | ''
           ends in columns     | t,12:00,24:00~2023-12-31,1,2                                | --value 2..3 --unit kW --stamped end | 36 | ''
           periods in columns  | t,m,00-06,06-24~2023-06-01,a,1,2~2023-06-01,b,10,0          | --value 3+4 --meter m --unit kW | 102 | zeros=1
-          a day from 06:00    | t,06:00,18:00,00:00~2023-12-31,1,2,4                        | --value 2..4 --unit t --stamped start | 3 | ''
+          a day from 10:00    | t,10:00,18:00,02:00~2023-12-31,1,2,4                        | --value 2..4 --unit t | 3 | ''
           periods             | d,p,v~2023-06-01,08:00-09:00,10~2023-06-01,09:00-10:00,20   | --time d+p --unit kW | 30 | ''
           of unequal length   | t,v~2023-06-01 08:00-08:30,10~2023-06-01 08:30-12:00,2~2023-06-01 22:00-00:00,1 | --unit kW | 14 | gaps=1
           with closed ends    | d,p,v~2023-06-01,8:00 – 8:59,10~2023-06-01,9-10,20          | --time d+p --unit kW | 30 | ''
