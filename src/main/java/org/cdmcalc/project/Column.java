@@ -19,8 +19,9 @@ public final class Column {
    *
    * @param unit its own or its column's, or empty for the declared one
    * @param isPercentage whether its own cell showed it with a % sign
+   * @param isText whether its cell held text, and not a number
    */
-  public record Typed(double number, String unit, boolean isPercentage) {
+  public record Typed(double number, String unit, boolean isPercentage, boolean isText) {
     /** Such as 3.6 TWh. */
     public String shown() {
       return (Numbers.plain(number) + (unit.equals("%") ? "" : " ") + unit).strip();

@@ -78,6 +78,15 @@ public final class UnitConversion {
     }
   }
 
+  /** Whether this only spells out the declared unit, as GJ/t does GJ/u for a fuel counted in t. */
+  public boolean spellsDeclared(String written, Fuel fuel) {
+    try {
+      return unit(written).toString().equals(declared.withFuelUnit(unit(fuel.unit())).toString());
+    } catch (BadValueException e) {
+      return false;
+    }
+  }
+
   /** The unit of a cell that shows 85%. It holds 0.85, even under a heading that says %. */
   public String ofPercentCell(String stated) {
     try {

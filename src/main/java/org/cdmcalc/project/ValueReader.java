@@ -76,7 +76,10 @@ final class ValueReader {
     }
     var typed =
         new Column.Typed(
-            number, unit, cell.kind() == Cell.Kind.PERCENT || given.unit().equals("%"));
+            number,
+            unit,
+            cell.kind() == Cell.Kind.PERCENT || given.unit().equals("%"),
+            cell.kind() == Cell.Kind.TEXT);
     double factor = unit.isEmpty() ? 1 : conversion.factor(unit, fuel);
     double value = factor == 1 ? number : Numbers.round(number * factor, 15);
 

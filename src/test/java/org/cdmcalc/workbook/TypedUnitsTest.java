@@ -8,6 +8,7 @@ import static org.cdmcalc.testing.Sheets.parameter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -120,6 +121,12 @@ class TypedUnitsTest {
       assertThat(shown(book, "fuels", "FC", 2)).containsExactly("u", "1.2 kt", "4");
       assertThat(shown(book, "fuels", "NCV", 2)).containsExactly("GJ/u", "40", "25");
     }
+    draft.set("fuels", 0, "NCV", "40 TJ/Gg").set("fuels", 1, "NCV", "25 TJ/Gg");
+    draft.set("fuels", 0, "FC", "0 kt");
+    try (XSSFWorkbook book = Sheets.open(Sheets.export(draft.run(), folder.resolve("json.xlsx")))) {
+      assertThat(shown(book, "fuels", "FC", 2)).containsExactly("u", "0 kt", "4");
+      assertThat(shown(book, "fuels", "NCV", 2)).containsExactly("TJ/Gg", "40", "25");
+    }
   }
 
   @Test
@@ -140,8 +147,30 @@ class TypedUnitsTest {
   }
 
   @Test
-  void libreOfficeFindsTheSame() throws Exception {
-    Sheets.assertRecalculateTheSame(List.of(made), folder);
+  void libreOfficeFindsTheSameAlsoWhereALogStandsInAConvertedColumn() throws Exception {
+    Path project = Files.createDirectory(folder.resolve("metered"));
+    Files.writeString(project.resolve("parameters.csv"), "symbol,value\nmethodology,TOOL03\n");
+    Files.writeString(project.resolve("years.csv"), "year\n2020\n");
+    Files.writeString(
+        project.resolve("fuels.csv"),
+        """
+        year,fuel,fuel_unit,rho (kg/m3),FC (kt),NCV,EF_CO2
+        2020,oil,t,800,,40,0.075
+        2020,coal,t,,2,25,0.1
+        """);
+    Files.writeString(
+        project.resolve("meter_logs.csv"),
+        "log,symbol,fuel,file,time,value,unit\ntank,FC,oil,tank.txt,day,burnt,m3\n");
+    var log = new StringBuilder("day,burnt\n");
+    for (int day = 1; day <= 366; day++) {
+      log.append(LocalDate.ofYearDay(2020, day)).append(",5\n");
+    }
+    Files.writeString(project.resolve("tank.txt"), log);
+    Path metered = folder.resolve("metered.xlsx");
+    assertThat(
+            cli("run", project, "--json", "-o", metered).json().at("/years/2020/PE_FC").asDouble())
+        .isCloseTo(366 * 5 * 0.8 * 3 + 2000 * 2.5, within(1e-6));
+    Sheets.assertRecalculateTheSame(List.of(made, metered), folder);
   }
 
   @Test

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * How an input sheet shows one variable: in the unit in which it was typed, so that an auditor can
  * tick it against its source, and the user's own formulas keep their meaning.
  *
- * <p>A unit that the file states stays in the heading. Where it states none, and every value names
- * the same one, that becomes the heading. A value in any other unit stays text, such as 1.2 kt.
+ * <p>A unit that all the values have becomes the heading, except that text stays text under a unit
+ * that the file states. A value in another unit than the heading's is text, such as 1.2 kt.
  */
 public final class InputUnits {
   /** Such as 1.234, which a reader could take for a thousand times as much. */
@@ -192,26 +192,28 @@ public final class InputUnits {
 
   private String heading(Column column) {
     String stated = column.statedUnit();
-    if (!stated.isEmpty()) {
-      // Over a column with no values, nothing has checked the unit.
-      return conversion.mayConvert(stated) ? stated : variable.type().unitLabel();
-    }
     List<String> units =
         givenRows()
-            .mapToObj(row -> column.typed(row) == null ? "" : ownUnit(column, row))
+            .mapToObj(row -> headingFor(column.typed(row), stated))
             .distinct()
             .limit(2)
             .toList();
-    return units.size() == 1
-            && !units.get(0).isEmpty()
-            && givenRows().anyMatch(row -> !column.givenAs(row).isEmpty())
-        ? units.get(0)
+    if (units.size() == 1
+        && !units.get(0).isEmpty()
+        && !givenRows().allMatch(row -> conversion.spellsDeclared(units.get(0), fuel(row)))) {
+      return units.get(0);
+    }
+    // Over a column with no values, nothing has checked the unit.
+    return !stated.isEmpty() && conversion.mayConvert(stated)
+        ? stated
         : variable.type().unitLabel();
   }
 
-  private static String ownUnit(Column column, int row) {
-    Column.Typed typed = Objects.requireNonNull(column.typed(row));
-    return typed.isPercentage() ? "" : typed.unit();
+  /** The unit that a value would have as its heading, or empty. */
+  private static String headingFor(Column.@Nullable Typed typed, String stated) {
+    return typed == null || typed.isPercentage() || (typed.isText() && !stated.isEmpty())
+        ? ""
+        : typed.unit();
   }
 
   /** The plainest cell that is read back as the engine's value. */
@@ -219,16 +221,21 @@ public final class InputUnits {
     double value = column.number(row);
     String declared = variable.type().name();
     Column.Typed typed =
-        Objects.requireNonNullElse(column.typed(row), new Column.Typed(value, declared, false));
+        Objects.requireNonNullElse(
+            column.typed(row), new Column.Typed(value, declared, false, false));
     String unit =
         LIKE_THOUSANDS.matcher(typed.unit()).matches() ? "(" + typed.unit() + ")" : typed.unit();
     double fraction =
         typed.unit().equals("%") ? Numbers.round(typed.number() / 100, 15) : typed.number();
+    // Zero is the same in every unit, but it too keeps its own.
+    boolean asHeading =
+        factor(heading, row).map(Factor::constant).equals(factor(unit, row).map(Factor::constant));
     return Stream.of(
             new Entry(Form.PERCENT, fraction, numberUnit(Form.PERCENT)),
             new Entry(Form.NUMBER, typed.number(), heading),
             new Entry(Form.TEXT, typed.number(), unit))
-        .skip(typed.isPercentage() ? 0 : 1)
+        .filter(entry -> entry.form != Form.PERCENT || typed.isPercentage())
+        .filter(entry -> entry.form != Form.NUMBER || asHeading)
         .filter(entry -> gives(entry, row, value))
         .findFirst()
         // A what-if may have changed the fuel's unit or density since the value was read.
