@@ -95,7 +95,7 @@ public final class InputLayout {
   }
 
   public InputUnits units(Variable variable) {
-    return units.computeIfAbsent(variable, unused -> new InputUnits(project, variable));
+    return units.computeIfAbsent(variable, unused -> new InputUnits(project, meters, variable));
   }
 
   /** A column of a default table, as a formula on any other sheet names it. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Range;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Column;
+import org.cdmcalc.project.Metering;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.UnitConversion;
@@ -48,6 +49,7 @@ public final class InputUnits {
   private final Project project;
   private final Variable variable;
   private final Rows rows;
+  private final MeterLayout meters;
   private final UnitConversion conversion;
   private final Map<List<String>, Optional<Factor>> factors = new HashMap<>();
 
@@ -59,7 +61,8 @@ public final class InputUnits {
   private final boolean hasText;
   private final List<Factor> allFactors;
 
-  InputUnits(Project project, Variable variable) {
+  InputUnits(Project project, MeterLayout meters, Variable variable) {
+    this.meters = meters;
     this.project = project;
     this.variable = variable;
     rows = project.rows(variable.table());
@@ -67,7 +70,7 @@ public final class InputUnits {
     Column column = variable.type().hasUnits() ? rows.column(variable) : null;
     heading = column == null ? variable.type().unitLabel() : heading(column);
     for (int row = 0; column != null && row < rows.size(); row++) {
-      if (column.isGiven(row) && (column.typed(row) != null || !isDeclared(heading))) {
+      if (isTyped(row) && (column.typed(row) != null || !isDeclared(heading))) {
         entries.put(row, entry(column, row));
       }
     }
@@ -95,6 +98,9 @@ public final class InputUnits {
 
   /** What the cell holds, as {@link Rows#given} gives values. A row past the last is blank. */
   public @Nullable Object value(int row) {
+    if (meters.total(variable, row).isPresent()) {
+      return Metering.MARK;
+    }
     Entry entry = entries.get(row);
     if (entry == null) {
       return row < rows.size() ? rows.given(variable, row) : null;
@@ -104,6 +110,9 @@ public final class InputUnits {
 
   /** The number in the cell, without its unit. */
   public Optional<Double> number(int row) {
+    if (!isTyped(row)) {
+      return Optional.empty();
+    }
     return Optional.ofNullable(entries.get(row))
         .map(Entry::number)
         .or(() -> Optional.ofNullable((Double) rows.given(variable, row)));
@@ -140,8 +149,9 @@ public final class InputUnits {
     return Fuel.of(project.methodology(), project::rows, variable, row);
   }
 
+  /** The rows whose cell has a value, which leaves out those that meter logs give. */
   public IntStream givenRows() {
-    return IntStream.range(0, rows.size()).filter(row -> rows.isGiven(variable, row));
+    return IntStream.range(0, rows.size()).filter(this::isTyped);
   }
 
   /** Whether a calculation needs a factor for these cells. */
@@ -247,6 +257,10 @@ public final class InputUnits {
         .map(factor -> entry.number * factor.with(fuel(row).density()))
         .filter(read -> Math.abs(read - value) <= 1e-13 * Math.abs(value))
         .isPresent();
+  }
+
+  private boolean isTyped(int row) {
+    return rows.isGiven(variable, row) && meters.total(variable, row).isEmpty();
   }
 
   private boolean isGivenAsPercent(int row) {

@@ -8,7 +8,6 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Column;
-import org.cdmcalc.project.Metering;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Cell;
@@ -191,9 +190,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
 
   private void value(SheetWriter sheet, Variable variable, int row) {
     InputUnits units = layout.units(variable);
-    boolean metered = layout.meters().total(variable, row).isPresent();
-    sheet.value(
-        metered ? Metering.MARK : units.value(row), CellRole.INPUT, ValueFormats.input(units, row));
+    sheet.value(units.value(row), CellRole.INPUT, ValueFormats.input(units, row));
   }
 
   static void kept(SheetWriter sheet, Cell cell) {

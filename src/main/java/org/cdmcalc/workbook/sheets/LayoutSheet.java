@@ -200,9 +200,7 @@ final class LayoutSheet {
             + " formatted as a percentage",
         ("IFERROR(LEFT(CELL(\"format\"," + cell + "),1)" + (percentage ? "=" : "<>"))
             + ("\"P\"," + cell + "=" + made + ")"),
-        layout.inputs().meters().total(units.variable(), row).isPresent()
-            ? Metering.MARK
-            : units.value(row));
+        units.value(row));
   }
 
   /** Only a month's sum and a meter's error are live. The rest decided which months count where. */
