@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.cdmcalc.testing.Sheets.input;
 import static org.cdmcalc.testing.Sheets.parameter;
+import static org.cdmcalc.testing.Theirs.set;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.LibreOffice;
 import org.cdmcalc.testing.Sheets;
+import org.cdmcalc.testing.Theirs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,6 +104,40 @@ class TypedUnitsTest {
       assertThat(firstYear(file)).isCloseTo(FIRST_YEAR, within(1e-6));
       assertThat(cli("audit", file).out()).contains("Everything agrees");
     }
+  }
+
+  @Test
+  void formulasInAndOverInputCellsKeepTheirMeaning() throws Exception {
+    Path edited =
+        Sheets.edit(
+            made,
+            folder.resolve("formulas.xlsx"),
+            book -> {
+              book.createSheet("Mine");
+              String column = "years!" + input(book, "years", 0, "HG").getAddress();
+              set(input(book, "years", 0, "EG"), "=1400+80");
+              set(input(book, "fuels", 0, "FC"), "=600*2&\" t\"");
+              set(input(book, "fuels", 2, "FC"), "=5000*2&\" kg\"");
+              set(book, "Mine!A1", "=years!" + input(book, "years", 0, "EG").getAddress() + "/10");
+              set(
+                  book,
+                  "Mine!A2",
+                  "=SUM(" + column + ":" + input(book, "years", 1, "HG").getAddress() + ")");
+            });
+    Path again = folder.resolve("formulas-again.xlsx");
+    Cli run = cli("regenerate", LibreOffice.recalculate(edited, folder), "-o", again);
+    // 1200 t is now a plain number under u, so the formula that gave it as text is put aside.
+    assertThat(run.out()).containsOnlyOnce("has its value, not its formula");
+    Path recalculated = LibreOffice.recalculate(again, folder);
+    try (XSSFWorkbook book = Sheets.open(recalculated)) {
+      assertThat(input(book, "years", 0, "EG").getCellFormula()).isEqualTo("1400+80");
+      assertThat(input(book, "fuels", 2, "FC").getCellFormula()).isEqualTo("5000*2&\" kg\"");
+      assertThat(List.of("Mine!A1", "Mine!A2"))
+          .map(at -> Theirs.cell(book, at).getNumericCellValue())
+          .containsExactly(148.0, 7.2);
+    }
+    assertThat(firstYear(recalculated)).isCloseTo(FIRST_YEAR, within(1e-6));
+    assertThat(cli("audit", recalculated).out()).contains("Everything agrees");
   }
 
   @Test

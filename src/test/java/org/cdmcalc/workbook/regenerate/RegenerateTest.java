@@ -275,39 +275,6 @@ class RegenerateTest {
   }
 
   @Test
-  void inputsKeepTheirUnitAndFormulasTheirMeaning() throws IOException {
-    Path old =
-        workbook(
-            fuels(),
-            book -> {
-              set(input(book, "fuels", -1, "FC"), "kt");
-              set(input(book, "fuels", 0, "FC"), "=4+6");
-              set(book, "Mine!A1", "=" + address(input(book, "fuels", 1, "FC")) + "^2");
-              set(
-                  book,
-                  "Mine!A2",
-                  "=SUM("
-                      + address(input(book, "fuels", 0, "FC"))
-                      + ":"
-                      + input(book, "fuels", 1, "FC").getAddress()
-                      + ")");
-              set(input(book, "fuels", 2, "FC"), "=4*5&\" t\"");
-            });
-    Cli run = Cli.run("regenerate", old, "-o", out());
-    assertThat(run.status()).as(run.toString()).isZero();
-    // 10 kt x 3 + 4 kt x 2.5, and 20 t x 3.
-    assertThat(run.out()).containsPattern("total +100 +40,060");
-    try (XSSFWorkbook book = Sheets.open(out())) {
-      var evaluator = book.getCreationHelper().createFormulaEvaluator();
-      assertThat(input(book, "fuels", -1, "FC").getStringCellValue()).isEqualTo("kt");
-      assertThat(input(book, "fuels", 0, "FC").getCellFormula()).isEqualTo("4+6");
-      assertThat(input(book, "fuels", 2, "FC").getCellFormula()).isEqualTo("4*5&\" t\"");
-      assertThat(evaluator.evaluate(cell(book, "Mine!A1")).getNumberValue()).isEqualTo(16);
-      assertThat(evaluator.evaluate(cell(book, "Mine!A2")).getNumberValue()).isEqualTo(14);
-    }
-  }
-
-  @Test
   void saysWhatItCouldNotKeep() throws IOException {
     Path old =
         workbook(
