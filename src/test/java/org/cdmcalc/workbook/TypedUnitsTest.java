@@ -141,6 +141,26 @@ class TypedUnitsTest {
   }
 
   @Test
+  void aUnitInTheNumberFormatOfEveryCellBecomesTheHeading() throws IOException {
+    Path edited =
+        Sheets.edit(
+            made,
+            folder.resolve("formats.xlsx"),
+            book -> {
+              for (int row = 0; row < 3; row++) {
+                type(input(book, "fuels", row, "FC"), row + 1, "0 \"l\"");
+                input(book, "fuels", row, "rho").setCellValue(800);
+              }
+            });
+    Path again = folder.resolve("formats-again.xlsx");
+    assertThat(cli("regenerate", edited, "-o", again).status()).isZero();
+    try (XSSFWorkbook book = Sheets.open(again)) {
+      assertThat(shown(book, "fuels", "FC", 3)).containsExactly("l", "1", "2", "3");
+    }
+    assertThat(firstYear(again)).isCloseTo(4_528_944.9 + 0.0008 * (43 + 2 * 40), within(1e-6));
+  }
+
+  @Test
   void jsonHasNoHeadingsSoAUnitThatAllValuesNameBecomesOne() throws IOException {
     Draft draft =
         Draft.of("TOOL03")
@@ -230,7 +250,7 @@ class TypedUnitsTest {
             Map.entry("OUT OF DATE", book -> input(book, "years", -1, "EG").setCellValue("MWh")),
             Map.entry(
                 "OUT OF DATE", book -> input(book, "fuels", 2, "fuel_unit").setCellValue("kg")),
-            Map.entry("OUT OF DATE", book -> typePercentage(parameter(book, "eta"), 0.86)));
+            Map.entry("OUT OF DATE", book -> type(parameter(book, "eta"), 0.86, "0%")));
     List<Path> edited = new ArrayList<>();
     for (var edit : edits) {
       edited.add(Sheets.edit(made, folder.resolve(edited.size() + ".xlsx"), edit.getValue()));
@@ -255,9 +275,9 @@ class TypedUnitsTest {
     assertThat(cli("audit", recalculated.get(0)).out()).contains("Everything agrees");
   }
 
-  private static void typePercentage(Cell cell, double fraction) {
-    cell.setCellValue(fraction);
-    short format = cell.getSheet().getWorkbook().createDataFormat().getFormat("0%");
+  private static void type(Cell cell, double number, String code) {
+    cell.setCellValue(number);
+    short format = cell.getSheet().getWorkbook().createDataFormat().getFormat(code);
     CellUtil.setCellStyleProperty(cell, CellPropertyType.DATA_FORMAT, format);
   }
 

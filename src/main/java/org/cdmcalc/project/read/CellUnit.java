@@ -39,7 +39,7 @@ final class CellUnit {
   }
 
   static boolean hasUnit(Variable variable) {
-    return variable.type().isNumber() && !variable.type().whole();
+    return variable.type().hasUnits();
   }
 
   /** Whether a variable could be given in a unit. */
