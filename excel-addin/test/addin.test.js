@@ -260,6 +260,28 @@ inExcel("results and checks lead to their cells", async ({ page, host, edit }) =
   ]);
 });
 
+inExcel(
+  "the pane lists warnings with their answers, and marks the years",
+  async ({ page }) => {
+    await page.getByRole("heading", { name: "Warnings: 1 open, 1 explained" }).waitFor();
+    await page.getByText("Explained: My own what-ifs").waitFor();
+    await page.getByText("Did you mean energy_balance?").waitFor();
+    assert.equal(await page.locator("th.warning").count(), 3);
+    await photograph(page, "pane-warnings.png");
+  },
+  [
+    ...setup.workbook.sheets.filter((/** @type {any} */ sheet) => sheet.name !== "explanations"),
+    {
+      name: "explanations",
+      cells: [
+        ["warning", "explanation"],
+        ["unknown_table", "My own what-ifs"],
+        ["energy_balanse", "Mistyped"],
+      ],
+    },
+  ],
+);
+
 inExcel("the pane finds a formula, typesets it and inserts it", async ({ page, host }) => {
   await page.getByRole("button", { name: "Formulas" }).click();
   await page.getByRole("searchbox").fill("am0107 equation 3");

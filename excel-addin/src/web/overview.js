@@ -85,7 +85,11 @@ function warningList(warnings) {
   return warnings.length === 0
     ? []
     : [
-        element("h3", { className: open > 0 ? "warning" : "" }, `Warnings: ${open} open, ${warnings.length - open} explained`),
+        element(
+          "h3",
+          { className: open > 0 ? "warning" : "" },
+          `Warnings: ${open} open, ${warnings.length - open} explained`,
+        ),
         list(warnings, ({ text, answer }) => [
           element("p", { className: answer ? "quiet" : "warning" }, text),
           element("p", {}, answer),
@@ -131,7 +135,13 @@ function figureTable(figures, goTo) {
     {},
     element("th", {}),
     ...(hasTotal ? [element("th", { scope: "col" }, "Total")] : []),
-    ...columns.map((value) => element("th", { scope: "col", className: standing(value) }, `${MARKS[standing(value)]}${value.row}`)),
+    ...columns.map((value) =>
+      element(
+        "th",
+        { scope: "col", className: standing(value) },
+        `${MARKS[standing(value)]}${value.row}`,
+      ),
+    ),
   );
   const lines = figures.map((figure) => {
     /** @type {(text: string, row: string, place: string) => Node | string} */
@@ -155,7 +165,9 @@ function figureTable(figures, goTo) {
       ...(hasTotal
         ? [element("td", { className: "total" }, cell(figure.total ?? "", "total", "sheet years"))]
         : []),
-      ...figure.values.map((value) => element("td", { className: standing(value) }, cell(value.shown, value.row, value.place))),
+      ...figure.values.map((value) =>
+        element("td", { className: standing(value) }, cell(value.shown, value.row, value.place)),
+      ),
     );
   });
   return element("div", { className: "wide" }, element("table", {}, header, ...lines));

@@ -175,8 +175,9 @@ class WarningsTest {
         .contains(
             "2021.0|205.0|checks pass, 2 explained",
             "2022.0|305.0|1 warning",
-            "Warning (2022)|usual_fuel: A fuel should stay under 100 GJ. Explained in part: Cold"
-                + " winter");
+            "total|525.0|see the warnings",
+            "Warning (2022)|usual_fuel",
+            "calc fuels marks the rows. Explained in part: Cold winter");
     assertThat(summary(recalculated.get(2)))
         .contains("Warning (south)|usual_site")
         .doesNotContain("checks pass");

@@ -133,7 +133,10 @@ public record SensitivityText(Sensitivity study) {
             + withUnit(claim)
             + ", lies "
             + (claim < interval.lower() ? "below" : "above")
-            + " this interval. See the notes."
+            + " this interval"
+            + (study.notes().contains(Study.CONSERVATIVE_CLAIM)
+                ? ", since the claim takes conservative limits. See the notes."
+                : ".")
         : "";
   }
 

@@ -28,6 +28,12 @@ final class Study {
   private static final int FEWEST_DRAWS = 100;
   private static final int MOST_DRAWS = 1_000_000;
 
+  static final String CONSERVATIVE_CLAIM =
+      "The claimed figure can lie below the interval, or far from its middle. Where the"
+          + " methodology asks for it, the claim takes the conservative limit of each published"
+          + " value, all at once. The draws are spread around the published default, so they"
+          + " seldom reach all those limits together.";
+
   @FunctionalInterface
   private interface Reading<T> {
     @Nullable T get() throws BadValueException;
@@ -257,11 +263,7 @@ final class Study {
     }
     List<UncertainInput.Published> drawn = byLimits.getOrDefault(true, List.of());
     if (!drawn.isEmpty()) {
-      notes.add(
-          "The claimed figure can lie below the interval, or far from its middle. Where the"
-              + " methodology asks for it, the claim takes the conservative limit of each published"
-              + " value, all at once. The draws are spread around the published default, so they"
-              + " seldom reach all those limits together.");
+      notes.add(CONSERVATIVE_CLAIM);
     }
     return drawn;
   }

@@ -11,10 +11,12 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.formulas.FormulaPart;
@@ -63,7 +65,8 @@ record ListedWarning(
 
   private static ListedWarning of(Variable condition, ChecksSheet checks) {
     Map<Integer, Test> tests = new HashMap<>();
-    for (int year : checks.columns(condition.table())) {
+    Table table = condition.table();
+    for (int year : checks.columns(table)) {
       tests.put(
           year,
           new Test(
@@ -72,7 +75,10 @@ record ListedWarning(
     }
     return new ListedWarning(
         condition.symbol(),
-        Words.sentence(condition.description()),
+        Words.sentence(condition.description())
+            + (table.isParameters() || table.isYears()
+                ? ""
+                : " The sheet " + SheetNames.calculation(table) + " marks the rows."),
         condition.role() == Variable.Role.CHECK,
         tests,
         condition);
@@ -115,7 +121,8 @@ record ListedWarning(
     return new ListedWarning(
         alike.get(0).id(),
         Words.shortened(alike.get(0).message(), LONGEST_TEXT)
-            + (more == 0 ? "" : " The sheet Notes has " + more + " more of this kind."),
+            + (more == 0 ? "" : " The sheet Notes has " + more + " more of this kind.")
+            + " After a correction, regenerate this workbook.",
         false,
         tests,
         null);

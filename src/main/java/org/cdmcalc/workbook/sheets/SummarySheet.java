@@ -35,6 +35,8 @@ final class SummarySheet {
   private static final int CHART_ROWS = 16;
   private static final int LEAST_COLUMNS = 7;
   private static final int LISTED_LINES = 6;
+  private static final String SEE_YEARS = "see the years";
+  private static final String SEE_WARNINGS = "see the warnings";
   private static final String OUT_OF_DATE =
       "OUT OF DATE: rows, keys, symbols or units were changed on an input sheet, and the formulas"
           + " do not follow that. Save this workbook and give it to cdmcalc regenerate.";
@@ -124,10 +126,7 @@ final class SummarySheet {
         .text("warnings", CellRole.SYMBOL)
         .formula(
             WarningListSheet.stateCountFormula(WarningListSheet.OPEN),
-            (double)
-                warnings.listed().stream()
-                    .filter(row -> row.state().equals(WarningListSheet.OPEN))
-                    .count(),
+            openWarnings(),
             CellRole.FORMULA,
             "0")
         .paragraph(
@@ -141,7 +140,25 @@ final class SummarySheet {
         3, 0, cell -> startsWith(cell, WarningListSheet.FAILED), ChecksSheet.RED, true);
     sheet.colourWhere(
         3, 0, cell -> startsWith(cell, WarningListSheet.OPEN), ChecksSheet.AMBER, true);
+    sheet.highlightWhere(
+        3,
+        1,
+        cell -> cell + "=" + FormulaPart.quote(SEE_YEARS),
+        ChecksSheet.RED,
+        ChecksSheet.PALE_RED);
+    sheet.highlightWhere(
+        3,
+        1,
+        cell -> cell + "=" + FormulaPart.quote(SEE_WARNINGS),
+        ChecksSheet.AMBER,
+        ChecksSheet.PALE_AMBER);
     sheet.onePage();
+  }
+
+  private double openWarnings() {
+    return warnings.listed().stream()
+        .filter(row -> row.state().equals(WarningListSheet.OPEN))
+        .count();
   }
 
   /** It comes last, so that its lines leave no gap while they are empty. */
@@ -372,14 +389,17 @@ final class SummarySheet {
               formats.get(index));
         }
       }
-      String caveat = "see the years";
       sheet.formula(
-          "IF("
-              + checks.countFormula(Variable.Role.CHECK, Outcome.FAIL)
-              + ">0,"
-              + FormulaPart.quote(caveat)
-              + ",\"\")",
-          result.anyCheckFailed() ? caveat : "",
+          ("IF("
+                  + checks.countFormula(Variable.Role.CHECK, Outcome.FAIL)
+                  + ">0,"
+                  + FormulaPart.quote(SEE_YEARS))
+              + (",IF("
+                  + WarningListSheet.stateCountFormula(WarningListSheet.OPEN)
+                  + ">0,"
+                  + FormulaPart.quote(SEE_WARNINGS)
+                  + ",\"\"))"),
+          result.anyCheckFailed() ? SEE_YEARS : openWarnings() > 0 ? SEE_WARNINGS : "",
           CellRole.TOTAL,
           Formats.GENERAL);
     }

@@ -22,6 +22,7 @@ import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,8 @@ class SensitivityTest {
       formula ER[year] : tCO2e "ER" = 2 * a - b - (if given(c) then 0 else c)
       formula worthwhile : yes/no "Worthwhile" = sum(ER over years) > 1000 tCO2e
       formula twice : kgCO2/TJ "Twice" = EF + ipcc_fuels[IPCC_fuel].EF_CO2_lower
+      formula cautious : kgCO2/TJ "Cautious"
+        = ipcc_fuels["Natural Gas"].EF_CO2_lower + ipcc_fuels["Crude Oil"].EF_CO2_lower
       formula kept : tCO2e "Kept" = b * share
       formula stepped : tCO2e "Stepped" = if share > 0.5 then b else -b
       formula root : number "Root" = (share - 0.9) ^ 0.5
@@ -139,6 +142,24 @@ class SensitivityTest {
             run("--uncertainty", "b=10%", "--seed", "8").json().at("/monte_carlo/lower").asText())
         .isNotEmpty()
         .isNotIn(first.split("[\\s,]+"));
+  }
+
+  @Test
+  void itSaysWhyAClaimOnConservativeLimitsLiesBelowItsInterval() throws IOException {
+    // Two independent draws are both at their lower limits far less often than once in 40.
+    assertThat(run("--result", "cautious").json().get("notes").toString())
+        .contains("can lie below the interval", "conservative limit");
+    Cli text =
+        Cli.run(
+            "--formulas",
+            scratch,
+            "sensitivity",
+            scratch.resolve("project.json"),
+            "--result",
+            "cautious");
+    assertThat(Words.tidy(text.out()))
+        .contains("lies below this interval, since the claim takes conservative limits");
+    assertThat(run("--uncertainty", "b=10%").out()).doesNotContain("claim");
   }
 
   @Test
