@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
   private static final int MOST_LISTED = 6;
+  private static final int MOST_MESSAGES = 3;
   private static final String UNUSED_EXPLANATION = "explanation_unused";
 
   List<Note> notes() {
@@ -59,6 +61,34 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
     unusedExplanations(false).forEach(text -> notes.add(new Note(Note.Kind.REMARK, text)));
     notes.sort(Comparator.comparing(Note::kind));
     return notes;
+  }
+
+  /** Rows in which a check says the same thing share a line. After a few lines, all others do. */
+  List<String> checks(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    for (List<Verdict> verdicts :
+        byCondition(
+            result.checks().stream().filter(check -> check.outcome() == outcome).toList())) {
+      Variable check = verdicts.get(0).condition();
+      Rows rows = result.project().rows(check.table());
+      Map<String, List<String>> labels = new LinkedHashMap<>();
+      for (Verdict verdict : verdicts) {
+        boolean spelt = labels.size() < MOST_MESSAGES || labels.containsKey(verdict.message());
+        String label = rows.label(verdict.row());
+        labels
+            .computeIfAbsent(
+                spelt ? verdict.message() : "Likewise. cdmcalc run --json has the details.",
+                unused -> new ArrayList<>())
+            .add(label.contains(",") ? "(" + label + ")" : label);
+      }
+      labels.forEach(
+          (message, some) ->
+              lines.add(
+                  (check.symbol() + " " + Words.list(some, 2 * MOST_LISTED)).strip()
+                      + ": "
+                      + message));
+    }
+    return lines;
   }
 
   WarningList warnings() {
@@ -109,7 +139,7 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
     return alike.values().stream()
         .flatMap(
             some ->
-                new Warning(id, notMet(some))
+                new Warning(id, notMetWithExample(some))
                         .inYears(some.stream().map(this::year).filter(Objects::nonNull).toList())
                         .stream())
         .toList();
@@ -184,6 +214,21 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
         + where(condition.table(), failed.stream().mapToInt(Verdict::row).toArray())
         + ". "
         + (failed.size() == 1 ? failed.get(0).message() : Words.sentence(condition.description()));
+  }
+
+  /** Where the message for many rows has no values, those of the first row follow it. */
+  private String notMetWithExample(List<Verdict> failed) {
+    Verdict first = failed.get(0);
+    String message = notMet(failed);
+    String found =
+        first.message().replace(Words.sentence(first.condition().description()), "").strip();
+    return message.contains(found)
+        ? message
+        : message
+            + " For "
+            + result.project().rows(first.condition().table()).label(first.row())
+            + ": "
+            + found;
   }
 
   private String wasGiven(Variable figure) {

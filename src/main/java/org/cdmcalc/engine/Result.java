@@ -125,6 +125,11 @@ public final class Result {
     return checks;
   }
 
+  /** The checks that have this outcome, in a few lines for each. */
+  public List<String> checkTexts(Outcome outcome) {
+    return new NoteWriter(this, warnings, ofTheFile).checks(outcome);
+  }
+
   public boolean anyCheckFailed() {
     return checks.stream().anyMatch(check -> check.outcome() == Outcome.FAIL);
   }

@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
@@ -204,6 +206,56 @@ class WarningsTest {
     // The workbook has no sheet "mine", so it now has one warning fewer than it lists.
     assertThat(cli("audit", book).out())
         .contains("Everything agrees", "list of warnings is out of date");
+  }
+
+  @Test
+  void soItIsWithoutYearsAndWithOneYear() throws Exception {
+    Draft noYears = Draft.from(Path.of("examples/ADDITIONALITY-made-up")).set("colour", "red");
+    Draft oneYear =
+        Draft.of("TOOL07")
+            .set("version", "01.1")
+            .set("w_OM", 0.9)
+            .rows("years", "year,EF_grid_OM,EF_grid_BM\n2020,0.9,0.7")
+            .rows("explanations", "warning,explanation\nusual_weights,Approved");
+    List<Path> books =
+        List.of(
+            Sheets.export(noYears.run(), folder.resolve("none.xlsx")),
+            Sheets.export(oneYear.run(), folder.resolve("one.xlsx")));
+    assertThat(summary(books.get(0))).contains("Warning: unknown_name.");
+    assertThat(summary(books.get(1))).contains("1 explained", "Explained: Approved");
+    Sheets.assertRecalculateTheSame(books, folder);
+  }
+
+  @Test
+  void manyYearsTakeFewLines() {
+    Draft draft =
+        Draft.ofFormulas(
+            """
+            uses years
+            results b
+            input a[year] : GJ "A"
+            formula b[year] : GJ "B" = a
+            check tiny[year] "Tiny" = a < 1 GJ
+            warning small[year] "Small" = a < 2 GJ
+            """);
+    IntStream.range(10, 30)
+        .forEach(value -> draft.rows("years", "year,a\n20" + value + "," + value));
+    Result result = draft.run();
+    assertThat(result.checkTexts(Outcome.FAIL))
+        .hasSize(4)
+        .last()
+        .asString()
+        .startsWith("tiny 2013, 2014,");
+    assertThat(result.warnings().all()).hasSize(20);
+    assertThat(result.warnings().texts())
+        .containsExactly("small is not met (every year). Small. For 2010: Here a is 10 GJ.");
+  }
+
+  @Test
+  void aTemplateHasTheSheet() throws IOException {
+    Path template = folder.resolve("template.xlsx");
+    cli("new", "HEAT", "-o", template);
+    assertThat(text(template, "explanations")).contains("warning|year|explanation");
   }
 
   @Test

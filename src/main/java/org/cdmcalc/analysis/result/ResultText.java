@@ -1,9 +1,6 @@
 package org.cdmcalc.analysis.result;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -18,7 +15,6 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Values;
-import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.Terminal;
@@ -60,8 +56,8 @@ public final class ResultText {
                         table.isParameters()
                             ? parameters(result, figures)
                             : figures(result, table, figures, warnings, coloured)));
-    section(text, "Failed checks", checks(result, Outcome.FAIL));
-    section(text, "Checks not decided, for want of an input", checks(result, Outcome.UNKNOWN));
+    section(text, "Failed checks", result.checkTexts(Outcome.FAIL));
+    section(text, "Checks not decided, for want of an input", result.checkTexts(Outcome.UNKNOWN));
     List<Note> notes = result.notes();
     for (Note.Kind kind : Note.Kind.values()) {
       section(
@@ -162,26 +158,6 @@ public final class ResultText {
       String first, List<Variable> figures, Function<Variable, String> cell, String last) {
     return Stream.of(Stream.of(first), figures.stream().map(cell), Stream.of(last))
         .flatMap(cells -> cells)
-        .toList();
-  }
-
-  /** Years in which a check says the same thing share a line. */
-  private static List<String> checks(Result result, Outcome outcome) {
-    Map<List<String>, List<String>> yearsByMessage = new LinkedHashMap<>();
-    for (Verdict check : result.checks()) {
-      if (check.outcome() == outcome) {
-        yearsByMessage
-            .computeIfAbsent(
-                List.of(check.condition().symbol(), check.message()), unused -> new ArrayList<>())
-            .add(result.project().rows(check.condition().table()).label(check.row()));
-      }
-    }
-    return yearsByMessage.entrySet().stream()
-        .map(
-            entry ->
-                (entry.getKey().get(0) + " " + String.join(", ", entry.getValue())).strip()
-                    + ": "
-                    + entry.getKey().get(1))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.sheets;
 
 import java.util.List;
+import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
@@ -27,6 +28,10 @@ final class NotesSheet {
         "These describe the inputs as they were when the workbook was made. They do not follow"
             + " edits.");
     sheet.section("This project", 2);
+    result
+        .checkTexts(Outcome.FAIL)
+        .forEach(
+            check -> sheet.row().text("Failed check", CellRole.SYMBOL).text(check, CellRole.TEXT));
     result
         .warnings()
         .lines()

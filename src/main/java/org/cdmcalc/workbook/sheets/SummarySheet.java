@@ -115,7 +115,7 @@ final class SummarySheet {
         "checks failed",
         Variable.Role.CHECK,
         Outcome.FAIL,
-        "A year with a failed check is not creditable. See the sheet Checks.");
+        "A year with a failed check is not creditable. See the sheets Checks and Notes.");
     count(
         "checks open",
         Variable.Role.CHECK,
