@@ -68,7 +68,8 @@ export class FormulasTab {
       return [];
     }
     const project = this.project();
-    const version = (project.methodology === found.methodology && project.version) || "";
+    const id = found.methodology ?? "";
+    const version = (project.methodology === id ? project.version : project.tools?.[id]) ?? "";
     const reply = await this.service.equations(found.name, version);
     const label = `${reply.methodology} ${reply.version}`;
     return reply.equations.length === 0

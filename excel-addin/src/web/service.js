@@ -21,6 +21,7 @@
  * @typedef {{id: string, row: string, status: string, message: string, place: string}} Check
  * @typedef {{id: string, text: string, answer: string}} Warning
  * @typedef {{methodology?: string, version?: string, title?: string, faults?: Fault[],
+ *   tools?: Record<string, string>,
  *   figures?: Figure[], checks?: Check[], warnings?: Warning[],
  *   notes?: {pressing: boolean, text: string}[]}} Overview
  */
@@ -77,7 +78,7 @@ export class Service {
 
   /**
    * @param {string} name
-   * @param {string} version empty for the newest
+   * @param {string} version empty for that of a project that names none
    * @returns {Promise<{methodology: string, version: string, equations: Equation[]}>}
    */
   equations(name, version) {

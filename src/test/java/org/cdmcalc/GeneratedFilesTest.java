@@ -38,7 +38,12 @@ class GeneratedFilesTest {
             methodology ->
                 current(
                     Path.of("templates", name(methodology) + ".xlsx"),
-                    out -> Workbooks.writeInputs(Project.blank(methodology), out)));
+                    out ->
+                        Workbooks.writeInputs(
+                            Project.blank(
+                                Draft.CATALOGUE.loadWithNewestTools(
+                                    methodology.id() + "@" + methodology.version())),
+                            out)));
   }
 
   @TestFactory

@@ -20,7 +20,24 @@ public final class Methodology {
    * @param ownFiles those files that are the user's and not cdmcalc's
    */
   public record Provenance(
-      Header header, List<Header> tools, List<String> notes, String hash, List<String> ownFiles) {}
+      Header header, List<Header> tools, List<String> notes, String hash, List<String> ownFiles) {
+    /** Itself, and then its tools. */
+    public List<Header> documents() {
+      return Stream.concat(Stream.of(header), tools.stream()).toList();
+    }
+
+    /** Itself or the tool that has this id. */
+    public Optional<Header> document(String id) {
+      return documents().stream().filter(used -> used.id().equalsIgnoreCase(id)).findFirst();
+    }
+
+    /** Itself or the tool whose version a parameter of this name picks. */
+    public Optional<Header> pickedBy(String parameter) {
+      return documents().stream()
+          .filter(used -> used.versionParameter().equalsIgnoreCase(parameter))
+          .findFirst();
+    }
+  }
 
   /** All that the linked files declare, whether or not a result uses it. */
   public record Declared(

@@ -73,7 +73,7 @@ public record Jobs(Catalogue catalogue) {
 
   /** A file that is already there may be a filled template, so it is replaced only on request. */
   public Reply template(String reference, @Nullable Path output, boolean replace) {
-    Methodology methodology = catalogue.load(reference);
+    Methodology methodology = catalogue.loadWithNewestTools(reference);
     Path file =
         output != null
             ? output
@@ -154,7 +154,7 @@ public record Jobs(Catalogue catalogue) {
     String draft =
         DraftMap.of(
             workbook,
-            catalogue.load(reference),
+            catalogue.loadAsProject(reference),
             sheets,
             (map, book) -> new MappedProject(catalogue, map, book).computable());
     if (output == null) {

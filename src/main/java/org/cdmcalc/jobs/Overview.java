@@ -12,6 +12,7 @@ import java.util.Set;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
@@ -55,6 +56,11 @@ public final class Overview {
     json.writeStartObject();
     json.writeStringField("methodology", project.methodology().id());
     json.writeStringField("version", project.methodology().version());
+    json.writeObjectFieldStart("tools");
+    for (Header tool : project.methodology().provenance().tools()) {
+      json.writeStringField(tool.id(), tool.version());
+    }
+    json.writeEndObject();
     json.writeStringField("title", project.title());
     try {
       Result result = source.run(project);

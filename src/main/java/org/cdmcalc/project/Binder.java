@@ -5,21 +5,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.load.Catalogue;
-import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.project.warnings.Explanations;
-import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.DecimalMark;
 
 /** Binds a project's files to the methodology that they name. */
@@ -31,25 +27,26 @@ public final class Binder {
   private final Names names;
 
   private Binder(
-      Methodology methodology,
-      RawProject raw,
-      Supplier<List<Methodology>> versions,
-      BindingMessages findings) {
+      Catalogue catalogue, Methodology methodology, RawProject raw, BindingMessages findings) {
     this.methodology = methodology;
     this.raw = raw;
-    this.versions = versions;
-    this.names = new Names(methodology, versions, findings);
+    this.versions = () -> catalogue.variants(methodology);
+    this.names = new Names(catalogue, methodology, findings);
     this.findings = findings;
   }
 
   /** Faults in values do not throw: they are kept in the project for the engine to report. */
   public static Project bind(Catalogue catalogue, RawProject raw) {
-    Methodology methodology = catalogue.load(named(catalogue, raw));
+    Methodology methodology = raw.identity().methodology(catalogue);
+    Header own = methodology.provenance().header();
     var findings = new BindingMessages();
-    if (stated(raw, "version").isEmpty()) {
-      findings.remark("No version was given, so the newest is used: " + methodology.label() + ".");
+    if (!raw.identity().namesVersionOf(own)) {
+      findings.remark(
+          catalogue.later(own).isEmpty()
+              ? "No version was given, so the newest is used: " + own.label() + "."
+              : "No version was given, so " + own.label() + " is used.");
     }
-    return bind(catalogue, methodology, raw, findings);
+    return bind(raw.identity().withTools(catalogue), methodology, raw, findings);
   }
 
   /** Binds to this methodology, whichever the files name. */
@@ -68,20 +65,18 @@ public final class Binder {
               + String.join(", ", ownFiles)
               + ".");
     }
-    Stream.concat(
-            Stream.of(methodology.provenance().header()), methodology.provenance().tools().stream())
-        .forEach(
-            used ->
-                catalogue.later(used).ifPresent(later -> findings.remark(superseded(used, later))));
-    Supplier<List<Methodology>> versions =
-        () -> catalogue.versions(methodology.id()).stream().map(catalogue::load).toList();
-    return new Binder(methodology, raw, versions, findings).project();
+    for (Header used : methodology.provenance().documents()) {
+      String parameter = used.id().equals(methodology.id()) ? "version" : used.versionParameter();
+      catalogue.later(used).ifPresent(later -> findings.remark(superseded(used, later, parameter)));
+    }
+    return new Binder(catalogue, methodology, raw, findings).project();
   }
 
-  private static String superseded(Header used, Header later) {
+  private static String superseded(Header used, Header later, String parameter) {
     return used.label()
         + " is superseded: the catalogue also has "
         + later.label()
+        + (". To use it, set " + parameter + " to " + later.version())
         + ". To see what changed, run: cdmcalc diff "
         + (used.id() + "@" + used.version() + " " + later.id() + "@" + later.version());
   }
@@ -95,7 +90,10 @@ public final class Binder {
             DecimalMark.POINT);
     var findings = new BindingMessages();
     return new Binder(
-            methodology, new RawProject("", parameters, List.of(), List.of()), List::of, findings)
+            Catalogue.builtIn(),
+            methodology,
+            new RawProject("", parameters, List.of(), List.of()),
+            findings)
         .project();
   }
 
@@ -143,46 +141,10 @@ public final class Binder {
     return new Project(
         methodology,
         raw.place(),
-        stated(raw, "project").map(Stated::text).orElse(""),
+        raw.identity().title(),
         bound,
         new LogBinder(values, versions).bind(raw),
         Explanations.read(raw, methodology, findings.faults(), findings.warnings()),
         findings);
-  }
-
-  private static CatalogueFile named(Catalogue catalogue, RawProject raw) {
-    Stated id =
-        stated(raw, "methodology")
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        raw.parameters().place(),
-                        "The project does not name its methodology. Give \"methodology\"; cdmcalc"
-                            + " list shows the choices."));
-    Optional<Stated> version = stated(raw, "version");
-    try {
-      return catalogue.find(id.text, version.map(Stated::text).orElse("").replace(',', '.'));
-    } catch (BadValueException e) {
-      throw new BadInputException(
-          (catalogue.versions(id.text).isEmpty() ? id : version.orElse(id)).place, e.problem());
-    }
-  }
-
-  private record Stated(String text, String place) {}
-
-  private static Optional<Stated> stated(RawProject raw, String name) {
-    RawTable.Row row = raw.parameters().rows().get(0);
-    List<Stated> found =
-        raw.parameters()
-            .columnsNamed(name)
-            .filter(column -> !row.cell(column).isBlank())
-            .mapToObj(column -> new Stated(row.cell(column).shown(), row.cellPlace().apply(column)))
-            .toList();
-    if (found.size() > 1) {
-      throw new BadInputException(
-          found.get(1).place,
-          name + " is given twice. The first is at " + found.get(0).place + ".");
-    }
-    return found.stream().findFirst();
   }
 }

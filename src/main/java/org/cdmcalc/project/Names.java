@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
@@ -42,12 +43,12 @@ final class Names {
   record Columns(Map<Integer, Variable> variables, List<Integer> extras) {}
 
   private final Methodology methodology;
-  private final Supplier<List<Methodology>> versions;
+  private final Catalogue catalogue;
   private final BindingMessages findings;
 
-  Names(Methodology methodology, Supplier<List<Methodology>> versions, BindingMessages findings) {
+  Names(Catalogue catalogue, Methodology methodology, BindingMessages findings) {
     this.methodology = methodology;
-    this.versions = versions;
+    this.catalogue = catalogue;
     this.findings = findings;
   }
 
@@ -68,7 +69,8 @@ final class Names {
             .map(Table::name)
             .toList();
     for (RawProject.TableSource source : unknown) {
-      if (versions.get().stream().noneMatch(version -> table(version, source.name()).isPresent())) {
+      if (catalogue.variants(methodology).stream()
+          .noneMatch(version -> table(version, source.name()).isPresent())) {
         NearMiss.of(source.name(), absent)
             .ifPresentOrElse(
                 meant ->
@@ -133,12 +135,17 @@ final class Names {
                     + ", and was not used.");
           }
         }
-      } else if (filled && !(table.isParameters() && IDENTITY.contains(Words.fold(name)))) {
+      } else if (filled && !(table.isParameters() && isIdentity(name))) {
         extras.add(column);
       }
     }
     extras.forEach(column -> judge(table, raw, column, given));
     return new Columns(matched, extras);
+  }
+
+  private boolean isIdentity(String name) {
+    return IDENTITY.contains(Words.fold(name))
+        || methodology.provenance().pickedBy(name).isPresent();
   }
 
   private void judge(Table table, RawTable raw, int column, Set<Variable> given) {
@@ -155,8 +162,13 @@ final class Names {
           "This value has no symbol to say what it is. Give it one, or remove it.");
       return;
     }
-    List<String> open = new ArrayList<>(table.isParameters() ? List.of("version") : List.of());
-    open.removeIf(word -> raw.columnsNamed(word).findAny().isPresent());
+    List<String> open = new ArrayList<>();
+    // The version of a tool that is not used here is no misspelling of another tool's.
+    if (table.isParameters() && catalogue.pickedBy(name).isEmpty()) {
+      open.add("version");
+      methodology.provenance().tools().forEach(tool -> open.add(tool.versionParameter()));
+      open.removeIf(word -> raw.columnsNamed(word).findAny().isPresent());
+    }
     Stream.concat(table.keys().stream(), methodology.inputs(table).stream())
         .filter(input -> !given.contains(input))
         .map(Variable::symbol)
@@ -164,12 +176,15 @@ final class Names {
     // A heading such as "TDL (%)" would otherwise be passed over, and a default used in its place.
     Optional<String> meant =
         NearMiss.of(name, open).or(() -> NearMiss.of(name.replaceFirst("\\s*[(\\[].*", ""), open));
-    Optional<Variable> elsewhere =
-        variable(methodology.parameters(), name).filter(methodology::uses);
+    Optional<String> elsewhere =
+        variable(methodology.parameters(), name)
+            .filter(methodology::uses)
+            .map(Variable::symbol)
+            .or(() -> methodology.provenance().pickedBy(name).map(Header::versionParameter));
     if (elsewhere.isPresent()) {
       findings.fault(
           heading.place(),
-          elsewhere.get().symbol()
+          elsewhere.get()
               + " has one value for the whole project. Give it in parameters, not in "
               + table
               + ".");
@@ -190,7 +205,7 @@ final class Names {
   }
 
   private boolean inAnyVersion(Table table, String name) {
-    return versions.get().stream()
+    return catalogue.variants(methodology).stream()
         .anyMatch(
             version ->
                 version

@@ -20,6 +20,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.syntax.FileParser;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.catalogue.syntax.Source;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
@@ -64,6 +65,11 @@ public final class Draft {
   public static Draft from(Path file) {
     Project project = Intake.open(CATALOGUE, file);
     Draft draft = of(project.methodology().id()).set("version", project.methodology().version());
+    for (Header tool : project.methodology().provenance().tools()) {
+      if (tool.onlyWhenNamed()) {
+        draft.set(tool.versionParameter(), tool.version());
+      }
+    }
     for (Table table : project.methodology().tables()) {
       Rows rows = project.rows(table);
       for (int row = 0;

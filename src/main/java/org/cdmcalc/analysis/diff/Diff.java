@@ -30,7 +30,8 @@ public record Diff(
 
   /** Runs a project under both, whichever version it names. */
   public static Diff of(Edition before, Edition after, RawProject project) {
-    return new Comparison(before, after).onProject(project);
+    return new Comparison(before.withToolsOf(project), after.withToolsOf(project))
+        .onProject(project);
   }
 
   /** Compares two projects, each under its own version. */
@@ -49,7 +50,8 @@ public record Diff(
               + ". Only projects of one methodology can be compared.");
     }
     return new Comparison(
-            Edition.of(catalogue, first.methodology()), Edition.of(catalogue, second.methodology()))
+            Edition.of(catalogue, first.methodology()).withToolsOf(before),
+            Edition.of(catalogue, second.methodology()).withToolsOf(after))
         .ofProjects(first, second);
   }
 

@@ -43,6 +43,10 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
         List.of());
   }
 
+  Edition withToolsOf(RawProject project) {
+    return new Edition(project.identity().withTools(catalogue), file, notes);
+  }
+
   Methodology methodology() {
     return catalogue.load(file);
   }

@@ -102,7 +102,7 @@ final class Assembly {
   }
 
   private void use(Statement.Uses uses) {
-    CatalogueFile file = named(uses.id(), uses.id().text(), uses.version());
+    CatalogueFile file = named(uses.id(), uses.id().text(), catalogue.versionFor(uses));
     if (files.contains(file)) {
       return;
     }

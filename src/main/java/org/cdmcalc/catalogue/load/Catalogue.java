@@ -3,6 +3,7 @@ package org.cdmcalc.catalogue.load;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.BadValueException;
@@ -23,13 +25,29 @@ public final class Catalogue {
       Comparator.<CatalogueFile, String>comparing(file -> file.header().id())
           .thenComparing(file -> file.header().version(), Versions::compare);
 
-  private static final Catalogue BUILT_IN = new Catalogue(BuiltInFiles.ALL);
+  private static final Catalogue BUILT_IN = new Catalogue(BuiltInFiles.ALL, Map.of());
 
   private final List<CatalogueFile> files;
   private final Map<CatalogueFile, Methodology> loaded = new ConcurrentHashMap<>();
 
-  private Catalogue(List<CatalogueFile> files) {
-    this.files = files.stream().sorted(BY_NAME).toList();
+  /** By a tool's id, the version that takes the place of the one that a file {@code uses}. */
+  private final Map<String, String> picked;
+
+  /** The catalogues of these same files, by what they pick, so that each links a file once. */
+  private final Map<Map<String, String>, Catalogue> byPicked;
+
+  private Catalogue(List<CatalogueFile> files, Map<String, String> picked) {
+    this(files.stream().sorted(BY_NAME).toList(), picked, new ConcurrentHashMap<>());
+    byPicked.put(picked, this);
+  }
+
+  private Catalogue(
+      List<CatalogueFile> files,
+      Map<String, String> picked,
+      Map<Map<String, String>, Catalogue> byPicked) {
+    this.files = files;
+    this.picked = picked;
+    this.byPicked = byPicked;
   }
 
   public static Catalogue builtIn() {
@@ -75,7 +93,30 @@ public final class Catalogue {
                 files.stream()
                     .filter(file -> added.stream().noneMatch(other -> sameDocument(file, other))),
                 added.stream())
-            .toList());
+            .toList(),
+        picked);
+  }
+
+  /** The same files, where whatever uses one of these tools gets this version of it. */
+  public Catalogue using(List<Header> tools) {
+    Map<String, String> all = new HashMap<>(picked);
+    tools.forEach(tool -> all.put(Words.fold(tool.id()), tool.version()));
+    return byPicked.computeIfAbsent(Map.copyOf(all), key -> new Catalogue(files, key, byPicked));
+  }
+
+  String versionFor(Statement.Uses uses) {
+    return uses.version().isEmpty()
+        ? ""
+        : picked.getOrDefault(Words.fold(uses.id().text()), uses.version());
+  }
+
+  /** The id of the tool or methodology whose version a parameter of this name picks. */
+  public Optional<String> pickedBy(String parameter) {
+    return documents().stream()
+        .map(CatalogueFile::header)
+        .filter(header -> header.versionParameter().equalsIgnoreCase(parameter))
+        .map(Header::id)
+        .findFirst();
   }
 
   /** All files, libraries included, by name and then by version. */
@@ -105,6 +146,57 @@ public final class Catalogue {
   public Methodology load(String reference) {
     String[] parts = reference.split("@", 2);
     return BadValueException.at("", () -> load(find(parts[0], parts.length > 1 ? parts[1] : "")));
+  }
+
+  /**
+   * Loads {@code ID@VERSION}, or the version of {@code ID} that a project gets if it names none.
+   */
+  public Methodology loadAsProject(String reference) {
+    String[] parts = reference.split("@", 2);
+    return BadValueException.at(
+        "", () -> load(findForProject(parts[0], parts.length > 1 ? parts[1] : "")));
+  }
+
+  /**
+   * Loads what a new project starts with: as {@link #load(String)}, with the newest version of each
+   * tool. A user's file may not fit a tool's later version, and then keeps the one that it names.
+   */
+  public Methodology loadWithNewestTools(String reference) {
+    Methodology newest = load(reference);
+    Catalogue chosen = this;
+    // By position, since a tool's later version may bring in another tool.
+    for (int at = 0; at < newest.provenance().tools().size(); at++) {
+      Catalogue tried = chosen.using(later(newest.provenance().tools().get(at)).stream().toList());
+      Optional<Methodology> fitting = tried.loadIfFitting(newest.provenance().header());
+      if (fitting.isPresent()) {
+        newest = fitting.get();
+        chosen = tried;
+      }
+    }
+    return newest;
+  }
+
+  /** A methodology in each of its versions, and in its own with each other version of a tool. */
+  public List<Methodology> variants(Methodology methodology) {
+    Stream<Methodology> withOtherTool =
+        methodology.provenance().tools().stream()
+            .flatMap(tool -> versions(tool.id()).stream().map(CatalogueFile::header))
+            .filter(other -> !methodology.provenance().tools().contains(other))
+            .flatMap(
+                other ->
+                    using(List.of(other))
+                        .loadIfFitting(methodology.provenance().header())
+                        .stream());
+    return Stream.concat(versions(methodology.id()).stream().map(this::load), withOtherTool)
+        .toList();
+  }
+
+  private Optional<Methodology> loadIfFitting(Header header) {
+    try {
+      return exactly(header.id(), header.version()).map(this::load);
+    } catch (BadInputException doesNotFit) {
+      return Optional.empty();
+    }
   }
 
   /** Links and checks a file, which need not be one of this catalogue's. */
@@ -138,6 +230,22 @@ public final class Catalogue {
               .formatted(Words.quote(version), id, known));
     }
     return found.get();
+  }
+
+  /** Finds a version or, given an empty one, the newest that need not be named. */
+  public CatalogueFile findForProject(String id, String version) throws BadValueException {
+    return version.isEmpty() && !versions(id).isEmpty()
+        ? byPreference(id).get(0)
+        : find(id, version);
+  }
+
+  /** The versions, newest first, with those that must be named after the others. */
+  public List<CatalogueFile> byPreference(String id) {
+    return versions(id).stream()
+        .sorted(
+            Comparator.comparing((CatalogueFile file) -> file.header().onlyWhenNamed())
+                .thenComparing(BY_NAME.reversed()))
+        .toList();
   }
 
   Optional<CatalogueFile> exactly(String id, String version) {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** Compares version numbers. A spreadsheet turns 02.0 into 2, so those are the same version. */
-final class Versions {
+public final class Versions {
   private static final Pattern NUMBERED = Pattern.compile("\\d{1,6}(\\.\\d{1,6}){0,3}");
 
   private Versions() {}
 
-  static boolean same(String a, String b) {
+  public static boolean same(String a, String b) {
     return Arrays.equals(parts(a), parts(b)) && (a.equals(b) || parts(a).length > 0);
   }
 

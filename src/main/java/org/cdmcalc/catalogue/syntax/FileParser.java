@@ -38,7 +38,9 @@ public final class FileParser {
       in.expect("version");
       version = in.expect(VERSION, "a version such as 02.0").text();
     }
-    var header = new Header(kind, id, version, in.string("a title"));
+    String title = in.string("a title");
+    var header =
+        new Header(kind, id, version, title, !version.isEmpty() && in.take("only when named"));
     requireEnd(in);
     return header;
   }

@@ -57,7 +57,7 @@ final class Batch {
   private final Projects projects;
   private final int dayOffset;
   private final RowFinder finder = new RowFinder();
-  private final Map<String, Subject> subjects = new HashMap<>();
+  private final Map<List<Object>, Subject> subjects = new HashMap<>();
 
   Batch(Functions functions, OpenWorkbook workbook) {
     this.functions = functions;
@@ -107,7 +107,11 @@ final class Batch {
     List<Argument> arguments = call.arguments();
     Optional<General> general = General.named(call.function());
     if (general.isEmpty()) {
-      return values(subjects.computeIfAbsent(call.function(), this::subjectOf), arguments);
+      PickedVersions picked = PickedVersions.in(catalogue, arguments);
+      return values(
+          subjects.computeIfAbsent(
+              List.of(call.function(), picked), unused -> subjectOf(call.function(), picked)),
+          arguments);
     }
     Argument first = Argument.at(arguments, 0);
     Argument second = Argument.at(arguments, 1);
@@ -121,8 +125,11 @@ final class Batch {
       case CDM_EVAL ->
           second.text("symbol").equalsIgnoreCase(CREDITABLE)
               ? standing(first, Argument.from(arguments, 2))
-              : values(subjectOf(first, second), Argument.from(arguments, 2));
-      case CDM_EXPLAIN -> explanation(subjectOf(first, second), third, Argument.at(arguments, 3));
+              : values(
+                  subjectOf(first, second, Argument.from(arguments, 2)),
+                  Argument.from(arguments, 2));
+      case CDM_EXPLAIN ->
+          explanation(subjectOf(first, second, List.of()), third, Argument.at(arguments, 3));
       case CDM_DEFAULT ->
           defaultValue(first.text("source"), second.text("name"), third, Argument.at(arguments, 3));
       case CDM_CONVERT ->
@@ -132,7 +139,7 @@ final class Batch {
     };
   }
 
-  private Subject subjectOf(String name) {
+  private Subject subjectOf(String name, PickedVersions picked) {
     FormulaFunction function =
         functions
             .formula(name)
@@ -146,16 +153,15 @@ final class Batch {
                             + NearMiss.hint(
                                 name,
                                 functions.signatures().stream().map(Signature::name).toList())));
-    Optional<WorkbookProject> project = projects.of(function.methodology(), false);
-    Methodology methodology =
-        project.map(found -> found.project().methodology()).orElse(function.methodology());
+    Optional<WorkbookProject> project = projects.of(function.methodology().id(), picked);
+    Methodology methodology = followed(project, function.methodology(), picked);
     String symbol = function.variable().symbol();
     List<Variable> figures = function.variablesIn(methodology);
     if (figures.isEmpty()) {
       throw new BadInputException(
           "",
-          "This workbook's project follows "
-              + methodology.label()
+          (project.isPresent() ? "This workbook's project follows " : "The call asks for ")
+              + methodology.provenance().document(function.methodology().id()).orElseThrow().label()
               + ", which has no such "
               + symbol
               + ".");
@@ -163,14 +169,33 @@ final class Batch {
     return new Subject(methodology, figures, project);
   }
 
-  private Subject subjectOf(Argument document, Argument symbol) {
+  private Methodology followed(
+      Optional<WorkbookProject> project, Methodology named, PickedVersions picked) {
+    return project
+        .map(found -> found.project().methodology())
+        .orElseGet(
+            () ->
+                picked.areThoseOf(named)
+                    ? named
+                    : picked.load(catalogue, named.provenance().header()));
+  }
+
+  private Subject subjectOf(Argument document, Argument symbol, List<Argument> whatIfs) {
     String reference = document.text("methodology");
-    Methodology named = catalogue.load(reference);
-    Optional<WorkbookProject> project = projects.of(named, reference.contains("@"));
-    Methodology methodology = project.map(found -> found.project().methodology()).orElse(named);
+    Methodology named = catalogue.loadAsProject(reference);
+    PickedVersions picked = PickedVersions.in(catalogue, whatIfs);
+    if (reference.contains("@")) {
+      picked = picked.and(named.provenance().header());
+    }
+    Optional<WorkbookProject> project = projects.of(named.id(), picked);
+    Methodology methodology = followed(project, named, picked);
     // A tool's symbol is looked for in the tool, since the methodology may use the name otherwise.
-    boolean ofTool = !methodology.id().equals(named.id());
-    List<Variable> figures = Symbols.require(ofTool ? named : methodology, symbol.text("symbol"));
+    Methodology home = methodology;
+    if (!methodology.id().equals(named.id())) {
+      String version = methodology.provenance().document(named.id()).orElseThrow().version();
+      home = catalogue.using(methodology.provenance().tools()).load(named.id() + "@" + version);
+    }
+    List<Variable> figures = Symbols.require(home, symbol.text("symbol"));
     return new Subject(
         methodology,
         figures.stream()
@@ -186,7 +211,8 @@ final class Batch {
 
   /** A number in a cell cannot show that a check failed, so a sheet asks for this beside it. */
   private Question standing(Argument document, List<Argument> arguments) {
-    Subject years = subjectOf(document, Argument.of(Cell.of(Table.YEARS + "." + Table.YEAR_KEY)));
+    Subject years =
+        subjectOf(document, Argument.of(Cell.of(Table.YEARS + "." + Table.YEAR_KEY)), arguments);
     if (years.project.isEmpty() || !RowFinder.isYear(Argument.at(arguments, 0).first())) {
       throw new BadInputException(
           "", CREDITABLE + " needs a project in this workbook, and a year.");
@@ -242,7 +268,7 @@ final class Batch {
     if (catalogue.versions(source.split("@", 2)[0]).isEmpty()) {
       return new Known(List.of(List.of(Lookups.tableValue(catalogue, source, name, detail, unit))));
     }
-    Methodology methodology = catalogue.load(source);
+    Methodology methodology = catalogue.loadAsProject(source);
     List<Variable> inputs =
         Symbols.require(methodology, name).stream()
             .filter(input -> input.isAskedFor() && input.formula().isPresent())
@@ -264,7 +290,13 @@ final class Batch {
   private Asked ask(Subject subject, List<Argument> arguments) {
     boolean noKeys = WhatIfArgument.leads(arguments, subject.methodology, subject.figures);
     Argument keys = noKeys ? Argument.OMITTED : Argument.at(arguments, 0);
-    List<WhatIfArgument> whatIfs = WhatIfArgument.parse(Argument.from(arguments, noKeys ? 0 : 1));
+    List<WhatIfArgument> whatIfs =
+        WhatIfArgument.parse(Argument.from(arguments, noKeys ? 0 : 1)).stream()
+            .filter(
+                whatIf ->
+                    !PickedVersions.isParameter(catalogue, whatIf.symbol())
+                        || !whatIf.keys().isEmpty())
+            .toList();
     Variable figure = figure(subject, keys);
     List<Variable> inputs =
         whatIfs.stream()

@@ -9,7 +9,8 @@ import org.cdmcalc.catalogue.Variable;
 /**
  * The function for one symbol of a methodology or tool.
  *
- * @param methodology the newest version that has the symbol
+ * @param methodology the version that a project gets if it names none or, if that lacks the symbol,
+ *     the next that has it
  * @param variables what it may mean there, since several tables may have it; yearly ones first
  */
 public record FormulaFunction(String name, Methodology methodology, List<Variable> variables) {

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
-import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.LogEntry;
 import org.cdmcalc.project.LogMonth;
@@ -39,10 +38,7 @@ public final class Functions {
     this.catalogue = catalogue;
     for (String id :
         catalogue.documents().stream().map(file -> file.header().id()).distinct().toList()) {
-      List<CatalogueFile> versions = catalogue.versions(id);
-      for (int version = versions.size() - 1; version >= 0; version--) {
-        add(catalogue.load(versions.get(version)));
-      }
+      catalogue.byPreference(id).forEach(file -> add(catalogue.load(file)));
     }
   }
 

@@ -8,6 +8,7 @@ import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.OpenWorkbook;
+import org.cdmcalc.project.read.RawProject;
 import org.jspecify.annotations.Nullable;
 
 /** The projects that one batch's calls start from. Each is bound once, on first use. */
@@ -15,7 +16,7 @@ final class Projects {
   private final Catalogue catalogue;
   private final OpenWorkbook workbook;
   private final boolean hasProject;
-  private final Map<Methodology, WorkbookProject> versions = new HashMap<>();
+  private final Map<PickedVersions, WorkbookProject> versions = new HashMap<>();
   private final Map<EmptyProject.Shape, EmptyProject> empty = new HashMap<>();
   private @Nullable WorkbookProject own;
   private @Nullable BadInputException unreadable;
@@ -29,36 +30,25 @@ final class Projects {
   /**
    * The workbook's project, if it has one, for a figure of this methodology or tool. A tool's
    * figure is the one that the project's methodology works with.
-   *
-   * @param exact whether the version was asked for, and is not merely the newest
    */
-  Optional<WorkbookProject> of(Methodology wanted, boolean exact) {
+  Optional<WorkbookProject> of(String id, PickedVersions picked) {
     if (!hasProject) {
       return Optional.empty();
     }
-    WorkbookProject found = own();
-    Methodology followed = found.project().methodology();
-    if (followed.id().equalsIgnoreCase(wanted.id())) {
-      if (exact && followed != wanted) {
-        found =
-            versions.computeIfAbsent(
-                wanted,
-                version ->
-                    new WorkbookProject(Intake.bind(catalogue, version, workbook.project())));
-      }
-    } else if (followed.provenance().tools().stream()
-        .noneMatch(
-            tool ->
-                tool.id().equals(wanted.id())
-                    && (!exact || tool.version().equals(wanted.version())))) {
+    Methodology followed = own().project().methodology();
+    if (followed.provenance().document(id).isEmpty()) {
       throw new BadInputException(
           "",
           "This workbook's project follows "
               + followed.label()
               + ", which does not use "
-              + (exact ? wanted.label() : wanted.id())
+              + id
               + ".");
     }
+    WorkbookProject found =
+        picked.areThoseOf(followed)
+            ? own()
+            : versions.computeIfAbsent(picked, unused -> under(picked, followed));
     // A row that was dropped, or a name that was misspelt, would leave a figure that looks right.
     if (!found.project().faults().isEmpty()) {
       throw new BadInputException(found.project().faults());
@@ -68,6 +58,13 @@ final class Projects {
 
   EmptyProject empty(EmptyProject.Shape shape) {
     return empty.computeIfAbsent(shape, unused -> new EmptyProject(catalogue, shape));
+  }
+
+  private WorkbookProject under(PickedVersions picked, Methodology followed) {
+    RawProject raw = workbook.project();
+    Catalogue tools = raw.identity().withTools(catalogue).using(picked.headers());
+    return new WorkbookProject(
+        Intake.bind(tools, picked.load(tools, followed.provenance().header()), raw));
   }
 
   private WorkbookProject own() {

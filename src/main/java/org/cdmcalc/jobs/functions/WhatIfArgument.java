@@ -61,6 +61,7 @@ record WhatIfArgument(String symbol, String keys, List<Cell> values, String unit
     }
     return figures.stream().noneMatch(Symbols::isOfRows)
         || cell.shown().equalsIgnoreCase(HEADER)
+        || methodology.provenance().pickedBy(cell.shown()).isPresent()
         || !Symbols.named(methodology, of(cell, List.of(), "").symbol).isEmpty();
   }
 

@@ -2,10 +2,7 @@ package org.cdmcalc.project.map;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.xlsx.cells.Formulas;
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map as its file has it.
  *
- * @param version of the methodology, or empty for the newest
+ * @param version of the methodology, or empty if the map names none
  * @param methodologyPlace the line that names it
  */
 public record MapFile(
@@ -86,11 +83,5 @@ public record MapFile(
           file.toString(), "A map is a text file, not a workbook. To draft one, run: cdmcalc map");
     }
     return MapParser.parse(file.toString(), TextFiles.read(file));
-  }
-
-  /** The methodology that it names. */
-  public Methodology load(Catalogue catalogue) {
-    return BadValueException.at(
-        methodologyPlace, () -> catalogue.load(catalogue.find(methodology, version)));
   }
 }

@@ -10,10 +10,15 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Catalogue;
+import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.read.ProjectIdentity;
+import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
@@ -23,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A map laid over a workbook and a methodology: for each row of each table, where its values are.
  */
 public final class Placement {
-  static final String TITLE = "project";
+  private static final String TITLE = "project";
 
   /**
    * The slots of one row.
@@ -73,6 +78,39 @@ public final class Placement {
 
   public List<RowFilter.Applied> filters() {
     return filters;
+  }
+
+  /** The methodology that a map names, with the versions of the tools that it picks. */
+  public static Methodology methodology(Catalogue catalogue, MapFile map, Spreadsheet book) {
+    CatalogueFile file =
+        BadValueException.at(
+            map.methodologyPlace(),
+            () -> catalogue.findForProject(map.methodology(), map.version()));
+    List<Slot> slots =
+        map.blocks().stream()
+            .filter(block -> block.table().equalsIgnoreCase(Table.PARAMETERS))
+            .flatMap(block -> block.lines().stream())
+            .filter(line -> catalogue.pickedBy(line.symbol()).isPresent())
+            .map(line -> BadValueException.at(line.place(), () -> onlySlot(book, line)))
+            .toList();
+    List<RawTable.Heading> headings =
+        slots.stream()
+            .map(slot -> new RawTable.Heading(slot.symbol(), slot.line().place(), "", "", ""))
+            .toList();
+    var row =
+        new RawTable.Row(
+            slots.stream().map(slot -> slot.value(book)).toList(),
+            map::place,
+            column -> slots.get(column).place(book));
+    return new ProjectIdentity(
+            new RawTable(map.place(), headings, List.of(row), DecimalMark.UNKNOWN))
+        .load(catalogue, file);
+  }
+
+  private static Slot onlySlot(Spreadsheet book, MapFile.Line line) throws BadValueException {
+    LineCells cells = LineCells.of(book, line, null);
+    cells.requireOneValue();
+    return cells.slots(cells.parts().get(0)).get(0);
   }
 
   private void block(MapFile.Block block, int index) {
@@ -159,6 +197,12 @@ public final class Placement {
 
   private @Nullable Variable variable(Table table, MapFile.Line line) throws BadValueException {
     if (table.isParameters() && line.symbol().equalsIgnoreCase(TITLE)) {
+      return null;
+    }
+    if (table.isParameters() && methodology.provenance().pickedBy(line.symbol()).isPresent()) {
+      if (line.use() != MapFile.Use.INPUT) {
+        throw new BadValueException(line.symbol() + " is not computed, so it cannot be a result.");
+      }
       return null;
     }
     // As in any project, a yearly input among the parameters holds for every year.

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one value is: in a cell, or in the map itself.
  *
- * @param variable null for the project's title, and for a cell that a filter tests
+ * @param variable null for the project's title, for a tool's version, and for a cell that a filter
+ *     tests
  * @param sources more than one where {@code &} joins them into a name
  */
 public record Slot(MapFile.Line line, @Nullable Variable variable, List<Source> sources) {
@@ -73,7 +74,7 @@ public record Slot(MapFile.Line line, @Nullable Variable variable, List<Source> 
   }
 
   public String symbol() {
-    return variable == null ? Placement.TITLE : variable.symbol();
+    return variable == null ? line.symbol() : variable.symbol();
   }
 
   /** That of its first cell, or null if the map itself gives the value. */

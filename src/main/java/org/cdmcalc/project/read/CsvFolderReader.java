@@ -170,7 +170,8 @@ public final class CsvFolderReader {
         grids
             .filter(grid -> grid.decimalMark() == DecimalMark.UNKNOWN)
             .flatMap(grid -> grid.lines().stream())
-            .filter(line -> line.indexOf("version") < 0)
+            .filter(
+                line -> line.cells().stream().map(Cell::text).noneMatch(ProjectIdentity::isVersion))
             .flatMap(line -> line.cells().stream());
     return DecimalMark.shownBy(evidence, DecimalMark.UNKNOWN);
   }

@@ -10,7 +10,6 @@ import org.cdmcalc.project.read.CellMarks.Force;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NearMiss;
-import org.cdmcalc.text.Words;
 
 /** Turns the list of parameters on its side, into a table of one row. */
 final class ParameterList {
@@ -59,7 +58,7 @@ final class ParameterList {
             marks);
     Stream<Cell> evidence =
         body.stream()
-            .filter(line -> !Words.fold(line.cell(symbol).text()).equals("version"))
+            .filter(line -> !ProjectIdentity.isVersion(line.cell(symbol).text()))
             .map(line -> line.cell(value));
     return new RawTable(
         grid.place(),

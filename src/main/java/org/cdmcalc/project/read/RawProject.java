@@ -11,6 +11,10 @@ import org.cdmcalc.text.Warning;
  */
 public record RawProject(
     String place, RawTable parameters, List<TableSource> tables, List<Warning> warnings) {
+  public ProjectIdentity identity() {
+    return new ProjectIdentity(parameters);
+  }
+
   public RawProject withWarnings(List<Warning> more) {
     return new RawProject(
         place, parameters, tables, Stream.concat(warnings.stream(), more.stream()).toList());

@@ -18,6 +18,8 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.load.Versions;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Values;
@@ -130,9 +132,7 @@ public final class Filling {
   }
 
   private static void requireSameMethodology(Methodology methodology, MapFile map) {
-    if (Stream.concat(
-            Stream.of(methodology.provenance().header()), methodology.provenance().tools().stream())
-        .noneMatch(header -> header.id().equalsIgnoreCase(map.methodology()))) {
+    if (methodology.provenance().document(map.methodology()).isEmpty()) {
       throw new BadInputException(
           map.methodologyPlace(),
           "The map is for "
@@ -160,19 +160,8 @@ public final class Filling {
   }
 
   private void plan(MapFile map) {
-    Methodology methodology = result.methodology();
-    if (methodology.id().equalsIgnoreCase(map.methodology())
-        && !map.version().isEmpty()
-        && !map.version()
-            .replaceFirst("^0+", "")
-            .equals(methodology.version().replaceFirst("^0+", ""))) {
-      remarks.add(
-          "Warning: the map is for version "
-              + map.version()
-              + ", but the figures are those of "
-              + methodology.label()
-              + ".");
-    }
+    compareVersion(
+        result.methodology().provenance().document(map.methodology()).orElseThrow(), map.version());
     var assignment = new RowAssignment(result.project(), book, placement.rows(), map.place());
     faults.addAll(assignment.faults());
     remarks.addAll(assignment.remarks());
@@ -193,6 +182,17 @@ public final class Filling {
     }
   }
 
+  private void compareVersion(Header used, String mapped) {
+    if (!mapped.isEmpty() && !Versions.same(mapped, used.version())) {
+      remarks.add(
+          "Warning: the map is for version "
+              + mapped
+              + ", but the figures are those of "
+              + used.label()
+              + ".");
+    }
+  }
+
   private interface Step {
     void take() throws BadValueException;
   }
@@ -210,9 +210,13 @@ public final class Filling {
     Variable variable = slot.variable();
     Address cell = target.cell();
     if (variable == null) {
-      if (cell != null && !result.project().title().isEmpty() && mayWrite(cell)) {
+      Optional<Header> tool = result.methodology().provenance().pickedBy(slot.symbol());
+      String text = tool.map(Header::version).orElse(result.project().title());
+      if (cell != null && !text.isEmpty() && mayWrite(cell)) {
         Wording.requireWritable(slot);
-        put(cell, Cell.of(result.project().title()));
+        put(cell, Cell.of(text));
+      } else {
+        tool.ifPresent(used -> compareVersion(used, slot.value(book).shown()));
       }
       return;
     }

@@ -85,7 +85,9 @@ public final class InputLayout {
     return columns.getOrDefault(table, List.of());
   }
 
-  /** The rows that follow those of the methodology, the version and the project's title. */
+  /**
+   * The rows that follow those of the methodology, the version, the title and the tools' versions.
+   */
   public List<ParameterRow> parameterRows() {
     return parameterRows;
   }
@@ -130,7 +132,10 @@ public final class InputLayout {
           variable,
           new CellSeries(
               Table.PARAMETERS,
-              PARAMETERS_HEADER_ROW + 4 + parameterRows.size(),
+              PARAMETERS_HEADER_ROW
+                  + 4
+                  + project.methodology().provenance().tools().size()
+                  + parameterRows.size(),
               VALUE_COLUMN,
               false));
       parameterRows.add(new ParameterRow("", variable));

@@ -42,7 +42,7 @@ public final class MappedProject {
   private final Project project;
 
   public MappedProject(Catalogue catalogue, MapFile map, Spreadsheet book) {
-    Methodology methodology = map.load(catalogue);
+    Methodology methodology = Placement.methodology(catalogue, map, book);
     Placement placement = Placement.of(map, book, methodology);
     var units = new CellUnits(book, placement, false);
     this.book = book;

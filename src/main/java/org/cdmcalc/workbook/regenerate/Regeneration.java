@@ -55,7 +55,10 @@ public final class Regeneration {
     RawProject raw = ProjectFiles.read(input);
     Project before = Intake.bind(catalogue, raw);
     Methodology from = before.methodology();
-    Methodology to = version.isEmpty() ? from : catalogue.load(from.id() + "@" + version);
+    Methodology to =
+        version.isEmpty()
+            ? from
+            : raw.identity().withTools(catalogue).load(from.id() + "@" + version);
     UnfinishedRun.Run after =
         UnfinishedRun.run(to == from ? before : Intake.bind(catalogue, to, raw));
     OwnWorkbook fresh = OwnWorkbook.fresh(after);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.Column;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.RawTable;
@@ -59,6 +60,13 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
             CellRole.INPUT,
             Formats.TEXT)
         .texts(CellRole.TEXT, "", "", "Title of the project, for the Summary", "");
+    for (Header tool : methodology.provenance().tools()) {
+      sheet
+          .row()
+          .text(tool.versionParameter(), CellRole.SYMBOL)
+          .value(tool.version(), CellRole.TEXT, Formats.TEXT)
+          .texts(CellRole.TEXT, "", "", "Version of the tool: " + tool.title(), "");
+    }
     for (InputLayout.ParameterRow row : layout.parameterRows()) {
       Variable variable = row.variable();
       if (variable == null) {

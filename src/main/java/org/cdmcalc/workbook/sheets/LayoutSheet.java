@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.LogEntry;
 import org.cdmcalc.project.LogMonth;
 import org.cdmcalc.project.Metering;
@@ -108,6 +109,17 @@ final class LayoutSheet {
                     prefix + "B" + (first + 1),
                     methodology.id(),
                     methodology.version())));
+    List<Header> tools = methodology.provenance().tools();
+    for (int at = 0; at < tools.size(); at++) {
+      int number = first + 3 + at;
+      Header tool = tools.get(at);
+      tests.add(
+          same(
+              prefix + "A" + number,
+              prefix + "B" + number,
+              tool.versionParameter(),
+              tool.version()));
+    }
     for (InputLayout.ParameterRow row : layout.inputs().parameterRows()) {
       Variable variable = row.variable();
       if (variable != null) {
@@ -122,7 +134,8 @@ final class LayoutSheet {
     }
     int extras = layout.project().rows(methodology.parameters()).extras().size();
     // The title, the remark, the header, the methodology, the version and the project come first.
-    int filled = 6 + layout.inputs().parameterRows().size() + (extras == 0 ? 0 : extras + 1);
+    int filled =
+        6 + tools.size() + layout.inputs().parameterRows().size() + (extras == 0 ? 0 : extras + 1);
     probes.add(
         new Probe(
             Table.PARAMETERS,
