@@ -211,6 +211,15 @@ public final class DraftMap {
             && !forEveryYear
             && !years.isEmpty()
             && group.guesses().stream().allMatch(guess -> guess.cells().isCell());
+    // Names from a column that was only guessed would add rows to a table that is already found.
+    stray |=
+        opened.contains(table)
+            && group.guesses().stream()
+                .anyMatch(
+                    guess ->
+                        guess.variable().role() == Variable.Role.KEY
+                            && !guess.bySymbol()
+                            && !guess.cells().isCell());
     boolean news =
         group.further()
             ? lastWasUsed

@@ -1,6 +1,7 @@
 package org.cdmcalc.project.map;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -146,22 +147,44 @@ final class SheetSurvey {
   private int tables(int row, List<Integer> rows) {
     Map<Integer, LabelMatcher.Match> labels = labels(row);
     Optional<Table> named = namedTable(row, labels);
-    List<DataColumn> columns = DataColumn.under(sheet, row);
+    // Descriptions may stand over the symbols, which are the better guide.
+    boolean overSymbols = namedTable(row + 1, labels(row + 1)).isPresent();
+    List<DataColumn> columns =
+        overSymbols || isInAList(row, labels) ? List.of() : DataColumn.under(sheet, row);
     var guesser = new ColumnMatcher(matcher, methodology, columns);
-    int certain = named.map(table -> columnsOf(table, labels).size()).orElse(0);
+    Collection<Integer> certain =
+        named.map(table -> columnsOf(table, labels).values()).orElse(List.of());
+    // A guess must find numbers that the symbols do not, and lose nothing that they find.
     Optional<ColumnMatcher.Reading> guessed =
         guesser
             .best()
             .filter(
                 reading ->
-                    reading.columns() > certain
-                        || (named.isPresent()
-                            && reading.table().ancestors().contains(named.get())));
+                    reading.values().stream()
+                        .anyMatch(match -> !certain.contains(match.column().cells().left())))
+            .filter(
+                reading ->
+                    named
+                        .filter(
+                            table ->
+                                !reading.table().reaches(table)
+                                    && reading.columns() <= certain.size())
+                        .isEmpty());
     if (guessed.isPresent()) {
       add(new TableDraft(guesser, guessed.get(), columns));
       return columns.get(0).cells().bottom();
     }
     return named.map(table -> table(row, rows, table, columnsOf(table, labels))).orElse(-1);
+  }
+
+  /** A row of a list looks like a row of headings if its value is blank or a word. */
+  private boolean isInAList(int row, Map<Integer, LabelMatcher.Match> labels) {
+    return sheet.row(row - 1).size() >= sheet.row(row).size()
+        || (valueColumn >= 0
+            && labels.entrySet().stream()
+                .filter(label -> label.getKey() < valueColumn)
+                .flatMap(label -> label.getValue().variables().stream())
+                .anyMatch(variable -> variable.role() != Variable.Role.KEY));
   }
 
   private void add(TableDraft draft) {

@@ -87,6 +87,36 @@ class DraftMapTest {
   }
 
   @Test
+  void aListWithBlankValuesIsNoTable() throws IOException {
+    Mapped book =
+        Mapped.of(
+            folder,
+            """
+            Symbol|Value|Unit|Description
+            Fuel
+            rho||t/m3|Density of the fuel
+            EF_BL_COGEN|0.09|tCO2/GJ|Factor of the fuel
+            eta_BL_COGEN|0.8||Efficiency
+            """);
+    assertThat(book.draft("AM0107"))
+        .contains("\nrho = B3", "\nEF_BL_COGEN = B4", "\neta_BL_COGEN = B5");
+  }
+
+  @Test
+  void symbolsCountForMoreThanTheDescriptionsOverThem() throws IOException {
+    Mapped book =
+        Mapped.of(
+            folder,
+            """
+            Calendar year|Electricity bought|Factor|Losses
+            year|EC_PJ|EF_grid|TDL
+            |kWh|tCO2/MWh|%
+            2022|300000|0.8|5
+            """);
+    assertThat(book.figure(book.draft("TOOL05"), 2022, "PE_EC")).isCloseTo(252, within(1e-9));
+  }
+
+  @Test
   void aDraftOfIndiasDatabaseConfirmsItsOperatingMargin() throws IOException {
     var book = new Mapped(folder, Needs.shared().resolve("real/cea_co2_baseline_v15.xlsm"));
     Cli audit = book.audit(book.draft("TOOL07"));
