@@ -193,37 +193,11 @@ public final class DraftMap {
                 || group.guesses().stream().anyMatch(guess -> !guess.cells().isCell())
             ? 1
             : commonest(byVariable.values().stream().map(List::size).toList());
-    boolean keyless = !byVariable.keySet().containsAll(table.keys());
-    boolean forEveryYear =
-        keyless
-            && table.isYears()
-            && !years.isEmpty()
-            && group.guesses().stream()
-                .allMatch(
-                    guess ->
-                        guess.cells().isCell()
-                            && (years.size() == 1
-                                || (guess.variable().role() == Variable.Role.INPUT
-                                    && !guess.variable().addsUp())));
-    // Beside a table of data, a stray label with no keys is more likely a note than an input.
-    boolean stray =
-        keyless
-            && !forEveryYear
-            && !years.isEmpty()
-            && group.guesses().stream().allMatch(guess -> guess.cells().isCell());
-    // Names from a column that was only guessed would add rows to a table that is already found.
-    stray |=
-        opened.contains(table)
-            && group.guesses().stream()
-                .anyMatch(
-                    guess ->
-                        guess.variable().role() == Variable.Role.KEY
-                            && !guess.bySymbol()
-                            && !guess.cells().isCell());
+    boolean forEveryYear = isForEveryYear(group);
     boolean news =
         group.further()
             ? lastWasUsed
-            : !stray
+            : (forEveryYear || !isStray(group))
                 && byVariable.keySet().stream()
                     .anyMatch(
                         variable ->
@@ -260,6 +234,41 @@ public final class DraftMap {
                   + entry(guesses.subList(0, count), guesses.subList(count, guesses.size())));
           guesses.get(0).meanings().forEach(meaning -> line((used ? "" : "# ") + meaning));
         });
+  }
+
+  /** Single values with no year, which can hold for each year of the workbook's tables. */
+  private boolean isForEveryYear(SheetSurvey.Group group) {
+    return group.table().isYears()
+        && isKeylessBesideData(group)
+        && (years.size() == 1
+            || group.guesses().stream()
+                .map(SheetSurvey.Guess::variable)
+                .allMatch(
+                    variable -> variable.role() == Variable.Role.INPUT && !variable.addsUp()));
+  }
+
+  /**
+   * Beside a table of data, a label with no keys is more likely a note than an input. And names
+   * from a column that was only guessed would add rows to a table that is already found.
+   */
+  private boolean isStray(SheetSurvey.Group group) {
+    return isKeylessBesideData(group)
+        || (opened.contains(group.table())
+            && group.guesses().stream()
+                .anyMatch(
+                    guess ->
+                        guess.variable().role() == Variable.Role.KEY
+                            && !guess.bySymbol()
+                            && !guess.cells().isCell()));
+  }
+
+  private boolean isKeylessBesideData(SheetSurvey.Group group) {
+    return !years.isEmpty()
+        && group.guesses().stream().allMatch(guess -> guess.cells().isCell())
+        && !group.guesses().stream()
+            .map(SheetSurvey.Guess::variable)
+            .toList()
+            .containsAll(group.table().keys());
   }
 
   private String entry(List<SheetSurvey.Guess> guesses, List<SheetSurvey.Guess> others) {

@@ -210,14 +210,7 @@ public final class Filling {
     Variable variable = slot.variable();
     Address cell = target.cell();
     if (variable == null) {
-      Optional<Header> tool = result.methodology().provenance().pickedBy(slot.symbol());
-      String text = tool.map(Header::version).orElse(result.project().title());
-      if (cell != null && !text.isEmpty() && mayWrite(cell)) {
-        Wording.requireWritable(slot);
-        put(cell, Cell.of(text));
-      } else {
-        tool.ifPresent(used -> compareVersion(used, slot.value(book).shown()));
-      }
+      titleOrVersion(slot, cell);
       return;
     }
     if (cell == null) {
@@ -287,6 +280,17 @@ public final class Filling {
     put(cell, written);
     if (asFormula) {
       live.add(target);
+    }
+  }
+
+  private void titleOrVersion(Slot slot, @Nullable Address cell) throws BadValueException {
+    Optional<Header> tool = result.methodology().provenance().pickedBy(slot.symbol());
+    String text = tool.map(Header::version).orElse(result.project().title());
+    if (cell != null && !text.isEmpty() && mayWrite(cell)) {
+      Wording.requireWritable(slot);
+      put(cell, Cell.of(text));
+    } else {
+      tool.ifPresent(used -> compareVersion(used, slot.value(book).shown()));
     }
   }
 
