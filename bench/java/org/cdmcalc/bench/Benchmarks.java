@@ -23,6 +23,7 @@ public final class Benchmarks {
     all.put("draws", scratch -> MonteCarloBenchmark.run());
     all.put("city", CityBenchmark::run);
     all.put("small", SmallBenchmark::run);
+    all.put("regenerate", RegenerateBenchmark::run);
     all.put("growth", GrowthBenchmark::run);
     all.put("readings", ReadingsBenchmark::run);
     all.put("refusals", RefusalBenchmark::run);

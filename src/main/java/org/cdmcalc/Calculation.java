@@ -64,7 +64,10 @@ public final class Calculation {
     return computed.figures().json().get();
   }
 
-  /** Writes the workbook of live formulas: whole or not at all, and never over the input. */
+  /**
+   * Writes the workbook of live formulas: whole or not at all, and never over the input. If the
+   * project was a workbook, the user's own sheets, formulas and notes are kept.
+   */
   public void writeWorkbook(Path output) {
     computed.writeWorkbook(output);
   }

@@ -26,6 +26,6 @@ public final class Cdmcalc {
 
   /** Computes a workbook, a folder of CSV files or a JSON file. */
   public Calculation run(Path project) {
-    return new Calculation(jobs.compute(project));
+    return new Calculation(jobs.compute(project).detached());
   }
 }

@@ -1,6 +1,7 @@
 package org.cdmcalc.cli;
 
 import java.nio.file.Path;
+import org.cdmcalc.jobs.Jobs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,6 +20,9 @@ final class AuditCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (map == null) {
+      Jobs.expectWorkbook();
+    }
     return print(jobs().audit(workbook, map));
   }
 }

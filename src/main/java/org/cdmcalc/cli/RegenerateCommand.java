@@ -3,6 +3,7 @@ package org.cdmcalc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cdmcalc.jobs.Jobs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,6 +33,7 @@ final class RegenerateCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    Jobs.expectWorkbook();
     return print(jobs().regenerate(projects, version, output, err()));
   }
 }

@@ -3,8 +3,10 @@ package org.cdmcalc.jobs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cdmcalc.analysis.explain.Explanation;
 import org.cdmcalc.analysis.explain.ExplanationJson;
@@ -20,10 +22,10 @@ import org.cdmcalc.analysis.sensitivity.SensitivitySection;
 import org.cdmcalc.analysis.sensitivity.SensitivityText;
 import org.cdmcalc.analysis.sensitivity.SensitivityWorkbook;
 import org.cdmcalc.engine.Result;
+import org.cdmcalc.project.files.ProjectFiles;
 import org.cdmcalc.render.document.Document;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.sheets.Workbooks;
 import org.jspecify.annotations.Nullable;
 
 /** A project that has been computed, and the jobs that start from its result. */
@@ -40,16 +42,42 @@ public record ComputedProject(Result result, ProjectSource source) {
         result.anyCheckFailed());
   }
 
-  public void writeWorkbook(OutputStream out) throws IOException {
-    // What was amiss on the old Summary is not so on the new one.
-    Workbooks.writeResult(result.withFileWarnings(List.of()), out);
+  /** For a caller that may write the workbook long after the project was read. */
+  public ComputedProject detached() {
+    return source instanceof ProjectSource.Saved saved && ProjectFiles.isWorkbook(saved.path())
+        ? new ComputedProject(result, new ProjectSource.Remembered(saved))
+        : this;
   }
 
-  /** Writes whole or not at all, and never over the input. */
-  public void writeWorkbook(Path output) {
+  /**
+   * As .xlsx. Returns what could not be kept of the user's own work, which the workbook says too.
+   */
+  public List<String> writeWorkbook(OutputStream out) throws IOException {
+    return writeWorkbook(false, out);
+  }
+
+  /** Writes whole or not at all, and never over the input. Macros need an .xlsm output. */
+  public List<String> writeWorkbook(Path output) {
     requireNotInput(output);
-    OutputFiles.requireEnding(output, DocumentFiles.WORKBOOK);
-    OutputFiles.write(output, this::writeWorkbook);
+    boolean macros =
+        !(source instanceof ProjectSource.Mapped)
+            && source.input().filter(ComputedProject::mayHaveMacros).isPresent()
+            && mayHaveMacros(output);
+    if (!macros) {
+      OutputFiles.requireEnding(output, DocumentFiles.WORKBOOK);
+    }
+    List<String> messages = new ArrayList<>();
+    OutputFiles.write(output, out -> messages.addAll(writeWorkbook(macros, out)));
+    return messages;
+  }
+
+  private List<String> writeWorkbook(boolean macros, OutputStream out) throws IOException {
+    // What was amiss on the old Summary is not so on the new one.
+    return source.writeWorkbook(result.withFileWarnings(List.of()), macros, out);
+  }
+
+  private static boolean mayHaveMacros(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsm");
   }
 
   /** The keys name a row, with the year first. */
@@ -69,17 +97,19 @@ public record ComputedProject(Result result, ProjectSource source) {
             ? List.of(DocumentFiles.reportName(source.input().orElseThrow()))
             : outputs;
     Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
+    List<String> messages = new ArrayList<>();
     Reply reply = Reply.of("", result.anyCheckFailed());
     for (Path file : files) {
       contents.put(
           file,
           DocumentFiles.isWorkbook(file)
-              ? this::writeWorkbook
+              ? out -> messages.addAll(writeWorkbook(out))
               : DocumentFiles.content(report, file));
       requireNotInput(file);
       reply = reply.wrote(file);
     }
     DocumentFiles.writeAll(contents);
+    reply = reply.saying(messages);
     List<String> open = result.warnings().openIds();
     if (!open.isEmpty()) {
       reply =

@@ -60,10 +60,8 @@ public record Jobs(Catalogue catalogue) {
   /** Computes a project, and writes its workbook if there is an output. */
   public Reply run(ProjectSource source, @Nullable Path output, boolean coloured) {
     ComputedProject computed = compute(source);
-    if (output != null) {
-      computed.writeWorkbook(output);
-    }
-    return computed.figures(coloured).wrote(output);
+    List<String> messages = output == null ? List.of() : computed.writeWorkbook(output);
+    return computed.figures(coloured).saying(messages).wrote(output);
   }
 
   /** What the task pane shows, as JSON. */

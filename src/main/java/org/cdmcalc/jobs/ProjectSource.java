@@ -1,8 +1,11 @@
 package org.cdmcalc.jobs;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Engine;
@@ -12,8 +15,12 @@ import org.cdmcalc.project.Project;
 import org.cdmcalc.project.files.ProjectFiles;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.WorkbookReader;
+import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.workbook.own.StoredSummary;
+import org.cdmcalc.workbook.regenerate.ResultWorkbook;
+import org.cdmcalc.workbook.sheets.Workbooks;
+import org.cdmcalc.xlsx.parts.TemporaryCopy;
 
 /** Where a project comes from. */
 public sealed interface ProjectSource {
@@ -22,6 +29,18 @@ public sealed interface ProjectSource {
   /** Computes the project that was opened from here. */
   default Result run(Project opened) {
     return Engine.run(opened);
+  }
+
+  /**
+   * Writes the result's workbook, with whatever the user added to this one. Returns what they
+   * should know about it.
+   *
+   * @param macros whether the output is an .xlsm file, like the input
+   */
+  default List<String> writeWorkbook(Result result, boolean macros, OutputStream out)
+      throws IOException {
+    Workbooks.writeResult(result, out);
+    return List.of();
   }
 
   /** The file or folder that no output may replace. */
@@ -45,8 +64,49 @@ public sealed interface ProjectSource {
     }
 
     @Override
+    public List<String> writeWorkbook(Result result, boolean macros, OutputStream out)
+        throws IOException {
+      return ProjectFiles.isWorkbook(path)
+          ? ResultWorkbook.write(result, path, path.toString(), macros, out)
+          : ProjectSource.super.writeWorkbook(result, macros, out);
+    }
+
+    @Override
     public Optional<Path> input() {
       return Optional.of(path);
+    }
+  }
+
+  /** A workbook as it was when it was computed. Its file may have changed since, or be gone. */
+  final class Remembered implements ProjectSource {
+    private final Saved saved;
+    private final byte[] bytes;
+
+    Remembered(Saved saved) {
+      this.saved = saved;
+      try {
+        bytes = Files.readAllBytes(saved.path);
+      } catch (IOException e) {
+        throw TextFiles.unreadable(saved.path, e);
+      }
+    }
+
+    @Override
+    public Project open(Catalogue catalogue) {
+      return saved.open(catalogue);
+    }
+
+    @Override
+    public List<String> writeWorkbook(Result result, boolean macros, OutputStream out)
+        throws IOException {
+      try (var copy = TemporaryCopy.of(bytes)) {
+        return ResultWorkbook.write(result, copy.file(), saved.path.toString(), macros, out);
+      }
+    }
+
+    @Override
+    public Optional<Path> input() {
+      return saved.input();
     }
   }
 
@@ -84,6 +144,14 @@ public sealed interface ProjectSource {
     public Result run(Project opened) {
       Result result = Engine.run(opened);
       return result.withFileWarnings(StoredSummary.warnings(bytes, result));
+    }
+
+    @Override
+    public List<String> writeWorkbook(Result result, boolean macros, OutputStream out)
+        throws IOException {
+      try (var copy = TemporaryCopy.of(bytes)) {
+        return ResultWorkbook.write(result, copy.file(), "the workbook", macros, out);
+      }
     }
   }
 

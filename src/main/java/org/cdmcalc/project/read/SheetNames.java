@@ -14,6 +14,9 @@ public final class SheetNames {
   /** The defined name that holds the format's version. */
   public static final String FORMAT_NAME = "cdmcalc.format";
 
+  /** The defined name that holds the release which wrote a result. Release 0.1.0 left it out. */
+  public static final String RELEASE_NAME = "cdmcalc.release";
+
   public static final String SUMMARY = "Summary";
   public static final String CHECKS = "Checks";
   public static final String NOTES = "Notes";
@@ -33,6 +36,11 @@ public final class SheetNames {
           .collect(Collectors.toUnmodifiableSet());
 
   private SheetNames() {}
+
+  /** Whether a defined name says what wrote the workbook, and stands for no cell. */
+  public static boolean isMark(String name) {
+    return name.equals(FORMAT_NAME) || name.equals(RELEASE_NAME);
+  }
 
   public static String calculation(Table table) {
     return CALCULATION + table.name();

@@ -1,12 +1,13 @@
 package org.cdmcalc.workbook.audit;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Evaluation;
@@ -16,25 +17,24 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.Project;
+import org.cdmcalc.project.files.ProjectFiles;
+import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.SheetNames;
-import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.workbook.sheets.WarningListSheet;
 import org.cdmcalc.xlsx.cells.Address;
-import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.BackgroundReading;
 import org.cdmcalc.xlsx.cells.Content;
-import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.parts.FileKind;
+import org.jspecify.annotations.Nullable;
 
 /** Audits a workbook of cdmcalc's against the one that its inputs would give now. */
 final class OwnAudit {
-  private static final Pattern TEXT_OR_NUMBER =
-      Pattern.compile(
-          "\"[^\"]*\"|(?<![\\w.])(\\d*\\.?\\d+(?:E[-+]?\\d+)?)|\\s|(?<=TRUE|FALSE)\\(\\)");
-
   private final OwnWorkbook theirs;
   private final OwnWorkbook fresh;
   private final RateTolerance rates;
@@ -42,6 +42,8 @@ final class OwnAudit {
   private final List<Disagreement> findings = new ArrayList<>();
   private final List<Disagreement> otherValues = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final FormulaMatcher matcher;
+  private final @Nullable OtherMaker otherMaker;
   private final boolean sameWarnings;
   private boolean sameRows = true;
   private int formulas;
@@ -51,21 +53,45 @@ final class OwnAudit {
     rates = new RateTolerance(new Evaluation(project));
     this.theirs = theirs;
     this.fresh = fresh;
-    sameWarnings = fresh.listsSameWarnings(theirs);
+    matcher = new FormulaMatcher(theirs, fresh);
+    otherMaker = OtherMaker.of(theirs, fresh);
+    sameWarnings = otherMaker != null || fresh.listsSameWarnings(theirs);
   }
 
   static Audit run(Catalogue catalogue, Path file) {
-    Spreadsheet book = Spreadsheet.open(file);
-    if (book.find(Table.PARAMETERS).isEmpty() || book.parts().isEmpty()) {
-      throw new BadInputException(
-          file.toString(),
-          "This is not a workbook of cdmcalc's, so it needs --map. To draft a map, run: cdmcalc"
-              + " map");
+    if (FileKind.of(file) != FileKind.ZIP) {
+      // This says what is wrong with a file that is no workbook at all.
+      Spreadsheet.open(file);
+      throw needsMap(file);
     }
-    Project project = Intake.open(catalogue, file);
-    UnfinishedRun.Run run = UnfinishedRun.run(project);
-    OwnWorkbook fresh = OwnWorkbook.fresh(run);
-    OwnWorkbook theirs = OwnWorkbook.found(book, project.methodology(), fresh);
+    try (var reading = BackgroundReading.of(file, file.toString(), sheet -> true)) {
+      if (reading.sheets().stream().map(Words::fold).noneMatch(Table.PARAMETERS::equals)) {
+        throw needsMap(file);
+      }
+      RawProject raw = ProjectFiles.read(file);
+      reading.start();
+      Project project = Intake.bind(catalogue, raw);
+      UnfinishedRun.Run run = UnfinishedRun.run(project);
+      try (var fresh = FreshWorkbook.toCompare(run, reading.sheets())) {
+        return run(
+            file,
+            OwnWorkbook.found(reading.book(), project.methodology(), fresh.cells()),
+            fresh.cells(),
+            run);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static BadInputException needsMap(Path file) {
+    return new BadInputException(
+        file.toString(),
+        "This is not a workbook of cdmcalc's, so it needs --map. To draft a map, run: cdmcalc map");
+  }
+
+  private static Audit run(
+      Path file, OwnWorkbook theirs, OwnWorkbook fresh, UnfinishedRun.Run run) {
     if (theirs.sheet(SheetRole.SUMMARY).or(() -> theirs.sheet(SheetRole.CALCULATION)).isEmpty()) {
       throw new BadInputException(
           file.toString(),
@@ -75,7 +101,7 @@ final class OwnAudit {
     if (!run.faults().isEmpty()) {
       throw new BadInputException(run.faults());
     }
-    return new OwnAudit(theirs, fresh, project).compare(run.result());
+    return new OwnAudit(theirs, fresh, run.result().project()).compare(run.result());
   }
 
   private Audit compare(Result result) {
@@ -101,17 +127,9 @@ final class OwnAudit {
               + uncalculated
               + ".");
     }
-    String hash = fresh.methodology().provenance().hash();
-    theirs
-        .sheet(SheetRole.SUMMARY)
-        .filter(
-            summary ->
-                summary.rows().stream().noneMatch(row -> summary.cells().text(row, 1).equals(hash)))
-        .ifPresent(
-            summary ->
-                remarks.add(
-                    "The workbook was made from other catalogue files than these, so a formula may"
-                        + " differ without anyone having edited it."));
+    if (otherMaker != null) {
+      remarks.addAll(otherMaker.remarks());
+    }
     result.notes().stream()
         .filter(note -> note.kind() == Note.Kind.GIVEN)
         .forEach(note -> remarks.add(note.toString()));
@@ -139,7 +157,9 @@ final class OwnAudit {
   private void compareRows(SheetLabels sheet) {
     String name = sheet.cells().name();
     Optional<SheetLabels> found = theirs.counterpart(name);
-    if (found.isEmpty()) {
+    if (found.isEmpty() && otherMaker != null && sheet.role() != SheetRole.SUMMARY) {
+      remarks.add("It has no sheet " + name + ", which cdmcalc writes now.");
+    } else if (found.isEmpty()) {
       sameRows = false;
       cause(name, "This sheet is missing. To make it, run: cdmcalc regenerate");
     } else if (sheet.role() == SheetRole.CALCULATION) {
@@ -158,22 +178,42 @@ final class OwnAudit {
   }
 
   /** The calculated cells of a sheet that have no place in the other workbook. */
-  private static List<String> onlyIn(OwnWorkbook book, SheetLabels sheet, OwnWorkbook other) {
+  private List<String> onlyIn(OwnWorkbook book, SheetLabels sheet, OwnWorkbook other) {
+    SheetLabels counterpart = other.counterpart(sheet.cells().name()).orElseThrow();
     List<String> found = new ArrayList<>();
-    sheet
-        .cells()
-        .forEach(
-            (at, content) -> {
-              if (content.isFormula()
-                  && !sheet.isHeading(at.row())
-                  && sheet.rowLabel(at.row()).isPresent()
-                  && sheet.columnLabel(at.row(), at.column()).isPresent()
-                  && (sheet.variable(at.row(), at.column(), book.methodology()).isPresent()
-                      || !SheetRole.meterKeys(at.sheet()).isEmpty())
-                  && other.same(sheet, at.row(), at.column()).isEmpty()) {
-                found.add(Words.quote(sheet.describe(at.row(), at.column())));
-              }
-            });
+    Set<Integer> lackingColumns =
+        sheet.columns(0).stream()
+            .filter(
+                column ->
+                    sheet
+                        .columnLabel(0, column)
+                        .flatMap(label -> counterpart.column(0, label))
+                        .isEmpty())
+            .collect(Collectors.toSet());
+    for (int row : sheet.rows()) {
+      boolean lackingRow = sheet.rowLabel(row).flatMap(counterpart::row).isEmpty();
+      if (sheet.isHeading(row) || (!lackingRow && lackingColumns.isEmpty())) {
+        continue;
+      }
+      sheet
+          .cells()
+          .row(row)
+          .forEach(
+              (column, content) -> {
+                // Another release may have other variables, but not other keys.
+                boolean lacking =
+                    (lackingRow && (otherMaker == null || !sheet.isList()))
+                        || (lackingColumns.contains(column)
+                            && (otherMaker == null || sheet.isList()));
+                if (lacking
+                    && content.isFormula()
+                    && sheet.columnLabel(row, column).isPresent()
+                    && (sheet.variable(row, column, book.methodology()).isPresent()
+                        || !SheetRole.meterKeys(sheet.cells().name()).isEmpty())) {
+                  found.add(Words.quote(sheet.describe(row, column)));
+                }
+              });
+    }
     return found;
   }
 
@@ -182,99 +222,120 @@ final class OwnAudit {
     if (!ours.isFormula() && !published) {
       return;
     }
-    // Release 0.1.0 had no list of warnings, so its standings have other formulas.
-    if (WarningListSheet.isReadBy(ours.formula())
-        && theirs.counterpart(SheetNames.WARNING_LIST).isEmpty()) {
+    Address same = theirs.same(sheet, at.row(), at.column()).orElse(null);
+    Content found = same == null ? Content.EMPTY : theirs.book().at(same);
+    if (otherMaker != null && !isComparedAcrossReleases(otherMaker, sheet, at, same, found)) {
       return;
     }
+    if (same == null) {
+      if (sameRows && ours.isFormula() && sheet.role() != SheetRole.DEFAULTS) {
+        findings.add(
+            disagreement(
+                Disagreement.Kind.CAUSE,
+                sheet,
+                at,
+                at.sheet(),
+                " is missing, or its label was changed. It should be " + ours.shown() + "."));
+      }
+      return;
+    }
+    boolean unknown = found.value().equals(Content.NOT_CALCULATED);
+    boolean agrees = ours.agrees(found) || rates.allows(ours, found);
+    formulas += ours.isFormula() ? 1 : 0;
+    uncalculated += unknown ? 1 : 0;
+    Optional<String> change =
+        published ? publishedChange(agrees || unknown) : change(sheet, at, ours, same, found);
+    if (change.isPresent() ? change.get().isEmpty() : agrees || unknown) {
+      return;
+    }
+    String values =
+        agrees
+            ? " Its value is still right."
+            : " It says " + found.shown() + ", but should be " + ours.shown() + ".";
+    if (change.isPresent()) {
+      String detail =
+          found.isFormula() && ours.isFormula()
+              ? ("\n    The workbook: =" + found.formula().replaceAll("\\p{Cc}", " "))
+                  + ("\n    cdmcalc:      =" + matcher.inTheirCells(at, ours.formula()))
+              : "";
+      findings.add(
+          disagreement(
+              Disagreement.Kind.CAUSE, sheet, at, same.toString(), change.get() + values + detail));
+    } else if (sameWarnings || !WarningListSheet.isReadBy(ours.formula())) {
+      otherValues.add(
+          disagreement(Disagreement.Kind.FOLLOWS, sheet, at, same.toString(), "." + values));
+    }
+  }
+
+  /** A value that was pasted over a standing is found in any release's workbook. */
+  private boolean isComparedAcrossReleases(
+      OtherMaker maker, SheetLabels sheet, Address at, @Nullable Address same, Content found) {
+    if (!maker.isComparable(sheet, at, fresh.book().at(at))) {
+      return !found.isEmpty()
+          && !found.isFormula()
+          && !sheet.isHeading(at.row())
+          && (sheet.role() == SheetRole.SUMMARY || sheet.role() == SheetRole.CHECKS);
+    }
+    if (same == null || (found.isEmpty() && sheet.role() == SheetRole.CHECKS)) {
+      maker.lacks(sheet, at);
+      return false;
+    }
+    return true;
+  }
+
+  private Optional<String> publishedChange(boolean agrees) {
+    return agrees
+        ? Optional.empty()
+        : Optional.of(
+            otherMaker == null
+                ? " is a published value that was changed."
+                : " is not the published value that cdmcalc has now.");
+  }
+
+  /** Nothing if the formula is cdmcalc's, and empty text if it differs for a good reason. */
+  private Optional<String> change(
+      SheetLabels sheet, Address at, Content ours, Address same, Content found) {
+    if (!found.isFormula()) {
+      return Optional.of(
+          found.isEmpty() ? " had its formula cleared." : " has a value pasted over its formula.");
+    }
+    if (!sameRows || matcher.matches(at, ours.formula(), same, found.formula())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        otherMaker == null
+            ? " has an edited formula."
+            : otherMaker.otherFormula(sheet, at, ours, found));
+  }
+
+  /** {@code message} follows the name of what the cell at {@code at} holds. */
+  private Disagreement disagreement(
+      Disagreement.Kind kind, SheetLabels sheet, Address at, String place, String message) {
     String what = sheet.describe(at.row(), at.column());
-    String name = what.isEmpty() || what.length() > 60 ? "This cell" : what;
-    Optional<Address> same = theirs.same(sheet, at.row(), at.column());
     int depth =
         sheet.role() == SheetRole.CALCULATION || sheet.role() == SheetRole.CHECKS
             ? sheet
                 .variable(at.row(), at.column(), fresh.methodology())
                 .map(depths::of)
                 .orElse(sheet.role() == SheetRole.CHECKS ? Integer.MAX_VALUE - 1 : -1)
-            : published ? 0 : Integer.MAX_VALUE;
-    if (same.isEmpty()) {
-      if (sameRows && ours.isFormula() && sheet.role() != SheetRole.DEFAULTS) {
-        findings.add(
-            new Disagreement(
-                Disagreement.Kind.CAUSE,
-                depth,
-                at.sheet(),
-                name
-                    + " is missing, or its label was changed. It should be "
-                    + ours.shown()
-                    + "."));
-      }
-      return;
-    }
-    Content found = theirs.book().at(same.get());
-    boolean unknown = found.value().equals(Content.NOT_CALCULATED);
-    boolean agrees = ours.agrees(found) || rates.allows(ours, found);
-    String values =
-        agrees
-            ? " Its value is still right."
-            : " It says " + found.shown() + ", but should be " + ours.shown() + ".";
-    String change =
-        published
-            ? (agrees || unknown ? "" : " is a published value that was changed.")
-            : change(at, ours, same.get(), found);
-    formulas += ours.isFormula() ? 1 : 0;
-    uncalculated += unknown ? 1 : 0;
-    if (!change.isEmpty()) {
-      String detail =
-          found.isFormula() && ours.isFormula()
-              ? "\n    The workbook: ="
-                  + found.formula().replaceAll("\\p{Cc}", " ")
-                  + "\n    cdmcalc:      ="
-                  + inTheirCells(at, ours.formula())
-              : "";
-      findings.add(
-          new Disagreement(
-              Disagreement.Kind.CAUSE,
-              depth,
-              same.get().toString(),
-              name + change + values + detail));
-    } else if (!agrees
-        && !unknown
-        && (sameWarnings || !WarningListSheet.isReadBy(ours.formula()))) {
-      otherValues.add(
-          new Disagreement(
-              Disagreement.Kind.FOLLOWS, depth, same.get().toString(), name + "." + values));
-    }
-  }
-
-  private String change(Address at, Content ours, Address same, Content found) {
-    if (!found.isFormula()) {
-      return found.isEmpty()
-          ? " had its formula cleared."
-          : " has a value pasted over its formula.";
-    }
-    if (!sameRows) {
-      return "";
-    }
-    String wanted = inTheirCells(at, ours.formula());
-    return wanted.equals(found.formula()) || plain(wanted, at).equals(plain(found.formula(), same))
-        ? ""
-        : " has an edited formula.";
+            : sheet.role() == SheetRole.DEFAULTS ? 0 : Integer.MAX_VALUE;
+    return new Disagreement(
+        kind, depth, place, (what.isEmpty() || what.length() > 60 ? "This cell" : what) + message);
   }
 
   private void compareNames() {
     for (Spreadsheet.Name name : fresh.book().names()) {
-      if (sameRows && name.scope().isEmpty() && !name.name().equals(SheetRole.FORMAT_NAME)) {
+      if (sameRows && name.scope().isEmpty() && !SheetNames.isMark(name.name())) {
         var nowhere = new Address("", 0, 0);
-        String ours = inTheirCells(nowhere, name.formula());
+        String ours = matcher.inTheirCells(nowhere, name.formula());
         List<String> found =
             theirs.book().names().stream()
                 .filter(other -> other.name().equalsIgnoreCase(name.name()))
                 .map(Spreadsheet.Name::formula)
                 .toList();
-        if (found.isEmpty()
+        if ((found.isEmpty() && otherMaker == null)
             || found.stream()
-                .anyMatch(other -> !plain(other, nowhere).equals(plain(ours, nowhere)))) {
+                .anyMatch(other -> !matcher.matches(nowhere, name.formula(), nowhere, other))) {
           cause(
               "The name " + name.name(),
               "It should stand for "
@@ -285,62 +346,6 @@ final class OwnAudit {
         }
       }
     }
-  }
-
-  /** A fresh formula, with the addresses that its cells have in the audited workbook. */
-  private String inTheirCells(Address at, String formula) {
-    return Formulas.rewrite(
-        formula,
-        reference -> {
-          Area area = reference.area(at.sheet()).orElse(null);
-          SheetLabels sheet = area == null ? null : fresh.sheets().get(area.sheet());
-          if (area == null || sheet == null) {
-            return reference.text();
-          }
-          Address first = moved(sheet, area.first(), area);
-          Address last = moved(sheet, area.last(), area);
-          return reference.prefix()
-              + new Area("", first.row(), first.column(), last.row(), last.column())
-                  .textLike(reference.body());
-        });
-  }
-
-  private Address moved(SheetLabels sheet, Address corner, Area area) {
-    int row = area.isWholeColumns() ? sheet.header() : corner.row();
-    int column = area.isWholeRows() ? 0 : corner.column();
-    Address found = theirs.same(sheet, row, column).orElse(corner);
-    return corner.at(
-        area.isWholeColumns() ? corner.row() : found.row(),
-        area.isWholeRows() ? corner.column() : found.column());
-  }
-
-  /** Leaves out what programs change when they save a formula: quotes, spaces and spellings. */
-  private static String plain(String formula, Address at) {
-    String named =
-        Formulas.rewrite(
-            formula,
-            reference ->
-                reference
-                    .area(at.sheet())
-                    .map(
-                        area ->
-                            new Area(
-                                    Words.fold(area.sheet()),
-                                    area.top(),
-                                    area.left(),
-                                    area.bottom(),
-                                    area.right())
-                                .toString())
-                    .orElse(reference.text()));
-    return TEXT_OR_NUMBER
-        .matcher(named.toUpperCase(Locale.ROOT))
-        .replaceAll(
-            found ->
-                found.group(1) != null
-                    ? Numbers.plain(Double.parseDouble(found.group(1)))
-                    : found.group().startsWith("\"")
-                        ? Matcher.quoteReplacement(found.group())
-                        : "");
   }
 
   private void cause(String place, String message) {

@@ -42,6 +42,8 @@ public final class CalculationLayout {
   /** Other tables have a column for each item: the header row, and the first row of values. */
   public static final int GRID_HEADER_ROW = 4;
 
+  public static final List<String> GRID_GROUPS =
+      List.of("Inputs", "Steps", "Tests", "Not used now");
   public static final int GRID_FIRST_ROW = 7;
   static final String NOT_IN_USE =
       "Not used with the present inputs, but live in case an edit takes these branches";
@@ -200,10 +202,10 @@ public final class CalculationLayout {
     byKind
         .getOrDefault(0, new ArrayList<>())
         .sort(Comparator.comparingInt(item -> ((CalculationItem.Named) item).variable().id()));
-    List<String> headings = List.of("Inputs", "Steps", "Tests", "Not used now");
+
     List<Group> placed =
         byKind.entrySet().stream()
-            .map(entry -> withConversions(headings.get(entry.getKey()), entry.getValue()))
+            .map(entry -> withConversions(GRID_GROUPS.get(entry.getKey()), entry.getValue()))
             .toList();
     int column = 0;
     for (CalculationItem item :

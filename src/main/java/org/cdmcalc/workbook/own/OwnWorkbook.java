@@ -1,63 +1,48 @@
 package org.cdmcalc.workbook.own;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.engine.Result;
-import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.project.warnings.Explanations;
-import org.cdmcalc.text.OutputFiles;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
-import org.cdmcalc.workbook.sheets.Workbooks;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
-import org.cdmcalc.xlsx.cells.CellWrite;
 import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
-import org.cdmcalc.xlsx.parts.Parts;
 
 /** A workbook in cdmcalc's layout, and which of its sheets are cdmcalc's and not the user's. */
 public final class OwnWorkbook {
   public static final String TOTAL = "total";
 
-  private static final String AVERAGE = "average of the years";
-
   private final Spreadsheet book;
   private final Methodology methodology;
   private final Map<String, SheetLabels> sheets = new LinkedHashMap<>();
 
-  private OwnWorkbook(Spreadsheet book, Methodology methodology, Predicate<String> isOurs) {
+  OwnWorkbook(Spreadsheet book, Methodology methodology, Predicate<String> isOurs) {
     this.book = book;
     this.methodology = methodology;
     for (String name : book.sheets()) {
       SheetRole.of(name, methodology)
           .filter(role -> role.isInput() || isOurs.test(name))
-          .map(role -> new SheetLabels(book.sheet(name), role, methodology))
+          .map(
+              role ->
+                  new SheetLabels(
+                      book.sheet(name),
+                      role,
+                      methodology,
+                      role.isInput() ? this::typed : this::linked))
           // Without cdmcalc's header, a sheet of explanations is the user's own.
           .filter(sheet -> sheet.header() >= 0 || !Explanations.isNamed(name, methodology))
           .ifPresent(sheet -> sheets.put(name, sheet));
     }
-  }
-
-  /** The workbook that cdmcalc makes now: with its formulas, unless there are no rows for them. */
-  public static OwnWorkbook fresh(UnfinishedRun.Run run) {
-    Result result = run.result();
-    Methodology methodology = result.methodology();
-    if (methodology.results().stream()
-        .anyMatch(figure -> result.project().rows(figure.table()).size() == 0)) {
-      return of(out -> Workbooks.writeInputs(result.project(), out), methodology);
-    }
-    OwnWorkbook made = of(out -> Workbooks.writeResult(result, out), methodology);
-    return run.faults().isEmpty() ? made : of(made.awaitingInputs(result), methodology);
   }
 
   /** A user's file. A sheet of theirs may have a name such as Notes, so its text decides. */
@@ -75,10 +60,6 @@ public final class OwnWorkbook {
           return (!ours.isEmpty() && remark.endsWith(ours.substring(ours.length() * 2 / 3)))
               || (calculates && SheetRole.of(name, methodology).orElseThrow() != SheetRole.PROSE);
         });
-  }
-
-  private static OwnWorkbook of(OutputFiles.Content content, Methodology methodology) {
-    return new OwnWorkbook(Spreadsheet.of(Parts.of(content)), methodology, name -> true);
   }
 
   public Spreadsheet book() {
@@ -143,38 +124,44 @@ public final class OwnWorkbook {
                                 .map(found -> new Address(own.cells().name(), at, found))));
   }
 
-  /**
-   * A Summary has no total where a year has no figure, and stores its alerts as empty. Both must
-   * work once the inputs are given.
-   */
-  private OutputFiles.Content awaitingInputs(Result result) {
-    SheetLabels summary = sheet(SheetRole.SUMMARY).orElseThrow();
-    List<CellWrite> totals = new ArrayList<>();
-    for (Variable figure : methodology.results()) {
-      int years = result.project().rows(figure.table()).size();
-      Optional<Address> total =
-          summary.figure(figure, TOTAL).filter(at -> figure.addsUp() && book.at(at).isEmpty());
-      if (total.isPresent()) {
-        Address at = total.get();
-        String range =
-            new Area("", at.row() - years, at.column(), at.row() - 1, at.column()).textLike("$A$1");
-        totals.add(new CellWrite(at, Content.NOT_CALCULATED, "SUM(" + range + ")"));
-        totals.add(
-            new CellWrite(
-                summary.figure(figure, AVERAGE).orElseThrow(),
-                Content.NOT_CALCULATED,
-                "AVERAGE(" + range + ")"));
-      }
+  /** Whether its Summary or its Guide says that it was made from this methodology's very files. */
+  public boolean namesCatalogueOf(Methodology other) {
+    String hash = other.provenance().hash();
+    return methodology.label().equals(other.label())
+        && Stream.of(SheetNames.SUMMARY, SheetNames.GUIDE)
+            .flatMap(name -> counterpart(name).stream())
+            .map(SheetLabels::cells)
+            .anyMatch(
+                cells -> cells.rows().stream().anyMatch(row -> cells.text(row, 1).equals(hash)));
+  }
+
+  /** What a cell of an input sheet shows: a key may be merged down, or be a formula. */
+  private Cell typed(Address at) {
+    return book.calculated(
+            book.sheet(at.sheet())
+                .mergedAt(at)
+                .filter(area -> area.left() == at.column())
+                .map(Area::first)
+                .orElse(at))
+        .value();
+  }
+
+  /** The Summary's years are links to typed cells, and a script saves them without their values. */
+  private Cell linked(Address at) {
+    Content content = book.at(at);
+    Cell stored = content.value();
+    if (content.isFormula()
+        && (stored.kind() == Cell.Kind.UNUSABLE || stored.isBlank() || stored.equals(Cell.of(0)))) {
+      return Formulas.references(content.formula()).stream()
+          .filter(reference -> reference.text().equals(content.formula()))
+          .flatMap(reference -> reference.area(at.sheet()).stream())
+          .filter(area -> book.sheets().contains(area.sheet()))
+          .map(area -> book.at(area.first()))
+          .filter(source -> !source.isFormula())
+          .map(Content::value)
+          .findFirst()
+          .orElse(Cell.BLANK);
     }
-    Set<Address> blank = new HashSet<>();
-    summary
-        .cells()
-        .forEach(
-            (at, content) -> {
-              if (content.value().isBlank()) {
-                blank.add(at);
-              }
-            });
-    return book.edited(totals, blank);
+    return stored;
   }
 }

@@ -1,5 +1,6 @@
 package org.cdmcalc.workbook.own;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +9,22 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.Grid;
 import org.cdmcalc.project.read.Header;
+import org.cdmcalc.project.read.MergedCells;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.project.warnings.Explanations;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.xlsx.cells.Address;
@@ -30,6 +38,7 @@ public final class SheetLabels {
 
   private static final Set<String> PARAMETER_COLUMNS =
       Set.of("symbol", "value", "unit", "source", "description", "if blank");
+  private static final int NOTE_START = 40;
   private static final int SUMMARY_COLUMNS = 7;
   private static final int SUMMARY_VALUE_COLUMN = 3;
 
@@ -50,6 +59,7 @@ public final class SheetLabels {
 
   private final SheetCells cells;
   private final SheetRole role;
+  private final Function<Address, Cell> shown;
   private final @Nullable Table table;
   private final List<String> meterKeys;
   private final Axis rows = new Axis();
@@ -58,10 +68,19 @@ public final class SheetLabels {
   /** On the Summary, each table of figures has its own columns. */
   private final Map<Integer, Axis> columnsByRow = new HashMap<>();
 
+  /** The keys of a grid whose rows are not labelled yet. They are many, and often not needed. */
+  private @Nullable List<String> pendingKeys;
+
   private int header = -1;
-  private @Nullable Header found;
 
   SheetLabels(SheetCells cells, SheetRole role, Methodology methodology) {
+    this(cells, role, methodology, at -> cells.at(at.row(), at.column()).value());
+  }
+
+  /** {@code shown} gives what a cell shows, where the file's stored value may not. */
+  SheetLabels(
+      SheetCells cells, SheetRole role, Methodology methodology, Function<Address, Cell> shown) {
+    this.shown = shown;
     this.cells = cells;
     this.role = role;
     this.table = SheetRole.table(cells.name(), methodology).orElse(null);
@@ -93,7 +112,7 @@ public final class SheetLabels {
   }
 
   public Optional<String> rowLabel(int row) {
-    return Optional.ofNullable(rows.labels.get(row));
+    return Optional.ofNullable(rowAxis().labels.get(row));
   }
 
   public Optional<String> columnLabel(int row, int column) {
@@ -101,7 +120,7 @@ public final class SheetLabels {
   }
 
   public Optional<Integer> row(String label) {
-    return Optional.ofNullable(rows.indexes.get(label));
+    return Optional.ofNullable(rowAxis().indexes.get(label));
   }
 
   public Optional<Integer> column(int row, String label) {
@@ -110,7 +129,7 @@ public final class SheetLabels {
 
   /** The rows that have a label, in order. */
   public NavigableSet<Integer> rows() {
-    return rows.labels.navigableKeySet();
+    return rowAxis().labels.navigableKeySet();
   }
 
   public NavigableSet<Integer> columns(int row) {
@@ -126,17 +145,6 @@ public final class SheetLabels {
   /** The row of symbols, or -1. */
   public int header() {
     return header;
-  }
-
-  /** The unit that an input sheet states for a cell, or empty. */
-  public String unit(int row, int column) {
-    if (role != SheetRole.PARAMETERS) {
-      return found == null ? "" : found.label(column).unit();
-    }
-    return Header.Label.of(
-            cells.text(row, column(row, "symbol").orElse(0)),
-            column(row, "unit").map(at -> cells.text(row, at)).orElse(""))
-        .unit();
   }
 
   /** The cell of a figure on the Summary. {@code keys} is a row's label, or "total". */
@@ -183,7 +191,8 @@ public final class SheetLabels {
         .collect(Collectors.joining(", "));
   }
 
-  private boolean isList() {
+  /** Whether a calculation has its variables in rows, and not in columns. */
+  public boolean isList() {
     return role == SheetRole.CALCULATION
         && table != null
         && (table.isParameters() || table.isYears());
@@ -194,36 +203,78 @@ public final class SheetLabels {
   }
 
   private String label(int row, int column) {
-    return Words.fold(cells.text(row, column));
+    return Words.fold(shown.apply(new Address(cells.name(), row, column)).shown());
   }
 
-  /** A user may write a unit in brackets after a symbol. */
-  private String symbol(int row, int column) {
-    return role.isInput() ? Header.Label.of(label(row, column), "").name() : label(row, column);
+  /** A user may write a unit after a symbol, as in "FC (kt)" or "EC_kWh". */
+  private String symbol(String heading) {
+    String name = Words.fold(Header.Label.of(heading, "").name());
+    if (!role.isInput()) {
+      return Words.fold(heading);
+    }
+    if (table == null || StatedUnit.inHeading(heading).isEmpty()) {
+      return name;
+    }
+    String unit = Pattern.quote(Words.fold(StatedUnit.inHeading(heading).orElseThrow()));
+    String bare = name.replaceFirst("[ ,:/_]+(?:in[ _])?[(\\[]?" + unit + "[)\\]]?$", "");
+    return isVariable(bare) && !isVariable(name) ? bare : name;
+  }
+
+  private boolean isVariable(String label) {
+    return table != null
+        && table.variables().stream()
+            .anyMatch(variable -> variable.symbol().equalsIgnoreCase(label));
   }
 
   private Grid.Line line(int row) {
     return new Grid.Line(
         row + 1,
         IntStream.rangeClosed(0, cells.row(row).lastKey())
-            .mapToObj(column -> cells.at(row, column).value())
+            .mapToObj(
+                column ->
+                    cells.at(row, column).isFormula()
+                        ? shown.apply(new Address(cells.name(), row, column))
+                        : cells.at(row, column).value())
             .toList());
   }
 
   private void grid(List<String> marks, List<String> keys) {
-    found = Header.find(cells.rows().stream().map(this::line).iterator(), marks).orElse(null);
+    Stream<Grid.Line> lines = cells.rows().stream().map(this::line);
+    if (role.isInput() && !cells.merged().isEmpty()) {
+      lines = MergedCells.spreadDown(lines.toList(), cells.merged()).stream();
+    }
+    Header found = Header.find(lines.iterator(), marks).orElse(null);
     if (found == null) {
       return;
     }
     header = found.names().number() - 1;
-    for (int column : cells.row(header).keySet()) {
-      String label = step(symbol(header, column), label(header - 1, column));
+    List<Cell> names = found.names().cells();
+    boolean plainUnit = names.stream().anyMatch(name -> Words.fold(name.text()).matches("units?"));
+    for (int column = 0; column < names.size(); column++) {
+      String label = step(symbol(names.get(column).shown()), label(header - 1, column));
       if (role != SheetRole.PARAMETERS) {
+        if (!label.isEmpty()) {
+          columns.put(column, label);
+        }
+      } else if (label.equals("units") || (!plainUnit && Header.headsUnits(label))) {
+        columns.put(column, "unit");
+      } else if (PARAMETER_COLUMNS.contains(label)) {
         columns.put(column, label);
-      } else if (label.equals("units") || PARAMETER_COLUMNS.contains(label)) {
-        columns.put(column, label.equals("units") ? "unit" : label);
       }
     }
+    pendingKeys = keys;
+  }
+
+  private Axis rowAxis() {
+    List<String> keys = pendingKeys;
+    if (keys != null) {
+      pendingKeys = null;
+      labelRows(keys);
+    }
+    return rows;
+  }
+
+  private void labelRows(List<String> keys) {
     List<Integer> keyColumns =
         keys.stream().flatMap(key -> column(header, Words.fold(key)).stream()).toList();
     int captions = role == SheetRole.TABLE ? 1 : role == SheetRole.CALCULATION ? 2 : 0;
@@ -231,11 +282,11 @@ public final class SheetLabels {
     String section = "";
     for (int index = 0; index <= last; index++) {
       int row = index;
-      List<String> key =
-          keyColumns.stream()
-              .map(
-                  column -> role == SheetRole.PARAMETERS ? symbol(row, column) : label(row, column))
-              .toList();
+      List<String> key = new ArrayList<>(keyColumns.size());
+      for (int column : keyColumns) {
+        key.add(
+            role == SheetRole.PARAMETERS ? symbol(cells.text(row, column)) : label(row, column));
+      }
       if (row <= header || (row <= header + captions && key.stream().allMatch(Header::isNoKey))) {
         rows.put(row, BY_POSITION + (row - header));
       } else if (!meterKeys.isEmpty() && !key.get(0).isEmpty()) {
@@ -263,7 +314,10 @@ public final class SheetLabels {
       if (role == SheetRole.DEFAULTS && (row == 2 || cells.row(row - 1).isEmpty())) {
         section = label(row, 0);
       }
-      rows.put(row, row < 2 ? BY_POSITION + row : "=" + section + "\t" + label(row, 0));
+      // Many notes have one label, and they come and go, so each is known by its first words.
+      String start =
+          cells.name().equals(SheetNames.NOTES) ? StringUtils.left(label(row, 1), NOTE_START) : "";
+      rows.put(row, row < 2 ? BY_POSITION + row : "=" + section + "\t" + label(row, 0) + start);
       width = Math.max(width, cells.row(row).lastKey() + 1);
     }
     IntStream.range(0, width).forEach(column -> columns.put(column, BY_POSITION + column));

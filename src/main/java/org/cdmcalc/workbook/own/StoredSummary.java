@@ -2,7 +2,6 @@ package org.cdmcalc.workbook.own;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,6 +26,7 @@ import org.cdmcalc.xlsx.cells.SheetSize;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 import org.cdmcalc.xlsx.parts.Archive;
 import org.cdmcalc.xlsx.parts.Parts;
+import org.cdmcalc.xlsx.parts.TemporaryCopy;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.jspecify.annotations.Nullable;
 
@@ -81,13 +81,8 @@ public final class StoredSummary {
 
   /** For a workbook that came in a request. */
   public static List<Warning> warnings(byte[] workbook, Result result) {
-    try {
-      Path file = Files.createTempFile("cdmcalc-", ".xlsx");
-      try {
-        return warnings(Files.write(file, workbook), result);
-      } finally {
-        Files.deleteIfExists(file);
-      }
+    try (var copy = TemporaryCopy.of(workbook)) {
+      return warnings(copy.file(), result);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

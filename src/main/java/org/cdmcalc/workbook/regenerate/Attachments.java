@@ -7,6 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
@@ -27,6 +29,8 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
           "controls",
           "AlternateContent");
 
+  private static final String COMPATIBILITY =
+      "http://schemas.openxmlformats.org/markup-compatibility/2006";
   // Excel's comment boxes are not always well-formed XML.
   private static final Pattern BOX = Pattern.compile("(?s)<((?:\\w+:)?shape)\\s.*?</\\1>");
   private static final Pattern ROW = Pattern.compile("(?<=[<:]Row>)\\s*(\\d{1,7})");
@@ -34,10 +38,30 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
   private static final Pattern ANCHOR =
       Pattern.compile("(?<=[<:]Anchor>)(\\s*\\d{1,7}\\s*,){7}\\s*\\d{1,7}");
 
+  /** Whether anything of the user's hangs on a sheet. */
+  static boolean anyOn(Parts parts, String part, String sheet) {
+    for (Parts.Link link : parts.links(part)) {
+      if (link.kind().equals("drawing")) {
+        List<Element> anchors = Xml.children(parts.view(link.target()));
+        if (anchors.size() > (sheet.equals(SheetNames.SUMMARY) ? 1 : 0)
+            || !anchors.stream()
+                .allMatch(anchor -> OurCharts.isOne(parts, link.target(), anchor, sheet))) {
+          return true;
+        }
+      } else if (!link.kind().equals("printerSettings")) {
+        return true;
+      }
+    }
+    return Stream.of("hyperlink", "sparkline")
+        .anyMatch(name -> !Xml.below(parts.frame(part), name).isEmpty());
+  }
+
   void carry(Element from, Element to) {
     for (int index = 0; index < from.getAttributes().getLength(); index++) {
       var attribute = from.getAttributes().item(index);
-      if ("xmlns".equals(attribute.getPrefix())) {
+      // Excel refuses an attribute such as xr:uid unless mc:Ignorable names its prefix.
+      if ("xmlns".equals(attribute.getPrefix())
+          || COMPATIBILITY.equals(attribute.getNamespaceURI())) {
         to.setAttributeNS(
             attribute.getNamespaceURI(), attribute.getNodeName(), attribute.getNodeValue());
       }
@@ -54,6 +78,7 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
     Xml.children(from).stream()
         .filter(element -> KEPT.contains(element.getLocalName()))
         .forEach(element -> to.appendChild(Xml.copyFor(to, element)));
+    extensions(from, to);
     comments();
     if (parts.linked(part, "pivotTable").isPresent()) {
       aside.text(
@@ -73,6 +98,23 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
           sheet.cells().name(),
           "",
           "The new workbook does not have this sheet, so its charts and pictures were not kept.");
+    }
+  }
+
+  /** Of Excel's later additions to a sheet, slicers and timelines are kept. */
+  private void extensions(Element from, Element to) {
+    for (Element extension : Xml.child(from, "extLst").map(Xml::children).orElse(List.of())) {
+      if (Stream.of("slicerList", "timelineRefs")
+          .anyMatch(name -> Xml.child(extension, name).isPresent())) {
+        Xml.require(to, "extLst", List.of("extLst")).appendChild(Xml.copyFor(to, extension));
+      }
+      for (Element sparkline : Xml.below(extension, "sparkline")) {
+        aside.text(
+            Address.prefix(sheet.cells().name())
+                + Xml.child(sparkline, "sqref").map(Element::getTextContent).orElse(""),
+            Xml.child(sparkline, "f").map(Element::getTextContent).orElse(""),
+            "A sparkline on this sheet was not kept. Put it on a sheet of your own.");
+      }
     }
   }
 

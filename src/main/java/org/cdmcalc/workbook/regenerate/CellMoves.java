@@ -20,10 +20,12 @@ final class CellMoves {
 
   private final OwnWorkbook old;
   private final OwnWorkbook fresh;
+  private final Authorship authorship;
   private final Map<String, SheetLabels> replaced = new LinkedHashMap<>();
   private final Map<String, String> renamed = new LinkedHashMap<>();
 
-  CellMoves(OwnWorkbook old, OwnWorkbook fresh) {
+  CellMoves(OwnWorkbook old, OwnWorkbook fresh, Authorship authorship) {
+    this.authorship = authorship;
     this.old = old;
     this.fresh = fresh;
     old.sheets()
@@ -49,6 +51,10 @@ final class CellMoves {
 
   OwnWorkbook fresh() {
     return fresh;
+  }
+
+  Authorship authorship() {
+    return authorship;
   }
 
   /** The old sheets that are made afresh or dropped. */
@@ -80,18 +86,31 @@ final class CellMoves {
     return name;
   }
 
-  /** Whether a cell lies beside cdmcalc's columns, where only the user writes. */
+  /**
+   * Whether a cell lies beside cdmcalc's columns or under its figures, where only the user writes.
+   */
   boolean isInMargin(Address cell) {
     SheetLabels from = sheet(cell);
-    return from.columnLabel(cell.row(), cell.column()).isEmpty()
-        || (isProse(from)
-            && fresh
-                .counterpart(cell.sheet())
-                .filter(to -> !to.columns(0).contains(cell.column()))
-                .isPresent());
+    return isBeside(from, cell) || (!from.role().isInput() && cell.row() > lastRow(from));
   }
 
-  /** A cell in the margin stays beside its row. */
+  /** Whether an old cell is one that a project reads. */
+  boolean holdsInput(Address cell) {
+    SheetLabels from = sheet(cell);
+    return from.role().isInput()
+        && !from.isHeading(cell.row())
+        && from.columnLabel(cell.row(), cell.column())
+            .filter(label -> from.role() == SheetRole.TABLE || label.matches("value|source"))
+            .isPresent();
+  }
+
+  /** Whether a cell of the new sheets is empty, and in sight. */
+  boolean isFree(Address target) {
+    return fresh.book().at(target).isEmpty()
+        && fresh.book().sheet(target.sheet()).mergedAt(target).isEmpty();
+  }
+
+  /** A cell in the margin stays beside its row, or under its column. */
   Optional<Address> of(Address cell) {
     SheetLabels from = sheet(cell);
     if (!isInMargin(cell)) {
@@ -102,23 +121,52 @@ final class CellMoves {
         .flatMap(
             to ->
                 row(from, to, cell.row())
-                    .map(
-                        row -> {
-                          int ours = from.columns(cell.row()).headSet(cell.column()).size();
-                          int column =
-                              isProse(from)
-                                  ? cell.column()
-                                  : cell.column() - ours + to.columns(row).size();
-                          return new Address(to.cells().name(), row, column);
-                        }));
+                    .map(row -> new Address(to.cells().name(), row, column(from, to, cell, row))))
+        .filter(target -> old.book().at(cell).isEmpty() || isFree(target));
   }
 
   /** Rows below the last keep their distance from it. */
   Optional<Integer> row(SheetLabels from, SheetLabels to, int row) {
-    if (!from.rows().isEmpty() && row > from.rows().last()) {
-      return Optional.of(Math.min(Area.LAST_ROW, row - from.rows().last() + to.rows().last()));
+    if (!from.rows().isEmpty() && row > lastRow(from)) {
+      return Optional.of(Math.min(Area.LAST_ROW, row - lastRow(from) + to.rows().last()));
     }
     return from.rowLabel(row).flatMap(to::row);
+  }
+
+  /** The last row of an old sheet's table, or -1. */
+  int lastRow(SheetLabels from) {
+    return from.rows().isEmpty()
+        ? -1
+        : from.role().isInput() ? from.rows().last() : authorship.lastRow(from);
+  }
+
+  /** Whether an area takes in cells that were blank under a merged input, and now repeat it. */
+  boolean repeatsMergedValue(Area area) {
+    SheetLabels from = sheet(area.first());
+    return from.role().isInput()
+        && from.cells().merged().stream()
+            .filter(merged -> !from.isHeading(merged.top()) && merged.bottom() <= lastRow(from))
+            .flatMap(merged -> merged.cells().stream().skip(1))
+            .filter(area::contains)
+            .anyMatch(
+                cell -> holdsInput(cell) && of(cell).filter(target -> !isFree(target)).isPresent());
+  }
+
+  private boolean isBeside(SheetLabels from, Address cell) {
+    return from.columnLabel(cell.row(), cell.column()).isEmpty()
+        || cell.column() >= authorship.width(from);
+  }
+
+  private int column(SheetLabels from, SheetLabels to, Address cell, int row) {
+    if (isProse(from)) {
+      return cell.column();
+    }
+    int ours =
+        from.columns(cell.row()).headSet(Math.min(cell.column(), authorship.width(from))).size();
+    return from.columnLabel(cell.row(), cell.column())
+        .filter(label -> !isBeside(from, cell))
+        .flatMap(label -> to.column(row, label))
+        .orElse(Math.min(Area.LAST_COLUMN, cell.column() - ours + to.columns(row).size()));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.xlsx.cells.Formulas;
@@ -30,12 +31,16 @@ record DefinedNames(CellMoves moves) {
         .collect(Collectors.toSet());
   }
 
+  boolean anyOfUsers() {
+    return !moves.old().book().names().stream().allMatch(this::isOurs);
+  }
+
   /** The list that the new workbook needs, with the sheets under their new names. */
-  List<Spreadsheet.Name> merged(References references, KeptAside aside) {
+  List<Spreadsheet.Name> merged(References references, KeptAside aside, Set<String> gone) {
     List<Spreadsheet.Name> names = new ArrayList<>(moves.fresh().book().names());
     for (Spreadsheet.Name name : moves.old().book().names()) {
       Optional<String> scope = moves.nameOf(name.scope());
-      if (isOurs(name) || scope.isEmpty()) {
+      if (isOurs(name) || scope.isEmpty() || gone.contains(name.name())) {
         continue;
       }
       if ((name.scope().isEmpty() || moves.replaced().containsKey(name.scope()))
@@ -84,7 +89,7 @@ record DefinedNames(CellMoves moves) {
     // A parameter's name is its symbol, with underscores where Excel needs them.
     Predicate<String> isItsName =
         symbol -> name.name().matches("_?" + Pattern.quote(symbol) + "_*");
-    return name.name().equals(SheetRole.FORMAT_NAME)
+    return SheetNames.isMark(name.name())
         || (name.formula().contains(Formulas.BROKEN)
             && moves.fresh().book().name(name.name(), "").isPresent())
         || Formulas.references(name.formula()).stream()

@@ -8,6 +8,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -27,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class Portfolio {
   private static final String SUMMARY = "portfolio.xlsx";
   private static final int BAR_WIDTH = 78;
+  private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
+
+  /** A file of more bytes than this has the heap to itself. */
+  private static final int LARGE = 1 << 19;
 
   /** One workbook: what was done or, if that is null, why nothing was. */
   record Entry(String file, @Nullable Regenerated done, List<Fault> faults) {}
@@ -53,10 +62,19 @@ public final class Portfolio {
           "This folder cannot be made. Several workbooks need a folder to go in.");
     }
     try (ProgressBar bar = bar(files.size(), progress)) {
-      for (Path file : files) {
-        portfolio.entries.add(entry(catalogue, file, version, folder));
-        bar.step();
-      }
+      var memory = new Semaphore(THREADS, true);
+      Function<Path, Entry> job =
+          file -> {
+            int share = file.toFile().length() > LARGE ? THREADS : 1;
+            memory.acquireUninterruptibly(share);
+            try {
+              return entry(catalogue, file, version, folder);
+            } finally {
+              memory.release(share);
+              bar.step();
+            }
+          };
+      portfolio.entries.addAll(inParallel(files, job));
     } finally {
       progress.println();
     }
@@ -106,6 +124,23 @@ public final class Portfolio {
       }
     }
     return table.toString();
+  }
+
+  /** One is done first and alone, so that two threads do not initialise POI's classes at once. */
+  private static List<Entry> inParallel(List<Path> files, Function<Path, Entry> job) {
+    ExecutorService pool = Executors.newFixedThreadPool(THREADS);
+    try {
+      List<CompletableFuture<Entry>> entries = new ArrayList<>();
+      boolean ready = false;
+      for (Path file : files) {
+        var entry = CompletableFuture.supplyAsync(() -> job.apply(file), pool);
+        entries.add(entry);
+        ready = ready || entry.join().done != null;
+      }
+      return entries.stream().map(CompletableFuture::join).toList();
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   private static Entry entry(Catalogue catalogue, Path file, String version, Path folder) {

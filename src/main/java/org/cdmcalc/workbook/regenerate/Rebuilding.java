@@ -1,154 +1,83 @@
 package org.cdmcalc.workbook.regenerate;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
-import org.cdmcalc.xlsx.cells.Dependents;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.parts.CellLooks;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.cdmcalc.xlsx.parts.Xml;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the new file from the old one and the sheets that cdmcalc writes now. */
-final class Rebuilding {
+final class Rebuilding implements Closeable {
   private static final int TO_FILL = 0xFFC000;
 
+  /** The parts that any workbook has, whichever program saved it. */
+  private static final Pattern USUAL_PART =
+      Pattern.compile(
+          "(?i).*(/|\\.rels)|\\[Content_Types]\\.xml|docProps/(app|core|thumbnail)\\.\\w+"
+              + "|xl/(workbook|styles|sharedStrings|calcChain)\\.xml"
+              + "|xl/(theme|worksheets|printerSettings|charts)/[^/]*|xl/drawings/drawing[^/]*");
+
+  private final FreshWorkbook fresh;
+  private final WorkbookXml oldBook;
   private final CellMoves moves;
-  private final Parts parts;
+  private final DefinedNames names;
+  private final References references;
+  private final DateSystem dates;
+  private final TypedCells typed;
   private final KeptAside aside = new KeptAside();
+  private final FreshEdits edits = new FreshEdits();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private @Nullable CellLooks looks;
+  private @Nullable WorkbookWriter asideBook;
 
-  /** {@code toFill} are the inputs whose blank cells are marked. */
-  Rebuilding(OwnWorkbook old, OwnWorkbook fresh, List<Variable> toFill) {
-    moves = new CellMoves(old, fresh);
-    parts = old.book().parts().orElseThrow().copy();
-    requireNoTableInUse();
-    var names = new DefinedNames(moves);
-    var references = new References(moves, names.dropped());
-    var users = new UsersParts(parts, moves, references, aside);
-    var replacer = new SheetReplacer(parts, moves, aside);
-    replacer.add(fresh.book().parts().orElseThrow());
-    replacer.dropSpareSheets();
-    var typed = new TypedCells(moves, references, aside, replacer);
+  /** Finds what the user has typed on cdmcalc's sheets. */
+  Rebuilding(OwnWorkbook old, FreshWorkbook fresh) {
+    this.fresh = fresh;
+    oldBook = WorkbookXml.of(old.book().parts().orElseThrow());
+    moves = new CellMoves(old, fresh.cells(), new Authorship(old, fresh.cells(), this::looks));
+    names = new DefinedNames(moves);
+    references = new References(moves, names.dropped());
+    dates = new DateSystem(oldBook.from1904(), this::looks);
+    typed = new TypedCells(moves, references, aside, edits, dates);
+    fresh.awaitedCells().forEach(write -> edits.add(write.at(), (xml, styles) -> xml.write(write)));
     typed.carry();
-    users.rewrite(replacer);
-    List<Spreadsheet.Name> merged = names.merged(references, aside);
-    forgetStaleValues(users, typed);
-    toFill.forEach(input -> mark(input, typed, replacer));
-    moves
-        .renamed()
-        .forEach(
-            (from, to) ->
-                warnings.add(
-                    "Your sheet "
-                        + from
-                        + " is now called "
-                        + to
-                        + ", since cdmcalc needs that name."));
-    if (!aside.entries().isEmpty()) {
-      String name = moves.freeName(KeptAside.SHEET);
-      replacer.add(aside.workbook(name));
-      aside.entries().forEach(entry -> warnings.add(entry + " See the sheet " + name + "."));
-    }
-    names.write(WorkbookXml.of(parts), merged, replacer.arrange());
-    parts.linked("", "core-properties").stream()
-        .flatMap(part -> Xml.below(parts.edit(part), "title").stream())
-        .filter(title -> title.getTextContent().equals(old.methodology().label()))
-        .forEach(title -> title.setTextContent(fresh.methodology().label()));
   }
 
-  Parts parts() {
-    return parts;
+  /** Whether the old file holds anything that the fresh workbook lacks, formatting apart. */
+  boolean hasUsersWork() {
+    Parts parts = oldBook.parts();
+    return !moves.usersSheets().isEmpty()
+        || !edits.isEmpty()
+        || !aside.isEmpty()
+        || names.anyOfUsers()
+        || parts.names().stream()
+            .anyMatch(
+                part ->
+                    !USUAL_PART.matcher(part).matches()
+                        && !(part.equals("docProps/custom.xml")
+                            && Xml.children(parts.view(part)).isEmpty()))
+        || oldBook.sheets().entrySet().stream()
+            .anyMatch(sheet -> Attachments.anyOn(parts, sheet.getValue(), sheet.getKey()));
   }
 
-  /** What could not be kept as it was. */
-  List<String> warnings() {
-    return warnings;
-  }
-
-  /** Excel calls a file damaged if a formula names a table that is gone. */
-  private void requireNoTableInUse() {
-    Spreadsheet old = moves.old().book();
-    for (String sheet : moves.replaced().keySet()) {
-      for (Parts.Link link : parts.links(WorkbookXml.of(parts).partOf(sheet))) {
-        if (!link.kind().equals("table")) {
-          continue;
-        }
-        String table = parts.view(link.target()).getAttribute("displayName");
-        Pattern use =
-            Pattern.compile("(?i)(?<![\\w.'\"])" + Pattern.quote(table) + "(?![\\w.'!\"])");
-        List<String> formulas =
-            new ArrayList<>(old.names().stream().map(Spreadsheet.Name::formula).toList());
-        old.sheets()
-            .forEach(
-                name -> old.sheet(name).forEach((at, content) -> formulas.add(content.formula())));
-        if (formulas.stream().anyMatch(formula -> use.matcher(formula).find())) {
-          throw new BadInputException(
-              old.place() + ", sheet " + sheet,
-              ("Formulas read this sheet as the Excel table "
-                      + table
-                      + ", which would not survive.")
-                  + " In Excel, choose Table Design, Convert to Range, and try again.");
-        }
-      }
-    }
-  }
-
-  private void forgetStaleValues(UsersParts users, TypedCells typed) {
-    Spreadsheet old = moves.old().book();
-    Set<Address> changed = new HashSet<>(users.inDoubt());
-    changed.addAll(users.moveDatesTo1900());
-    for (SheetLabels sheet : moves.replaced().values()) {
-      sheet
-          .cells()
-          .forEach(
-              (at, content) -> {
-                Optional<Address> target = moves.of(at);
-                if (target.isEmpty()
-                    || (sheet.role().isInput() && !sheet.isHeading(at.row())
-                        ? moves.isRestated(at, target.get())
-                        : !moves.isInMargin(at)
-                            && !content.agrees(moves.fresh().book().at(target.get())))) {
-                  changed.add(at);
-                }
-              });
-    }
-    Set<Address> stale = new LinkedHashSet<>(users.inDoubt());
-    stale.addAll(
-        new Dependents(
-                old,
-                at -> !moves.replaced().containsKey(at.sheet()) || typed.formulas().contains(at))
-            .of(changed));
-    for (Address at : stale) {
-      if (!moves.replaced().containsKey(at.sheet())) {
-        users.xml(at).forget(at);
-        continue;
-      }
-      Address target = moves.of(at).orElseThrow();
-      if (moves.isInMargin(at)) {
-        typed.xml(target).forget(target);
-      } else {
-        warnings.add(
-            (target
-                    + " has a formula of yours that may read a figure that has changed. The results"
-                    + " here use its old value, ")
-                + (old.at(at).shown()
-                    + ". Open the workbook in Excel and save it, to bring them up to date."));
-      }
-    }
-  }
-
-  private void mark(Variable input, TypedCells typed, SheetReplacer replacer) {
+  /** Marks the blank cells of an input in orange. */
+  void mark(Variable input) {
     SheetLabels sheet = moves.fresh().sheets().get(input.table().name());
     if (sheet == null) {
       return;
@@ -167,7 +96,79 @@ final class Rebuilding {
       }
     }
     cells.stream()
-        .filter(at -> moves.fresh().book().at(at).isEmpty())
-        .forEach(at -> replacer.styles().fill(typed.xml(at).cell(at), TO_FILL));
+        .filter(moves::isFree)
+        .forEach(at -> edits.add(at, (xml, styles) -> styles.fill(xml.cell(at), TO_FILL)));
+  }
+
+  /**
+   * The new file, which can be written until this, the fresh workbook or the old file is closed.
+   */
+  Parts graft() {
+    Parts parts = oldBook.parts().copy();
+    WorkbookXml book = WorkbookXml.of(parts);
+    var tables = new ExcelTables(book, moves);
+    tables.requireUnused(typed.formulas());
+    Set<String> slicers = new Slicers(parts, moves, aside).removeOrphans(tables.ids());
+    var users = new UsersParts(parts, moves, references, aside);
+    users.rewriteSheets();
+    List<Address> movedDates = dates.move(book, moves, users, aside);
+    var replacer = new SheetReplacer(parts, moves, aside, fresh.writer());
+    replacer.add(fresh.writer(), edits::rows);
+    replacer.dropSpareSheets();
+    users.rewriteChartsAndTables(replacer.ourCharts(), tables);
+    List<Spreadsheet.Name> merged = names.merged(references, aside, slicers);
+    warnings.addAll(new StaleValues(moves, users, typed).forget(movedDates));
+    edits.apply(replacer);
+    moves
+        .renamed()
+        .forEach(
+            (from, to) ->
+                warnings.add(
+                    "Your sheet "
+                        + from
+                        + " is now called "
+                        + to
+                        + ", since cdmcalc needs that name."));
+    if (oldBook.from1904()) {
+      remarks.add(
+          "The workbook now counts days from 1900, not 1904. Its dates and times show as before.");
+    }
+    if (!aside.isEmpty()) {
+      String name = moves.freeName(KeptAside.SHEET);
+      asideBook = new WorkbookWriter(name);
+      aside.write(asideBook, name);
+      replacer.add(asideBook, sheet -> Set.of());
+      warnings.addAll(aside.warnings(name));
+      remarks.addAll(aside.remarks(name));
+    }
+    names.write(book, merged, replacer.arrange());
+    parts.linked("", "core-properties").filter(parts::has).stream()
+        .flatMap(part -> Xml.below(parts.edit(part), "title").stream())
+        .filter(title -> title.getTextContent().equals(moves.old().methodology().label()))
+        .forEach(title -> title.setTextContent(moves.fresh().methodology().label()));
+    return parts;
+  }
+
+  /** What could not be kept as it was. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** What has changed, but needs no action. */
+  List<String> remarks() {
+    return remarks;
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(asideBook);
+  }
+
+  /** Read only when a cell needs it, which none does in an untouched workbook. */
+  private CellLooks looks() {
+    if (looks == null) {
+      looks = new CellLooks(oldBook);
+    }
+    return looks;
   }
 }

@@ -2,7 +2,9 @@ package org.cdmcalc.workbook.regenerate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -37,6 +39,9 @@ final class References {
   private final Spreadsheet old;
   private final Set<String> droppedNames;
 
+  /** Formulas that were copied down often read the same long range, which is slow to follow. */
+  private final Map<List<Object>, Rewritten> known = new HashMap<>();
+
   /** The names of cdmcalc's that the new workbook lacks are given in lower case. */
   References(CellMoves moves, Set<String> droppedNames) {
     this.moves = moves;
@@ -46,7 +51,18 @@ final class References {
 
   Rewritten rewrite(String formula, String home) {
     List<String> problems = new ArrayList<>();
-    String text = Formulas.rewrite(formula, reference -> reference(reference, home, problems));
+    String text =
+        Formulas.rewrite(
+            formula,
+            reference -> {
+              Rewritten one =
+                  reference.body().contains(":")
+                      ? known.computeIfAbsent(
+                          List.of(reference, home), key -> alone(reference, home))
+                      : alone(reference, home);
+              problems.addAll(one.problems);
+              return one.text;
+            });
     if (Formulas.hidesWhatItReads(formula)
         && (moves.replaced().containsKey(home)
             || moves.replaced().keySet().stream()
@@ -54,6 +70,11 @@ final class References {
       problems.add("It finds cells by INDIRECT or OFFSET, which cannot be made to follow them.");
     }
     return new Rewritten(text, problems);
+  }
+
+  private Rewritten alone(Formulas.Reference reference, String home) {
+    List<String> problems = new ArrayList<>();
+    return new Rewritten(reference(reference, home, problems), problems);
   }
 
   private String reference(Formulas.Reference reference, String home, List<String> problems) {
@@ -82,6 +103,10 @@ final class References {
     try {
       if (name.isEmpty()) {
         throw new BadValueException("is on a sheet that the new workbook does not have");
+      }
+      if (moves.repeatsMergedValue(area.get())) {
+        problems.add(
+            reference.text() + " reads merged cells, each of which now holds their value.");
       }
       return area.get().isCell()
           ? cell(area.get().first(), reference, prefix)
@@ -113,7 +138,11 @@ final class References {
       throws BadValueException {
     SheetLabels from = moves.sheet(area.first());
     SheetLabels to = moves.fresh().counterpart(area.sheet()).orElseThrow();
-    List<Integer> oldRows = List.copyOf(from.rows().subSet(area.top(), true, area.bottom(), true));
+    int last = moves.lastRow(from);
+    List<Integer> oldRows =
+        from.rows().subSet(area.top(), true, area.bottom(), true).stream()
+            .filter(row -> row <= last)
+            .toList();
     for (Address cell : from.cells().within(area).keySet()) {
       Optional<Address> target = moves.of(cell).filter(unused -> survives(cell));
       if (target.isEmpty() && !isWhole(area, from) && !from.isHeading(cell.row())) {
@@ -132,7 +161,7 @@ final class References {
             ? moves.row(from, to, area.top()).orElseThrow(() -> gone(area.first()))
             : sorted.get(0);
     int bottom =
-        from.rows().higher(area.bottom() - 1) == null || sorted.isEmpty()
+        area.bottom() > last || sorted.isEmpty()
             ? moves.row(from, to, area.bottom()).orElseThrow(() -> gone(area.last()))
             : sorted.get(sorted.size() - 1);
     boolean rowsTogether =

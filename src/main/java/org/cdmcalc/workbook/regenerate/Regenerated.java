@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param added the inputs that only the new version has
  * @param lacking why the new workbook has no results yet, or nothing
  * @param warnings what could not be kept as it was
+ * @param remarks what has changed, but needs no action
  * @param resultWarnings those of the project, as a run gives them
  */
 public record Regenerated(
@@ -28,6 +29,7 @@ public record Regenerated(
     List<String> added,
     List<Fault> lacking,
     List<String> warnings,
+    List<String> remarks,
     WarningList resultWarnings,
     boolean checkFailed) {
 
@@ -94,6 +96,7 @@ public record Regenerated(
     sections.put("New in " + to + ", and marked in orange", added);
     sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
     sections.put("Not kept as it was", warnings);
+    sections.put("Also changed", remarks);
     sections.put("Warnings", resultWarnings.texts());
     sections.values().removeIf(List::isEmpty);
     return sections;

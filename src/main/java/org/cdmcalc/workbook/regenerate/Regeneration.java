@@ -1,5 +1,7 @@
 package org.cdmcalc.workbook.regenerate;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +26,10 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
-import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.cdmcalc.xlsx.cells.BackgroundReading;
 import org.cdmcalc.xlsx.parts.OtherFormats;
 import org.jspecify.annotations.Nullable;
 
@@ -53,30 +56,45 @@ public final class Regeneration {
     OutputFiles.requireNotInput(output, input);
     OutputFiles.requireEnding(output, ending);
     RawProject raw = ProjectFiles.read(input);
-    Project before = Intake.bind(catalogue, raw);
-    Methodology from = before.methodology();
-    Methodology to =
-        version.isEmpty()
-            ? from
-            : raw.identity().withTools(catalogue).load(from.id() + "@" + version);
-    UnfinishedRun.Run after =
-        UnfinishedRun.run(to == from ? before : Intake.bind(catalogue, to, raw));
-    OwnWorkbook fresh = OwnWorkbook.fresh(after);
-    OwnWorkbook old = OwnWorkbook.found(Spreadsheet.open(input), from, fresh);
+    try (var reading = BackgroundReading.forEditing(input, input.toString()).start()) {
+      Project before = Intake.bind(catalogue, raw);
+      Methodology from = before.methodology();
+      Methodology to =
+          version.isEmpty()
+              ? from
+              : raw.identity().withTools(catalogue).load(from.id() + "@" + version);
+      UnfinishedRun.Run after =
+          UnfinishedRun.run(to == from ? before : Intake.bind(catalogue, to, raw));
+      try (var fresh = FreshWorkbook.toWrite(after, reading.sheets())) {
+        return write(
+            OwnWorkbook.found(reading.book(), from, fresh.cells()), before, fresh, after, output);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static Regenerated write(
+      OwnWorkbook old, Project before, FreshWorkbook fresh, UnfinishedRun.Run after, Path output)
+      throws IOException {
+    Methodology to = after.result().methodology();
     List<Variable> added = added(old, after.result().project());
-    var rebuilding = new Rebuilding(old, fresh, added);
-    OutputFiles.write(output, rebuilding.parts()::write);
-    return new Regenerated(
-        before.title(),
-        from.label(),
-        to.label(),
-        figures(old, before, after),
-        unused(before, to),
-        added.stream().map(Regeneration::described).toList(),
-        after.faults(),
-        rebuilding.warnings(),
-        after.result().warnings(),
-        after.result().anyCheckFailed());
+    try (var rebuilding = new Rebuilding(old, fresh)) {
+      added.forEach(rebuilding::mark);
+      OutputFiles.write(output, rebuilding.graft()::write);
+      return new Regenerated(
+          before.title(),
+          before.methodology().label(),
+          to.label(),
+          figures(old, before, after),
+          unused(before, to),
+          added.stream().map(Regeneration::described).toList(),
+          after.faults(),
+          rebuilding.warnings(),
+          rebuilding.remarks(),
+          after.result().warnings(),
+          after.result().anyCheckFailed());
+    }
   }
 
   /** The inputs that the old version did not ask for, where the project has blanks for them. */

@@ -1,7 +1,6 @@
 package org.cdmcalc.workbook.regenerate;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,11 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.cdmcalc.xlsx.cells.Formulas;
+import java.util.function.Function;
 import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.Styles;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.cdmcalc.xlsx.parts.Xml;
+import org.cdmcalc.xlsx.write.WorkbookWriter;
 import org.w3c.dom.Element;
 
 /**
@@ -32,11 +32,16 @@ final class SheetReplacer {
   private final Map<String, Element> grafted = new LinkedHashMap<>();
   private final Set<String> ourCharts = new HashSet<>();
 
-  SheetReplacer(Parts parts, CellMoves moves, KeptAside aside) {
+  /** A file that has no styles gets those of {@code fresh}. */
+  SheetReplacer(Parts parts, CellMoves moves, KeptAside aside, WorkbookWriter fresh) {
     this.parts = parts;
     this.book = WorkbookXml.of(parts);
     this.moves = moves;
     this.aside = aside;
+    if (parts.linked(book.name(), "styles").filter(parts::has).isEmpty()) {
+      parts.unlink(book.name(), link -> link.kind().equals("styles"));
+      parts.link(book.name(), "styles", parts.adopt(fresh.parts(), "xl/styles.xml"));
+    }
     this.styles = new Styles(book);
     this.oldParts = book.sheets();
     for (Element tab : Xml.below(parts.edit(book.name()), "sheet")) {
@@ -49,13 +54,9 @@ final class SheetReplacer {
     return styles;
   }
 
-  /** The XML of a new sheet. */
+  /** The XML of a new sheet, with only the rows that are to be edited. */
   Element sheet(String name) {
     return Objects.requireNonNull(grafted.get(name));
-  }
-
-  Collection<Element> sheets() {
-    return grafted.values();
   }
 
   /** The charts that are new, and so need no rewriting. */
@@ -63,32 +64,31 @@ final class SheetReplacer {
     return ourCharts;
   }
 
-  /** Brings in every sheet of a workbook. */
-  void add(Parts from) {
-    WorkbookXml source = WorkbookXml.of(from);
-    var theirStyles = new Styles(source);
-    source
-        .sheets()
-        .forEach(
-            (name, sourcePart) -> {
-              Element root = from.view(sourcePart);
-              styles.adopt(root, theirStyles);
-              Xml.child(root, "drawing").ifPresent(Xml::remove);
-              Element tab = tabs.get(name);
-              String part;
-              if (tab == null) {
-                part = parts.adopt(from, sourcePart);
-                tabs.put(name, newTab(part));
-              } else {
-                String oldName = tab.getAttribute("name");
-                part = Objects.requireNonNull(oldParts.get(oldName));
-                attachments(oldName).carry(parts.view(part), root);
-              }
-              from.linked(sourcePart, "drawing")
-                  .ifPresent(drawing -> chart(from, drawing, part, root, name));
-              parts.put(part, root);
-              grafted.put(name, root);
-            });
+  /** Brings in every sheet of a workbook. Its rows are copied only when the parts are written. */
+  void add(WorkbookWriter writer, Function<String, Set<Integer>> rowsToEdit) {
+    Parts from = writer.parts();
+    var theirStyles = new Styles(WorkbookXml.of(from));
+    List<String> restyling = styles.adopt(theirStyles);
+    for (WorkbookWriter.Written sheet : writer.sheets()) {
+      String name = sheet.name();
+      Element root = sheet.xml().open(rowsToEdit.apply(name));
+      styles.adopt(root, theirStyles);
+      Xml.child(root, "drawing").ifPresent(Xml::remove);
+      Element tab = tabs.get(name);
+      String part;
+      if (tab == null) {
+        part = parts.adopt(from, sheet.part());
+        tabs.put(name, newTab(part));
+      } else {
+        String oldName = tab.getAttribute("name");
+        part = Objects.requireNonNull(oldParts.get(oldName));
+        attachments(oldName).carry(parts.frame(part), root);
+      }
+      from.linked(sheet.part(), "drawing")
+          .ifPresent(drawing -> chart(from, drawing, part, root, name));
+      parts.put(part, sheet.size(), out -> sheet.xml().writeTo(out, root, restyling));
+      grafted.put(name, root);
+    }
   }
 
   /** Drops the old sheets that have no successor. */
@@ -143,7 +143,7 @@ final class SheetReplacer {
   private boolean isSelected(String sheet) {
     String part = oldParts.getOrDefault(sheet, "");
     return !part.isEmpty()
-        && Xml.below(parts.view(part), "sheetView").stream()
+        && Xml.below(parts.frame(part), "sheetView").stream()
             .anyMatch(view -> List.of("1", "true").contains(view.getAttribute("tabSelected")));
   }
 
@@ -182,7 +182,8 @@ final class SheetReplacer {
                   "picture",
                   "oleObjects",
                   "controls",
-                  "AlternateContent"))
+                  "AlternateContent",
+                  "extLst"))
           .setAttributeNS(Xml.RELATIONSHIPS, "r:id", parts.link(part, "drawing", drawing));
     }
     Element canvas = parts.edit(drawing);
@@ -208,34 +209,15 @@ final class SheetReplacer {
     }
   }
 
-  /** cdmcalc's is the bar chart that starts at the sheet's very edge, and reads only that sheet. */
   private void removeOldChart(String drawing, Element canvas, String sheet) {
-    for (Element anchor : Xml.children(canvas)) {
-      List<Element> charts = Xml.below(anchor, "chart");
-      boolean atEdge =
-          Xml.child(anchor, "from")
-              .map(Xml::children)
-              .filter(
-                  from ->
-                      from.stream()
-                          .limit(2)
-                          .allMatch(value -> value.getTextContent().strip().equals("0")))
-              .isPresent();
-      String id = charts.isEmpty() ? "" : charts.get(0).getAttributeNS(Xml.RELATIONSHIPS, "id");
-      Optional<Element> chart =
-          parts.links(drawing).stream()
-              .filter(link -> atEdge && link.id().equals(id))
-              .findFirst()
-              .map(link -> parts.view(link.target()));
-      if (chart.isPresent()
-          && !Xml.below(chart.get(), "barChart").isEmpty()
-          && Xml.below(chart.get(), "f").stream()
-              .flatMap(formula -> Formulas.references(formula.getTextContent()).stream())
-              .allMatch(reference -> reference.sheet("").equals(sheet))) {
-        Xml.remove(anchor);
-        parts.unlink(drawing, link -> link.id().equals(id));
-        return;
-      }
-    }
+    Xml.children(canvas).stream()
+        .filter(anchor -> OurCharts.isOne(parts, drawing, anchor, sheet))
+        .findFirst()
+        .ifPresent(
+            anchor -> {
+              String id = Xml.below(anchor, "chart").get(0).getAttributeNS(Xml.RELATIONSHIPS, "id");
+              Xml.remove(anchor);
+              parts.unlink(drawing, link -> link.id().equals(id));
+            });
   }
 }

@@ -1,21 +1,24 @@
 package org.cdmcalc.workbook.regenerate;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.read.Header;
+import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Dates;
+import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.CellWrite;
 import org.cdmcalc.xlsx.cells.Content;
-import org.cdmcalc.xlsx.cells.SheetXml;
+import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.parts.Xml;
 import org.w3c.dom.Element;
 
@@ -26,133 +29,253 @@ final class TypedCells {
   private final CellMoves moves;
   private final References references;
   private final KeptAside aside;
-  private final SheetReplacer replacer;
-  private final Map<String, SheetXml> sheets = new HashMap<>();
-  private final Set<Address> formulas = new LinkedHashSet<>();
+  private final FreshEdits edits;
+  private final DateSystem dates;
+  private final Set<Address> taken = new HashSet<>();
+  private final Map<Address, List<Address>> formulas = new LinkedHashMap<>();
 
-  TypedCells(CellMoves moves, References references, KeptAside aside, SheetReplacer replacer) {
+  TypedCells(
+      CellMoves moves, References references, KeptAside aside, FreshEdits edits, DateSystem dates) {
     this.moves = moves;
     this.references = references;
     this.aside = aside;
-    this.replacer = replacer;
+    this.edits = edits;
+    this.dates = dates;
   }
 
   void carry() {
-    moves
-        .replaced()
-        .values()
-        .forEach(sheet -> sheet.cells().forEach((at, content) -> cell(sheet, at, content)));
+    for (SheetLabels sheet : moves.replaced().values()) {
+      SheetCells cells = sheet.cells();
+      SheetCells successor =
+          moves
+              .fresh()
+              .counterpart(cells.name())
+              .map(SheetLabels::cells)
+              .orElse(new SheetCells(""));
+      for (int row : cells.rows()) {
+        // Most rows are written again just as they were, and need no closer look.
+        if (!cells.rowMatches(row, successor, TypedCells::isWrittenAgain)) {
+          cells.forEach(
+              new Area(cells.name(), row, 0, row, Area.LAST_COLUMN),
+              (at, content) -> cell(sheet, at, content));
+        }
+      }
+    }
   }
 
   /** The old places of the formulas that were carried over. */
   Set<Address> formulas() {
-    return formulas;
+    return formulas.keySet();
   }
 
-  SheetXml xml(Address at) {
-    return sheets.computeIfAbsent(at.sheet(), name -> new SheetXml(replacer.sheet(name)));
+  /** Removes the stored value of a formula that was carried over. */
+  void forget(Address at) {
+    formulas
+        .getOrDefault(at, List.of())
+        .forEach(target -> edits.add(target, (xml, styles) -> xml.forget(target)));
+  }
+
+  /** A duration would be written again as a date. */
+  private static boolean isWrittenAgain(Content content, Content successor) {
+    return Authorship.isSame(content, successor)
+        && (content.value().kind() != Cell.Kind.DATE
+            || content.isFormula()
+            || content.value().number() > DateSystem.LONGEST_DURATION + Dates.DAYS_1900_TO_1904);
   }
 
   private void cell(SheetLabels sheet, Address at, Content content) {
-    Optional<Address> target = moves.of(at);
-    boolean free = target.filter(cell -> moves.fresh().book().at(cell).isEmpty()).isPresent();
-    String column = sheet.columnLabel(at.row(), at.column()).orElse("");
-    if (moves.isInMargin(at)) {
-      if (free) {
-        write(sheet, at, target.orElseThrow(), content.value());
-      } else if (sheet.role() != SheetRole.DEFAULTS) {
-        aside.cell(sheet, at, NO_PLACE);
-      }
-    } else if (!sheet.role().isInput()) {
-      if (isUsers(sheet, at, content, target)) {
-        aside.cell(sheet, at, "It was typed on a sheet that cdmcalc makes afresh.");
-      }
+    if (sheet.columns(at.row()).isEmpty()
+        && !sheet.role().isInput()
+        && moves.authorship().isStyled(sheet, at.row(), at.column())) {
+      // With its header gone, nothing of this sheet has a place, but it is still cdmcalc's.
+      return;
+    }
+    if (sheet.cells().mergedAt(at).filter(area -> !area.first().equals(at)).isPresent()) {
+      aside.cell(sheet, at, "It was out of sight, under merged cells.");
+    } else if (moves.isInMargin(at)) {
+      keep(sheet, at, NO_PLACE);
+    } else if (!sheet.role().isInput()
+        || (at.row() < sheet.header() && !namesItsColumn(sheet, at))) {
+      wording(sheet, at, content);
+    } else if (sheet.role() == SheetRole.PARAMETERS) {
+      parameter(sheet, at, content);
     } else if (sheet.isHeading(at.row())) {
-      if (at.row() < sheet.header() && !isOurHeading(sheet, at)) {
-        aside.cell(sheet, at, NO_PLACE);
-      }
-    } else if (sheet.role() == SheetRole.TABLE
-        || column.equals("value")
-        || column.equals("source")) {
-      if (target.isEmpty() || (free && !column.equals("source"))) {
-        aside.cell(
-            sheet,
-            at,
-            content.value().isBlank()
-                ? "It gives empty text, which the calculation would not take for a blank."
-                : NO_PLACE);
-      } else if (content.isFormula() || free) {
-        write(
-            sheet,
-            at,
-            target.get(),
-            free ? content.value() : moves.fresh().book().at(target.get()).value());
-      }
+      heading(sheet, at);
+    } else {
+      input(sheet, at, content);
     }
   }
 
-  /** A value where cdmcalc has a formula or nothing. */
-  private boolean isUsers(
-      SheetLabels sheet, Address at, Content content, Optional<Address> target) {
-    if (sheet.role() == SheetRole.PROSE
-        || sheet.role() == SheetRole.LAYOUT
-        || sheet.role() == SheetRole.DEFAULTS) {
-      return false;
+  private void wording(SheetLabels sheet, Address at, Content content) {
+    switch (moves.authorship().of(sheet, at, content)) {
+      case USER ->
+          keep(
+              sheet,
+              at,
+              sheet.role().isInput()
+                  ? NO_PLACE
+                  : "It was typed on a sheet that cdmcalc makes afresh.");
+      case UNCERTAIN -> aside.otherWording(sheet, at);
+      case CDMCALC -> {}
     }
-    if (target.isEmpty()) {
-      return sheet.role() == SheetRole.CALCULATION
-          && content.isNumber()
-          && !content.isFormula()
-          && !sheet.isHeading(at.row())
-          && sheet
-              .variable(at.row(), at.column(), moves.old().methodology())
-              .filter(found -> found.role() == Variable.Role.KEY)
-              .isEmpty();
-    }
-    Content fresh = moves.fresh().book().at(target.get());
-    boolean belowTheLast = at.row() > sheet.rows().last();
-    return belowTheLast
-        || (!content.isFormula() && (fresh.isFormula() || (fresh.isEmpty() && content.isNumber())));
   }
 
-  private boolean isOurHeading(SheetLabels sheet, Address at) {
-    return moves.old().book().name(SheetRole.FORMAT_NAME, "").isPresent()
-        && ((at.column() == 0 && at.row() < 2)
-            || (sheet.role() == SheetRole.TABLE && at.row() == sheet.header() - 1));
+  /** A table's name of a column, or the unit under it. */
+  private void heading(SheetLabels sheet, Address at) {
+    boolean placed = moves.of(at).isPresent();
+    String column = sheet.columnLabel(at.row(), at.column()).orElse("");
+    boolean ours =
+        isSymbol(column)
+            || isUnitColumn(column)
+            || (SheetRole.table(at.sheet(), moves.old().methodology()).isEmpty()
+                && moves.authorship().isStyled(sheet, at.row(), at.column()));
+    if (!ours && (!placed || moves.of(at).filter(moves::isFree).isPresent())) {
+      keep(sheet, at, NO_PLACE);
+    }
   }
 
-  private void write(SheetLabels sheet, Address at, Address target, Cell value) {
-    Content content = sheet.cells().at(at.row(), at.column());
-    Optional<Area> array = sheet.cells().arrayAt(at);
-    String formula = "";
-    if (content.isFormula()) {
-      References.Rewritten rewritten = references.rewrite(content.formula(), at.sheet());
-      List<String> problems = new ArrayList<>(rewritten.problems());
-      if (moves.isRestated(at, target)) {
-        problems.add("It gives its number in another form than the sheet now shows.");
+  private void parameter(SheetLabels sheet, Address at, Content content) {
+    if (at.row() == sheet.header()) {
+      return;
+    }
+    String column = sheet.columnLabel(at.row(), at.column()).orElse("");
+    boolean placed = moves.of(at).isPresent();
+    boolean known = isSymbol(sheet.rowLabel(at.row()).orElse("").replaceFirst("^=", ""));
+    boolean given =
+        !sheet.cells().at(at.row(), sheet.column(at.row(), "value").orElse(0)).isEmpty();
+    if (column.equals("value") || column.equals("source")) {
+      // A yearly value among the parameters moves to the years, and its source to the notes.
+      if (placed || !known || !given || content.isFormula()) {
+        input(sheet, at, content);
       }
-      if (array.filter(area -> !area.isCell()).isPresent()) {
-        problems.add("It fills several cells, which may have moved apart.");
-      }
-      if (problems.isEmpty()) {
-        formula = rewritten.text();
-        formulas.add(at);
+    } else if (!(column.equals("symbol") || (column.equals("unit") && given))
+        || !(placed || known)) {
+      if (column.equals("unit") && placed) {
+        unusedUnit(sheet, at, content);
       } else {
-        aside.cell(
-            sheet,
-            at,
-            String.join(" ", problems) + " So " + target + " has its value, not its formula.");
+        wording(sheet, at, content);
       }
     }
-    SheetXml xml = xml(target);
-    xml.write(new CellWrite(target, value, formula));
-    if (value.kind() == Cell.Kind.DATE && moves.isInMargin(at)) {
-      replacer.styles().showAsDate(xml.cell(target));
+  }
+
+  /** Beside a blank, the new sheet has its own unit. */
+  private void unusedUnit(SheetLabels sheet, Address at, Content content) {
+    if (!Authorship.isSame(content, moves.fresh().book().at(moves.of(at).orElseThrow()))) {
+      aside.otherWording(sheet, at);
     }
-    if (array.isPresent() && !formula.isEmpty()) {
-      Element element = Xml.child(xml.cell(target), "f").orElseThrow();
-      element.setAttribute("t", "array");
-      element.setAttribute("ref", target.cell());
+  }
+
+  private void input(SheetLabels sheet, Address at, Content content) {
+    Address target = moves.of(at).orElse(null);
+    String column = sheet.columnLabel(at.row(), at.column()).orElse("");
+    if (target == null && isUnitColumn(column) && StatedUnit.isUnit(content.value().shown())) {
+      // Its units now stand with the numbers that they are for.
+      return;
     }
+    if (target == null || (moves.isFree(target) && !column.equals("source"))) {
+      aside.cell(
+          sheet,
+          at,
+          content.isFormula() && moves.old().book().settled(at).content().value().isBlank()
+              ? "It gives empty text or links to an empty cell, which the calculation would not"
+                  + " take for a blank."
+              : NO_PLACE);
+    } else if (moves.isFree(target)) {
+      write(sheet, at, List.of(target), content.value(), false);
+    } else if (sheet.role() == SheetRole.TABLE
+        && dates.isDuration(sheet.cells(), at)
+        && !isSymbol(column)) {
+      write(sheet, at, List.of(target), dates.value(sheet.cells(), at), true);
+    } else if (content.isFormula()) {
+      Content value = moves.fresh().book().at(target);
+      // Each of the cells that were merged now shows the value, and so gets the formula.
+      List<Address> targets =
+          sheet.cells().mergedAt(at).map(Area::cells).orElse(List.of(at)).stream()
+              .filter(cell -> !moves.isInMargin(cell))
+              .flatMap(cell -> moves.of(cell).stream())
+              .filter(cell -> moves.fresh().book().at(cell).value().equals(value.value()))
+              .toList();
+      write(sheet, at, targets, value.value(), false);
+    }
+  }
+
+  /** In its place and with its formatting if that place is free, or else aside. */
+  private void keep(SheetLabels sheet, Address at, String otherwise) {
+    // Anything more in the first column of an input sheet would count as a new row.
+    Optional<Address> target =
+        moves
+            .of(at)
+            .filter(cell -> moves.isFree(cell) && !(sheet.role().isInput() && cell.column() == 0));
+    if (target.filter(taken::add).isPresent()) {
+      write(sheet, at, List.of(target.get()), dates.value(sheet.cells(), at), true);
+    } else {
+      aside.cell(sheet, at, otherwise);
+    }
+  }
+
+  private static boolean isUnitColumn(String label) {
+    return Header.headsUnits(label) || label.matches("\\w+[ _]units?|units?[ _].+");
+  }
+
+  /** Whether a cell above the header is a column's name, as in a header of two rows. */
+  private boolean namesItsColumn(SheetLabels sheet, Address at) {
+    String text = Words.fold(sheet.cells().text(at.row(), at.column()));
+    return isSymbol(text)
+        && sheet.columnLabel(at.row(), at.column()).filter(text::equals).isPresent();
+  }
+
+  private boolean isSymbol(String label) {
+    return moves.old().methodology().variables().stream()
+        .anyMatch(variable -> variable.symbol().equalsIgnoreCase(label));
+  }
+
+  private void write(
+      SheetLabels sheet, Address at, List<Address> targets, Cell value, boolean withStyle) {
+    String formula = formula(sheet, at, targets.get(0));
+    if (!formula.isEmpty()) {
+      formulas.put(at, targets);
+    }
+    boolean array = !formula.isEmpty() && sheet.cells().arrayAt(at).isPresent();
+    // The old file's styles all stay, under their old indexes.
+    String style = Integer.toString(sheet.cells().style(at.row(), at.column()));
+    for (Address target : targets) {
+      edits.add(
+          target,
+          (xml, styles) -> {
+            xml.write(new CellWrite(target, value, formula));
+            if (withStyle) {
+              xml.cell(target).setAttribute("s", style);
+            }
+            if (array) {
+              Element element = Xml.child(xml.cell(target), "f").orElseThrow();
+              element.setAttribute("t", "array");
+              element.setAttribute("ref", target.cell());
+            }
+          });
+    }
+  }
+
+  /** A cell's formula as it must read afterwards, or empty if it has none or cannot keep it. */
+  private String formula(SheetLabels sheet, Address at, Address target) {
+    Content content = sheet.cells().at(at.row(), at.column());
+    if (!content.isFormula()) {
+      return "";
+    }
+    References.Rewritten rewritten = references.rewrite(content.formula(), at.sheet());
+    List<String> problems = new ArrayList<>(rewritten.problems());
+    if (moves.isRestated(at, target)) {
+      problems.add("It gives its number in another form than the sheet now shows.");
+    }
+    if (sheet.cells().arrayAt(at).filter(area -> !area.isCell()).isPresent()) {
+      problems.add("It fills several cells, which may have moved apart.");
+    }
+    if (problems.isEmpty()) {
+      return rewritten.text();
+    }
+    aside.cell(
+        sheet,
+        at,
+        String.join(" ", problems) + " So " + target + " has its value, not its formula.");
+    return "";
   }
 }

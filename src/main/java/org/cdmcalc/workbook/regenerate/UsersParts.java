@@ -1,18 +1,17 @@
 package org.cdmcalc.workbook.regenerate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cdmcalc.text.Cell;
-import org.cdmcalc.text.Dates;
 import org.cdmcalc.xlsx.cells.Address;
-import org.cdmcalc.xlsx.cells.CellWrite;
+import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
 import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.cells.SheetCells;
@@ -21,8 +20,12 @@ import org.cdmcalc.xlsx.parts.Parts;
 import org.cdmcalc.xlsx.parts.WorkbookXml;
 import org.cdmcalc.xlsx.parts.Xml;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
-/** Points the user's own sheets, charts and pivot tables at the new places of what they read. */
+/**
+ * Points the user's own sheets, charts, controls and pivot tables at the new places of what they
+ * read.
+ */
 final class UsersParts {
   private static final List<String> FORMULA_ELEMENTS =
       List.of(
@@ -55,58 +58,66 @@ final class UsersParts {
         at.sheet(), name -> new SheetXml(parts.edit(Objects.requireNonNull(sheetParts.get(name)))));
   }
 
-  /** A part in which nothing changes stays byte for byte. */
-  void rewrite(SheetReplacer replacer) {
-    for (String name : moves.usersSheets()) {
-      SheetCells sheet = moves.old().book().sheet(name);
-      sheet.forEach((at, content) -> cell(sheet, at, content));
-      String part = sheetParts.getOrDefault(name, "");
-      if (!part.isEmpty()) {
-        part(part, name, "A rule or a link on " + name);
-      }
-    }
-    replacer
-        .sheets()
-        .forEach(
-            root -> Xml.below(root, "hyperlink").forEach(link -> location(link, "", "A link")));
-    for (String part : parts.names()) {
-      if (part.matches("xl/(charts/chart|tables/|pivotCache/pivotCacheDef)[^/]*\\.xml")
-          && !replacer.ourCharts().contains(part)) {
-        part(
-            part,
-            "",
-            part.contains("chart") ? "A chart" + sheetOf(part) : "A table" + sheetOf(part));
-      }
+  /**
+   * Changes what is found outside a sheet's rows. The rows are parsed only if something is found.
+   */
+  <T> void edit(String sheet, Function<Element, List<T>> finder, Consumer<T> change) {
+    String part = sheetParts.getOrDefault(sheet, "");
+    if (!part.isEmpty() && !finder.apply(parts.frame(part)).isEmpty()) {
+      finder.apply(parts.edit(part)).forEach(change);
     }
   }
 
-  /** cdmcalc's formulas count days from 1900, so the dates on the user's sheets must too. */
-  List<Address> moveDatesTo1900() {
-    WorkbookXml book = WorkbookXml.of(parts);
-    List<Address> moved = new ArrayList<>();
-    if (book.from1904()) {
-      Xml.child(parts.edit(book.name()), "workbookPr").orElseThrow().removeAttribute("date1904");
-      for (String name : moves.usersSheets()) {
-        moves
-            .old()
-            .book()
-            .sheet(name)
-            .forEach(
-                (at, content) -> {
-                  // Less than a day is a time, which has no date.
-                  if (content.value().kind() == Cell.Kind.DATE
-                      && content.value().number() >= Dates.DAYS_1900_TO_1904 + 1) {
-                    moved.add(at);
-                    if (content.isFormula()) {
-                      xml(at).forget(at);
-                    } else {
-                      xml(at).write(new CellWrite(at, content.value(), ""));
-                    }
-                  }
-                });
+  /**
+   * Call this before any sheet is replaced. A part in which nothing changes stays byte for byte.
+   */
+  void rewriteSheets() {
+    for (String name : moves.usersSheets()) {
+      SheetCells sheet = moves.old().book().sheet(name);
+      sheet.forEach((at, content) -> cell(sheet, at, content));
+      edit(
+          name,
+          root ->
+              formulas(root).stream()
+                  .filter(node -> isAffected(node.getTextContent(), name))
+                  .toList(),
+          node -> rewrite(node, name, "A rule or a link on " + name));
+    }
+    sheetParts.forEach(
+        (name, part) -> {
+          if (!part.isEmpty() && moves.nameOf(name).isPresent()) {
+            Controls.rewrite(
+                parts,
+                part,
+                formula -> rewritten(formula, name, "A control or a shape on " + name));
+            if (moves.replaced().containsKey(name)) {
+              Element frame = parts.frame(part);
+              Stream.concat(locations(frame), Controls.references(frame).stream())
+                  .forEach(node -> rewrite(node, name, "A link or a control on " + name));
+            }
+          }
+        });
+  }
+
+  /** Call this once cdmcalc's old charts are gone. */
+  void rewriteChartsAndTables(Set<String> ourCharts, ExcelTables goneTables) {
+    for (String part : parts.names()) {
+      if (part.matches("xl/(charts/chart|tables/|pivotCache/pivotCacheDef)[^/]*\\.xml")
+          && !ourCharts.contains(part)) {
+        Element root = parts.view(part);
+        String place = (part.contains("chart") ? "A chart" : "A table") + sheetOf(part);
+        boolean changed = false;
+        for (Node formula : formulas(root)) {
+          changed |= rewrite(formula, "", place);
+        }
+        for (Element source : Xml.below(root, "worksheetSource")) {
+          changed |= pivotSource(source, goneTables);
+        }
+        if (changed) {
+          parts.put(part, root);
+        }
       }
     }
-    return moved;
   }
 
   private void cell(SheetCells sheet, Address at, Content content) {
@@ -124,60 +135,70 @@ final class UsersParts {
     }
   }
 
-  private void part(String part, String home, String place) {
-    Element root = parts.view(part);
-    boolean changed = false;
-    for (String name : FORMULA_ELEMENTS) {
-      for (Element element : Xml.below(root, name)) {
-        if (!"c".equals(element.getParentNode().getLocalName())
-            && Xml.children(element).isEmpty()) {
-          changed |= replace(element.getTextContent(), home, place, element::setTextContent);
-        }
-      }
-    }
-    for (Element link : Xml.below(root, "hyperlink")) {
-      changed |= location(link, home, place);
-    }
-    for (Element source : Xml.below(root, "worksheetSource")) {
-      if (source.hasAttribute("ref") && !source.hasAttributeNS(Xml.RELATIONSHIPS, "id")) {
-        changed |=
-            replace(
-                Address.prefix(source.getAttribute("sheet")) + source.getAttribute("ref"),
-                "",
-                "A pivot table",
-                text ->
-                    Formulas.references(text)
-                        .forEach(
-                            reference -> {
-                              source.setAttribute("sheet", reference.sheet(""));
-                              source.setAttribute("ref", reference.body());
-                            }));
-      }
-    }
-    if (changed) {
-      parts.put(part, root);
-    }
+  /** The elements and attributes that hold a formula, apart from those of cells. */
+  private static List<Node> formulas(Element root) {
+    Stream<Element> elements =
+        FORMULA_ELEMENTS.stream()
+            .flatMap(name -> Xml.below(root, name).stream())
+            .filter(
+                element ->
+                    !"c".equals(element.getParentNode().getLocalName())
+                        && Xml.children(element).isEmpty());
+    return Stream.of(elements, locations(root), Controls.references(root).stream())
+        .<Node>flatMap(nodes -> nodes)
+        .toList();
   }
 
-  private boolean location(Element link, String home, String place) {
-    return !link.hasAttributeNS(Xml.RELATIONSHIPS, "id")
-        && replace(
-            link.getAttribute("location"),
-            home,
-            place,
-            text -> link.setAttribute("location", text));
+  /** Where the links within the workbook lead. */
+  private static Stream<Node> locations(Element root) {
+    return Xml.below(root, "hyperlink").stream()
+        .filter(
+            link -> link.hasAttribute("location") && !link.hasAttributeNS(Xml.RELATIONSHIPS, "id"))
+        .map(link -> link.getAttributeNode("location"));
   }
 
-  private boolean replace(String formula, String home, String place, Consumer<String> setter) {
+  private boolean pivotSource(Element source, ExcelTables goneTables) {
+    Optional<Area> table = goneTables.range(source.getAttribute("name"));
+    if (source.hasAttributeNS(Xml.RELATIONSHIPS, "id")
+        || (table.isEmpty() && !source.hasAttribute("ref"))) {
+      return false;
+    }
+    String old =
+        table
+            .map(Area::toString)
+            .orElse(Address.prefix(source.getAttribute("sheet")) + source.getAttribute("ref"));
+    String text = rewritten(old, "", "A pivot table");
+    if (table.isEmpty() && text.equals(old)) {
+      return false;
+    }
+    source.removeAttribute("name");
+    // A source cannot be #REF!, so one that has no place stays as it was.
+    for (Formulas.Reference reference :
+        Formulas.references(text.contains(Formulas.BROKEN) ? old : text)) {
+      source.setAttribute("sheet", reference.sheet(""));
+      source.setAttribute("ref", reference.body());
+    }
+    return true;
+  }
+
+  private boolean isAffected(String formula, String home) {
+    References.Rewritten rewritten = references.rewrite(formula, home);
+    return !rewritten.text().equals(formula) || !rewritten.problems().isEmpty();
+  }
+
+  /** Returns whether it changed. */
+  private boolean rewrite(Node formula, String home, String place) {
+    String old = formula.getTextContent();
+    formula.setTextContent(rewritten(old, home, place));
+    return !formula.getTextContent().equals(old);
+  }
+
+  private String rewritten(String formula, String home, String place) {
     References.Rewritten rewritten = references.rewrite(formula, home);
     if (!rewritten.problems().isEmpty()) {
       report(place, formula, rewritten);
     }
-    if (rewritten.text().equals(formula)) {
-      return false;
-    }
-    setter.accept(rewritten.text());
-    return true;
+    return rewritten.text();
   }
 
   private void report(String place, String formula, References.Rewritten rewritten) {

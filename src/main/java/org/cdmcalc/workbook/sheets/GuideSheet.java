@@ -32,8 +32,8 @@ public final class GuideSheet {
           "Save the workbook, and run: cdmcalc run project.xlsx -o result.xlsx",
           "If the result has a warning, correct the input, or say on the sheet explanations why it"
               + " is right.",
-          "To keep sheets, comments and formulas of your own in the result, run instead: cdmcalc"
-              + " regenerate project.xlsx -o result.xlsx");
+          "Sheets, comments and formulas of your own are kept in the result. After you add rows to"
+              + " it, run: cdmcalc regenerate result.xlsx -o new.xlsx");
 
   private GuideSheet() {}
 

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
@@ -11,8 +14,10 @@ import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.formulas.FormulaPart;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputLayout;
+import org.cdmcalc.xlsx.cells.CellStream;
 import org.cdmcalc.xlsx.write.WorkbookWriter;
 
 /** Writes templates and result workbooks. docs/workbook.md describes their sheets. */
@@ -21,21 +26,36 @@ public final class Workbooks {
 
   /** Writes a project's inputs alone: a template, blank or filled in. */
   public static void writeInputs(Project project, OutputStream out) throws IOException {
-    var inputs = new InputLayout(project);
-    try (WorkbookWriter book = open(project.methodology())) {
-      GuideSheet.write(book, inputs);
-      var sheets = new InputSheets(book, inputs);
-      sheets.parameters();
-      inputs.tables().forEach(sheets::table);
-      new MeterSheets(book, project, inputs.meters()).inputs();
-      ExplanationsSheet.write(book, project.explanations());
-      DefaultTablesSheet.write(book, project.methodology().dataTables());
+    try (WorkbookWriter book = open(project.methodology(), sheet -> Optional.empty())) {
+      addInputs(project, book);
       book.save(out);
     }
   }
 
+  public static void addInputs(Project project, WorkbookWriter book) {
+    var inputs = new InputLayout(project);
+    GuideSheet.write(book, inputs);
+    var sheets = new InputSheets(book, inputs);
+    sheets.parameters();
+    inputs.tables().forEach(sheets::table);
+    new MeterSheets(book, project, inputs.meters()).inputs();
+    ExplanationsSheet.write(book, project.explanations());
+    DefaultTablesSheet.write(book, project.methodology().dataTables());
+  }
+
   /** Writes the inputs, and every step from them to the result as a live formula. */
   public static void writeResult(Result result, OutputStream out) throws IOException {
+    try (WorkbookWriter book = open(result.methodology(), sheet -> Optional.empty())) {
+      addResult(result, book);
+      book.save(out);
+    }
+  }
+
+  public static void addResult(Result result, WorkbookWriter book) {
+    String release = Workbooks.class.getPackage().getImplementationVersion();
+    book.defineName(
+        SheetNames.RELEASE_NAME,
+        FormulaPart.quote(Objects.requireNonNullElse(release, "not packaged")));
     Project project = result.project();
     var inputs = new InputLayout(project);
     var layout = new CalculationLayout(result, inputs);
@@ -45,30 +65,29 @@ public final class Workbooks {
     Map<Boolean, List<Table>> byFilled =
         inputs.tables().stream()
             .collect(Collectors.partitioningBy(table -> project.rows(table).size() > 0));
-    try (WorkbookWriter book = open(project.methodology())) {
-      new SummarySheet(book, layout, result, checks, warnings).write();
-      checks.write(book, warnings);
-      NotesSheet.write(book, result, ConversionText.notes(layout));
-      var sheets = new InputSheets(book, inputs);
-      sheets.parameters();
-      byFilled.getOrDefault(true, List.of()).forEach(sheets::table);
-      var meters = new MeterSheets(book, project, inputs.meters());
-      meters.inputs();
-      ExplanationsSheet.write(book, project.explanations());
-      meters.sums(inputs);
-      new CalculationSheets(book, layout, evaluation, result, warnings).write();
-      warnings.write(book);
-      EquationsSheet.write(book, layout);
-      GuideSheet.write(book, inputs);
-      DefaultTablesSheet.write(book, project.methodology().dataTables());
-      LayoutSheet.write(book, layout);
-      byFilled.getOrDefault(false, List.of()).forEach(sheets::table);
-      book.save(out);
-    }
+    new SummarySheet(book, layout, result, checks, warnings).write();
+    checks.write(book, warnings);
+    NotesSheet.write(book, result, ConversionText.notes(layout));
+    var sheets = new InputSheets(book, inputs);
+    sheets.parameters();
+    byFilled.getOrDefault(true, List.of()).forEach(sheets::table);
+    var meters = new MeterSheets(book, project, inputs.meters());
+    meters.inputs();
+    ExplanationsSheet.write(book, project.explanations());
+    meters.sums(inputs);
+    new CalculationSheets(book, layout, evaluation, result, warnings).write();
+    warnings.write(book);
+    EquationsSheet.write(book, layout);
+    GuideSheet.write(book, inputs);
+    DefaultTablesSheet.write(book, project.methodology().dataTables());
+    LayoutSheet.write(book, layout);
+    byFilled.getOrDefault(false, List.of()).forEach(sheets::table);
   }
 
-  private static WorkbookWriter open(Methodology methodology) {
-    var book = new WorkbookWriter(methodology.label());
+  /** An empty workbook of cdmcalc's. Each sheet's listener is told of its cells. */
+  public static WorkbookWriter open(
+      Methodology methodology, Function<String, Optional<CellStream.Listener>> listeners) {
+    var book = new WorkbookWriter(methodology.label(), listeners);
     book.defineName(SheetNames.FORMAT_NAME, Integer.toString(SheetNames.FORMAT));
     return book;
   }

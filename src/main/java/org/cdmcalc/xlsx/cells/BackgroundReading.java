@@ -22,7 +22,7 @@ public final class BackgroundReading implements AutoCloseable {
   private final FutureTask<Spreadsheet> task;
   private final Thread thread;
 
-  private BackgroundReading(Archive archive, Predicate<String> wanted) {
+  private BackgroundReading(Archive archive, Predicate<String> wanted, boolean withFrames) {
     this.archive = archive;
     Parts parts = Parts.streamed(archive);
     sheets = List.copyOf(WorkbookXml.of(parts).sheetIds().keySet());
@@ -31,6 +31,11 @@ public final class BackgroundReading implements AutoCloseable {
             () -> {
               Spreadsheet book = Spreadsheet.of(Spreadsheet.withinLimits(parts));
               sheets.stream().filter(wanted).forEach(book::sheet);
+              if (withFrames) {
+                WorkbookXml.of(parts).sheets().values().stream()
+                    .filter(parts::has)
+                    .forEach(parts::frame);
+              }
               return book;
             });
     thread = new Thread(task, "reading");
@@ -39,10 +44,20 @@ public final class BackgroundReading implements AutoCloseable {
 
   /** Messages call the file {@code place}. Other sheets are read only if they are asked for. */
   public static BackgroundReading of(Path file, String place, Predicate<String> wanted) {
+    return open(file, place, wanted, false);
+  }
+
+  /** Reads every sheet, and also what it has outside its rows. */
+  public static BackgroundReading forEditing(Path file, String place) {
+    return open(file, place, sheet -> true, true);
+  }
+
+  private static BackgroundReading open(
+      Path file, String place, Predicate<String> wanted, boolean withFrames) {
     Archive archive = null;
     try {
       archive = Archive.open(file, place);
-      return new BackgroundReading(archive, wanted);
+      return new BackgroundReading(archive, wanted, withFrames);
     } catch (BadInputException e) {
       IOUtils.closeQuietly(archive);
       throw e;

@@ -123,10 +123,11 @@ public final class Parts {
             + " as .xlsx.");
   }
 
-  /** A copy that can be edited while this one is still read. */
+  /** A copy that can be edited while this one is still read. Both share their {@link #frame}s. */
   public Parts copy() {
     var copy = new Parts(place);
     copy.stored.putAll(stored);
+    copy.frames.putAll(frames);
     edited.keySet().forEach(name -> copy.put(name, bytes(name)));
     return copy;
   }

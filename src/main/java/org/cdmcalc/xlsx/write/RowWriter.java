@@ -11,6 +11,7 @@ import org.apache.commons.io.output.DeferredFileOutputStream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.xssf.streaming.SXSSFRow;
 import org.apache.poi.xssf.streaming.SheetDataWriter;
 import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 
@@ -18,10 +19,12 @@ import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 final class RowWriter extends SheetDataWriter {
   private static final int MOST_BYTES_IN_MEMORY = 1 << 18;
 
+  private final boolean discards;
   private final DeferredFileOutputStream store;
 
-  RowWriter() throws IOException {
+  RowWriter(boolean discards) throws IOException {
     this(
+        discards,
         DeferredFileOutputStream.builder()
             .setThreshold(MOST_BYTES_IN_MEMORY)
             .setPrefix("cdmcalc-")
@@ -29,9 +32,17 @@ final class RowWriter extends SheetDataWriter {
             .get());
   }
 
-  private RowWriter(DeferredFileOutputStream store) throws IOException {
+  private RowWriter(boolean discards, DeferredFileOutputStream store) throws IOException {
     super(new BufferedWriter(new OutputStreamWriter(store, UTF_8)));
+    this.discards = discards;
     this.store = store;
+  }
+
+  @Override
+  public void writeRow(int number, SXSSFRow row) throws IOException {
+    if (!discards) {
+      super.writeRow(number, row);
+    }
   }
 
   @Override

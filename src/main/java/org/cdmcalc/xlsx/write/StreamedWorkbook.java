@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class StreamedWorkbook extends SXSSFWorkbook {
   private final List<RowWriter> writers = new ArrayList<>();
 
+  private boolean discards;
+
   StreamedWorkbook() {
     super(1);
     setShouldCalculateSheetDimensions(false);
@@ -31,7 +33,7 @@ final class StreamedWorkbook extends SXSSFWorkbook {
 
   @Override
   protected SheetDataWriter createSheetDataWriter() throws IOException {
-    var writer = new RowWriter();
+    var writer = new RowWriter(discards);
     writers.add(writer);
     return writer;
   }
@@ -46,6 +48,10 @@ final class StreamedWorkbook extends SXSSFWorkbook {
         });
   }
 
+  void discardRows() {
+    discards = true;
+  }
+
   RowWriter rowsOf(int sheet) {
     return writers.get(sheet);
   }
@@ -53,6 +59,8 @@ final class StreamedWorkbook extends SXSSFWorkbook {
   @Override
   public void close() throws IOException {
     try {
+      // POI complains of rows that it still holds.
+      flushSheets();
       super.close();
     } finally {
       IOConsumer.forAll(RowWriter::delete, writers);

@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.write;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.cdmcalc.xlsx.parts.StreamedSheet;
 import org.jspecify.annotations.Nullable;
 
 /** A workbook being written. Its rows stream out, so that memory does not grow with them. */
-public final class WorkbookWriter implements AutoCloseable {
+public final class WorkbookWriter implements Closeable {
   /**
    * A sheet that has been written.
    *
@@ -31,6 +32,7 @@ public final class WorkbookWriter implements AutoCloseable {
   private final Function<String, Optional<CellStream.Listener>> listeners;
   private final List<SheetFrame> frames = new ArrayList<>();
   private final Map<String, String> names = new LinkedHashMap<>();
+  private boolean finished;
   private @Nullable Parts parts;
 
   public WorkbookWriter(String title) {
@@ -50,6 +52,11 @@ public final class WorkbookWriter implements AutoCloseable {
     workbook.setForceFormulaRecalculation(true);
   }
 
+  /** For a workbook that only its listeners will see. Call it before adding a sheet. */
+  public void discardRows() {
+    workbook.discardRows();
+  }
+
   /** Adds a sheet after those that are there. */
   public SheetWriter sheet(String name, int tabColour) {
     var rows = workbook.createSheet(name);
@@ -63,23 +70,23 @@ public final class WorkbookWriter implements AutoCloseable {
     names.put(name, refersTo);
   }
 
-  /** The names that {@link #defineName} gave. */
+  /** Ends the writing, and gives the defined names, with those that set up printing. */
   public List<Spreadsheet.Name> names() {
-    return names.entrySet().stream()
-        .map(name -> new Spreadsheet.Name(name.getKey(), "", name.getValue()))
+    finish();
+    return workbook.getAllNames().stream()
+        .map(
+            name ->
+                new Spreadsheet.Name(
+                    name.getNameName(),
+                    name.getSheetIndex() < 0 ? "" : workbook.getSheetName(name.getSheetIndex()),
+                    name.getRefersToFormula()))
         .toList();
   }
 
   /** Ends the writing, and gives the file's parts. The sheets among them have no rows. */
   public Parts parts() {
     if (parts == null) {
-      frames.forEach(SheetFrame::finish);
-      names.forEach(
-          (name, refersTo) -> {
-            Name defined = workbook.createName();
-            defined.setNameName(name);
-            defined.setRefersToFormula(refersTo);
-          });
+      finish();
       parts = workbook.withoutRows();
     }
     return parts;
@@ -87,7 +94,7 @@ public final class WorkbookWriter implements AutoCloseable {
 
   /** Ends the writing, and gives the sheets. Their rows can be read until this is closed. */
   public List<Written> sheets() {
-    Parts finished = parts();
+    Parts withoutRows = parts();
     List<Written> sheets = new ArrayList<>();
     for (int index = 0; index < frames.size(); index++) {
       var sheet = workbook.getXSSFWorkbook().getSheetAt(index);
@@ -98,7 +105,7 @@ public final class WorkbookWriter implements AutoCloseable {
               sheet.getSheetName(),
               part,
               rows.bytes(),
-              StreamedSheet.of(finished.bytes(part), rows::getWorksheetXMLInputStream)));
+              StreamedSheet.of(withoutRows.bytes(part), rows::getWorksheetXMLInputStream)));
     }
     return sheets;
   }
@@ -112,5 +119,18 @@ public final class WorkbookWriter implements AutoCloseable {
   @Override
   public void close() throws IOException {
     workbook.close();
+  }
+
+  private void finish() {
+    if (!finished) {
+      finished = true;
+      frames.forEach(SheetFrame::finish);
+      names.forEach(
+          (name, refersTo) -> {
+            Name defined = workbook.createName();
+            defined.setNameName(name);
+            defined.setRefersToFormula(refersTo);
+          });
+    }
   }
 }

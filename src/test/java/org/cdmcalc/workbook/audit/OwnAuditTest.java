@@ -167,6 +167,32 @@ class OwnAuditTest {
   }
 
   @Test
+  void anEarlierReleasesFormulasAreNoEditsButItsUsersEditsAreFound() throws IOException {
+    Path released = Path.of("src/test/resources/released/0.1.0/result.xlsx");
+    Cli untouched = Cli.run("audit", released);
+    assertThat(untouched.status()).as(untouched.out()).isZero();
+    assertThat(untouched.out()).contains("Another release");
+
+    Path edited =
+        Sheets.edit(
+            released,
+            folder.resolve("released.xlsx"),
+            book -> {
+              var leakage = yearly(book, "LE");
+              leakage.setCellFormula("(" + leakage.getCellFormula() + ")/2");
+              leakage.setCellValue(leakage.getNumericCellValue() / 2 + 1);
+              yearly(book, "PE").removeFormula();
+              yearly(book, "BE")
+                  .setCellFormula(Double.toString(yearly(book, "BE").getNumericCellValue()));
+            });
+    assertThat(Cli.run("audit", edited).out())
+        .contains(
+            "LE, 2012 has another formula",
+            "PE, 2012 has a value pasted over",
+            "BE, 2012 has an edited formula, which reads no cell");
+  }
+
+  @Test
   void aTemplateHasNothingToAudit() {
     assertThat(Cli.run("audit", "examples/ACM0011-made-up.xlsx").err())
         .contains("no results of cdmcalc's");

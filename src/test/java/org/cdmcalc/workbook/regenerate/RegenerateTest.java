@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cdmcalc.testing.Sheets.input;
 import static org.cdmcalc.testing.Theirs.cell;
 import static org.cdmcalc.testing.Theirs.set;
+import static org.cdmcalc.workbook.regenerate.FuelBooks.addPeat;
+import static org.cdmcalc.workbook.regenerate.FuelBooks.address;
+import static org.cdmcalc.workbook.regenerate.FuelBooks.fuels;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,12 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
-import org.apache.poi.ss.usermodel.CellCopyPolicy;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -39,18 +40,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RegenerateTest {
   @TempDir Path folder;
-
-  /** 10 x 40 x 0.075 + 4 x 25 x 0.1 = 40 t in 2020, and 20 x 40 x 0.075 = 60 t in 2021. */
-  private static Draft fuels() {
-    return Draft.of("TOOL03")
-        .rows("years", "year\n2020\n2021")
-        .rows(
-            "fuels",
-            "year,fuel,fuel_unit,FC,NCV,EF_CO2\n"
-                + "2020,oil,t,10,40,0.075\n"
-                + "2020,coal,t,4,25,0.1\n"
-                + "2021,oil,t,20,40,0.075");
-  }
 
   private static Draft fuelSwitch() {
     Draft draft =
@@ -85,13 +74,6 @@ class RegenerateTest {
     return folder.resolve("new.xlsx");
   }
 
-  /** Adds 2 t of peat to 2020, below the row of 2021: 2 x 10 x 0.1 = 2 t more. */
-  private static void addPeat(XSSFWorkbook book) {
-    book.getSheet("fuels").copyRows(6, 6, 8, new CellCopyPolicy());
-    Map.of("fuel", "peat", "FC", "2", "NCV", "10")
-        .forEach((symbol, value) -> set(input(book, "fuels", 3, symbol), value));
-  }
-
   private static void comment(Cell cell, String text) {
     var comment =
         cell.getSheet()
@@ -121,10 +103,6 @@ class RegenerateTest {
     var values = XDDFDataSourcesFactory.fromNumericCellRange(data, CellRangeAddress.valueOf(range));
     lines.addSeries(values, values);
     chart.plot(lines);
-  }
-
-  private static String address(Cell cell) {
-    return "'" + cell.getSheet().getSheetName() + "'!" + cell.getAddress();
   }
 
   private static Cell total(XSSFWorkbook book, int column) {
@@ -374,7 +352,7 @@ class RegenerateTest {
   void macrosSurviveByteForByte() throws IOException {
     Path old =
         Sheets.edit(
-            workbook(fuels(), RegenerateTest::addPeat),
+            workbook(fuels(), FuelBooks::addPeat),
             folder.resolve("old.xlsm"),
             book -> {
               try {
@@ -392,7 +370,7 @@ class RegenerateTest {
   @Test
   void oneBadFileDoesNotStopAFolder() throws IOException {
     Path in = Files.createDirectory(folder.resolve("in"));
-    Files.copy(workbook(fuels(), RegenerateTest::addPeat), in.resolve("c.xlsx"));
+    Files.copy(workbook(fuels(), FuelBooks::addPeat), in.resolve("c.xlsx"));
     Files.copy(
         workbook(fuels(), book -> set(input(book, "fuels", 0, "FC"), "lots")),
         in.resolve("b.xlsx"));

@@ -1,0 +1,299 @@
+package org.cdmcalc.workbook.regenerate;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.layout.CalculationLayout;
+import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.OwnWorkbook;
+import org.cdmcalc.workbook.own.SheetLabels;
+import org.cdmcalc.xlsx.cells.Address;
+import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.parts.CellLooks;
+import org.cdmcalc.xlsx.write.CellRole;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells what the user typed on one of cdmcalc's sheets from what cdmcalc wrote there, for other
+ * inputs or in another release. It goes by a cell's place, its font and its words.
+ */
+final class Authorship {
+  enum Author {
+    CDMCALC,
+    USER,
+    /** It looks like cdmcalc's, but says something else: an edit, or an earlier wording. */
+    UNCERTAIN
+  }
+
+  /** The labels of the notes that come and go with a project's inputs. */
+  private static final Pattern NOTE_LABEL =
+      Pattern.compile(
+          "Failed check|Warning.*|Given, not computed|Default used|Note|Converted|Version");
+
+  private final OwnWorkbook old;
+  private final OwnWorkbook fresh;
+  private final Supplier<CellLooks> looks;
+  private final Map<String, Integer> lastRows = new HashMap<>();
+  private final Map<String, Integer> widths = new HashMap<>();
+  private final Map<Address, Boolean> ourRows = new HashMap<>();
+  private final Map<Integer, Boolean> ourStyles = new HashMap<>();
+  private @Nullable Boolean sameCatalogue;
+
+  Authorship(OwnWorkbook old, OwnWorkbook fresh, Supplier<CellLooks> looks) {
+    this.old = old;
+    this.fresh = fresh;
+    this.looks = looks;
+  }
+
+  /** Of a cell that lies within cdmcalc's rows and columns, and holds no input. */
+  Author of(SheetLabels sheet, Address at, Content content) {
+    Content successor = successor(sheet, at.row(), at.column());
+    boolean styled = isStyled(sheet, at.row(), at.column());
+    if (successor != null
+        && isSame(content, successor)
+        && (styled || !content.isFormula() || !sheet.isHeading(at.row()))) {
+      return Author.CDMCALC;
+    }
+    if (!styled) {
+      return Author.USER;
+    }
+    if (!isOurRow(sheet, at.row())) {
+      return Author.UNCERTAIN;
+    }
+    if (content.isFormula()) {
+      return sheet.role().isInput() ? Author.USER : Author.CDMCALC;
+    }
+    if (sheet.cells().name().equals(SheetNames.NOTES)) {
+      return ofNote(sheet, at, content);
+    }
+    return successor == null
+        ? ofOrphan(sheet, at, content)
+        : ofOther(sheet, at, content, successor);
+  }
+
+  /** The last of cdmcalc's rows on a computed sheet. What stands under it is the user's. */
+  int lastRow(SheetLabels sheet) {
+    return lastRows.computeIfAbsent(
+        sheet.cells().name(),
+        name -> {
+          List<Integer> rows = sheet.cells().rows();
+          int index = rows.size() - 1;
+          while (index >= 0 && !isOurRow(sheet, rows.get(index))) {
+            index--;
+          }
+          return index < 0 ? -1 : rows.get(index);
+        });
+  }
+
+  /** The first column that is the user's, although it may have a heading. */
+  int width(SheetLabels sheet) {
+    return widths.computeIfAbsent(
+        sheet.cells().name(),
+        name -> {
+          SheetLabels to = fresh.counterpart(name).orElse(null);
+          if (to == null || sheet.role().isInput() || sheet.role() == SheetRole.SUMMARY) {
+            return Integer.MAX_VALUE;
+          }
+          return sheet.columns(0).descendingSet().stream()
+                  .filter(
+                      column ->
+                          sheet
+                                  .columnLabel(0, column)
+                                  .flatMap(label -> to.column(0, label))
+                                  .isPresent()
+                              || isOurColumn(sheet, sheet.header(), column))
+                  .findFirst()
+                  .orElse(-1)
+              + 1;
+        });
+  }
+
+  /** Whether a cell has one of cdmcalc's fonts. A user's new cell has the workbook's usual one. */
+  boolean isStyled(SheetLabels sheet, int row, int column) {
+    return ourStyles.computeIfAbsent(
+        sheet.cells().style(row, column),
+        style ->
+            old.book().name(SheetRole.FORMAT_NAME, "").isPresent()
+                && Arrays.stream(CellRole.values())
+                    .anyMatch(role -> role.hasFontOf(looks.get().of(style))));
+  }
+
+  /** Whether two cells hold the same value, or formulas of any kind. */
+  static boolean isSame(Content one, Content other) {
+    if (one.isFormula() || other.isFormula()) {
+      return one.isFormula() && other.isFormula();
+    }
+    return one.isNumber() && other.isNumber()
+        ? one.value().number() == other.value().number()
+        : one.value().equals(other.value());
+  }
+
+  /** A cell whose row or column the new sheet lacks. */
+  private Author ofOrphan(SheetLabels sheet, Address at, Content content) {
+    if (sheet.role() == SheetRole.CALCULATION
+        && content.isNumber()
+        && !sheet.isHeading(at.row())
+        && SheetRole.meterKeys(at.sheet()).isEmpty()
+        && sheet
+            .variable(at.row(), at.column(), old.methodology())
+            .filter(found -> found.role() == Variable.Role.KEY)
+            .isEmpty()) {
+      return Author.USER;
+    }
+    boolean besideFigures =
+        sheet.role() == SheetRole.SUMMARY
+            && successor(sheet, at.row(), 0) != null
+            && !isOurColumn(sheet, at.row(), at.column());
+    return besideFigures ? Author.UNCERTAIN : Author.CDMCALC;
+  }
+
+  /** A value in the place of which the new sheet has something else. */
+  private Author ofOther(SheetLabels sheet, Address at, Content content, Content successor) {
+    if (sheet.role() == SheetRole.CALCULATION
+        && CalculationLayout.GRID_GROUPS.contains(content.value().text())) {
+      // Such a heading stands over the first column of its group, whichever that is.
+      return Author.CDMCALC;
+    }
+    if (successor.isFormula() && content.isNumber()) {
+      return Author.USER;
+    }
+    if (successor.isEmpty() || (successor.isFormula() && !sheet.isHeading(at.row()))) {
+      return isFromSameCatalogue() ? Author.USER : Author.UNCERTAIN;
+    }
+    if (sheet.role() == SheetRole.SUMMARY || sheet.role() == SheetRole.LAYOUT) {
+      return Author.CDMCALC;
+    }
+    String text = content.value().shown();
+    String now = successor.value().shown();
+    List<Variable> subjects = old.methodology().find(sheet.cells().text(at.row(), 0));
+    boolean edited =
+        sheet.role().isInput() && isFromSameCatalogue()
+            || content.isNumber()
+            || Wording.continues(text, now)
+            || ((sheet.role().isInput() || !subjects.isEmpty())
+                && !Wording.of(subjects).and(now).resembles(text));
+    return edited ? Author.UNCERTAIN : Author.CDMCALC;
+  }
+
+  /** Notes have no lasting order, so each is compared with all that might have been said. */
+  private Author ofNote(SheetLabels sheet, Address at, Content content) {
+    String text = content.value().shown();
+    List<Variable> subjects = old.methodology().find(sheet.cells().text(at.row(), 0));
+    List<String> notes = freshTexts(sheet, at.column());
+    boolean edited =
+        !notes.contains(text)
+            && (notes.stream().anyMatch(note -> Wording.continues(text, note))
+                || (!subjects.isEmpty() && !Wording.of(subjects).resembles(text)));
+    boolean inBand = at.column() > 0 && (at.row() < 2 || isSection(sheet, at.row()));
+    return inBand ? Author.USER : at.column() > 0 && edited ? Author.UNCERTAIN : Author.CDMCALC;
+  }
+
+  private boolean isOurRow(SheetLabels sheet, int row) {
+    return ourRows.computeIfAbsent(
+        new Address(sheet.cells().name(), row, 0), unused -> looksLikeOurRow(sheet, row));
+  }
+
+  private boolean looksLikeOurRow(SheetLabels sheet, int row) {
+    NavigableMap<Integer, Content> cells = sheet.cells().row(row);
+    int first = cells.firstKey();
+    Content successor = successor(sheet, row, first);
+    if (row <= Math.max(1, sheet.header())
+        || (successor != null && isSame(cells.firstEntry().getValue(), successor))) {
+      return true;
+    }
+    if (!isStyled(sheet, row, first)) {
+      return false;
+    }
+    boolean computes = cells.values().stream().anyMatch(Content::isFormula);
+    if (sheet.role() == SheetRole.SUMMARY) {
+      CellLooks.Look look = look(sheet, row, first);
+      if (computes || CellRole.CAPTION.hasFontOf(look) || CellRole.HEADER.hasFontOf(look)) {
+        return true;
+      }
+    } else if (sheet.isHeading(row)) {
+      return true;
+    }
+    boolean whole =
+        (computes && cells.size() > 2)
+            || (sheet.role() == SheetRole.CALCULATION
+                && cells.size() >= Math.min(width(sheet), sheet.columns(row).size()));
+    return first == 0
+        && (isSection(sheet, row)
+            || (whole && sheet.rowLabel(row).isPresent())
+            || hasOurLabel(sheet, row, cells.size()));
+  }
+
+  private boolean hasOurLabel(SheetLabels sheet, int row, int filled) {
+    String label = sheet.cells().text(row, 0);
+    if (!old.methodology().find(label).isEmpty()) {
+      return filled > 1 || sheet.role().isInput();
+    }
+    if (sheet.role() == SheetRole.DEFAULTS) {
+      return filled > 1 || isSection(sheet, row - 1);
+    }
+    if (sheet.cells().name().equals(SheetNames.NOTES)) {
+      // The last section holds only notes on symbols.
+      return NOTE_LABEL.matcher(label).matches()
+          && sheet.rows().tailSet(row).stream().anyMatch(later -> isSection(sheet, later));
+    }
+    // The third row of the Guide is the project's title.
+    return (sheet.cells().name().equals(SheetNames.GUIDE) && row == 2)
+        || (sheet.header() < 0
+            && freshTexts(sheet, 0).stream()
+                .anyMatch(now -> Wording.of(List.of()).and(now).resembles(label)));
+  }
+
+  /** Whether a column that the new sheet lacks was for a year, a variable or a default table. */
+  private boolean isOurColumn(SheetLabels sheet, int row, int column) {
+    if (sheet.role() != SheetRole.SUMMARY && sheet.header() < 0) {
+      return sheet.rows().stream()
+          .anyMatch(
+              at ->
+                  CellRole.HEADER.hasFontOf(look(sheet, at, column))
+                      && (sheet.role() == SheetRole.DEFAULTS
+                          || sheet.cells().at(at, column).isFormula()));
+    }
+    String symbol =
+        sheet.columnLabel(row, column).orElse("").replaceFirst("(?s)^(?:for )?([^\t\n]*).*", "$1");
+    if (old.methodology().variables().stream()
+            .anyMatch(variable -> variable.symbol().equalsIgnoreCase(symbol))
+        || symbol.matches("\\d{4}|#\\d+")) {
+      return sheet.role() == SheetRole.SUMMARY || isStyled(sheet, row, column);
+    }
+    int last = sheet.rows().last();
+    return !isFromSameCatalogue()
+        && sheet.cells().at(last, column).isFormula()
+        && isStyled(sheet, last, column);
+  }
+
+  private boolean isSection(SheetLabels sheet, int row) {
+    return CellRole.SECTION.hasFontOf(look(sheet, row, 0));
+  }
+
+  private boolean isFromSameCatalogue() {
+    if (sameCatalogue == null) {
+      sameCatalogue = old.namesCatalogueOf(fresh.methodology());
+    }
+    return sameCatalogue;
+  }
+
+  private List<String> freshTexts(SheetLabels sheet, int column) {
+    return fresh.counterpart(sheet.cells().name()).map(SheetLabels::cells).stream()
+        .flatMap(cells -> cells.rows().stream().map(row -> cells.text(row, column)))
+        .toList();
+  }
+
+  private @Nullable Content successor(SheetLabels sheet, int row, int column) {
+    return fresh.same(sheet, row, column).map(fresh.book()::at).orElse(null);
+  }
+
+  private CellLooks.Look look(SheetLabels sheet, int row, int column) {
+    return looks.get().of(sheet.cells().style(row, column));
+  }
+}
