@@ -32,11 +32,13 @@ final class Rehearsal {
             "time,meter,kWh\n2023-01-01 00:00,a,1.5\n2023-01-01 01:00,a,2.5\n");
     String json = project.toString();
     String workbook = folder.resolve("a.xlsx").toString();
+    String rebuilt = folder.resolve("c.xlsx").toString();
     var nowhere = new PrintWriter(Writer.nullWriter());
     return Stream.of(
             List.of("run", json, "--json"),
             List.of("run", json, "-o", workbook),
-            List.of("run", workbook, "--output", folder.resolve("b.xlsx").toString()),
+            List.of("regenerate", workbook, "-o", rebuilt),
+            List.of("run", rebuilt, "--output", folder.resolve("b.xlsx").toString()),
             List.of("explain", json, "ER"),
             List.of("audit", workbook),
             List.of("list"),

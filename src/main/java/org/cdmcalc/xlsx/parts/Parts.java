@@ -304,13 +304,18 @@ public final class Parts {
           && names().stream()
               .flatMap(name -> links(name).stream())
               .noneMatch(other -> other.target.equals(link.target))) {
-        unlink(link.target, any -> true);
-        edit(TYPES);
-        typeOf(link.target).ifPresent(Xml::remove);
-        for (String name : List.of(link.target, linksPart(link.target))) {
-          List.of(stored, edited, viewed, frames).forEach(held -> held.remove(name));
-        }
+        remove(link.target);
       }
+    }
+  }
+
+  /** Removes a part that nothing links to. */
+  void remove(String part) {
+    unlink(part, any -> true);
+    edit(TYPES);
+    typeOf(part).ifPresent(Xml::remove);
+    for (String name : List.of(part, linksPart(part))) {
+      List.of(stored, edited, viewed, frames).forEach(held -> held.remove(name));
     }
   }
 

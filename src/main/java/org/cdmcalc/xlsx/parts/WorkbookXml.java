@@ -108,6 +108,7 @@ public record WorkbookXml(Parts parts, String name) {
           parts.place(), "It has macro sheets, which only an .xlsm file can hold.");
     }
     parts.unlink(name, link -> link.kind().equals("vbaProject"));
+    parts.names().stream().filter(part -> part.endsWith("/vbaProject.bin")).forEach(parts::remove);
     // A ribbon of the user's calls macros.
     parts.unlink("", link -> link.kind().equals("extensibility"));
     Element types = parts.edit(Parts.TYPES);
