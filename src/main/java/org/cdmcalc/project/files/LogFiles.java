@@ -214,7 +214,7 @@ final class LogFiles {
     return months.stream().filter(LogMonth::hasValue).mapToDouble(LogMonth::measured).sum();
   }
 
-  private static List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
+  private List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
     LogSums sums =
         MeterLog.sum(
             files, new Settings(log.texts(), name -> "the setting " + name, log.place()), cuts);
@@ -226,6 +226,7 @@ final class LogFiles {
               + " only rise, as a counter's do. Say whether they are one, with yes or no under"
               + " counter.");
     }
+    sums.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
     String settings = log.fingerprint();
     return sums.periods().stream()
         .map(

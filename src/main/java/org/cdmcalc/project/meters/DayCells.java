@@ -77,6 +77,10 @@ final class DayCells {
     return order;
   }
 
+  boolean knows(String day) {
+    return days.containsKey(day);
+  }
+
   Day read(CsvScanner row, DateText written) throws BadValueException {
     Day known = days.get(written.day());
     if (known == null) {

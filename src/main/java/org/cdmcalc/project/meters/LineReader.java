@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,7 +49,6 @@ final class LineReader {
   private final @Nullable Unit[] sensorUnits = new Unit[HeatCarrier.SENSORS.size()];
   private final List<Fault> faults = new ArrayList<>();
   private final List<Long> passedOver = new ArrayList<>();
-  private final Set<String> remarks = new LinkedHashSet<>();
   private final Clock clock = new Clock(null);
   private final Meters meters;
   private long lines;
@@ -150,8 +148,12 @@ final class LineReader {
   void addToLog(long linesBefore) {
     Set<SplitReading.Convention> conventions = EnumSet.noneOf(SplitReading.Convention.class);
     addConventions(conventions);
-    remarks.add(file.bytes().remark());
-    log.add(meters, clock, remarks, conventions, times.sawSummer());
+    log.add(meters, clock, file.bytes().remark(), conventions, times.sawSummer());
+    Arrays.stream(units).forEach(column -> column.doubts().forEach(log::warn));
+    IntStream.range(0, file.headings().size())
+        .filter(column -> Arrays.binarySearch(spareColumns, column) < 0)
+        .forEach(
+            column -> file.bytes().doubts().getOrDefault(column, List.of()).forEach(log::warn));
     passedOver.forEach(line -> log.passOver(file.place(linesBefore + line)));
   }
 
@@ -166,7 +168,7 @@ final class LineReader {
 
   LineReader read(long from, long to) {
     for (UnitCells column : units) {
-      remarks.add(column.checkHeading(log.measure().logged()));
+      column.checkHeading(log.measure().logged());
     }
     lines = file.scan(this::line, from, to);
     if (!faults.isEmpty()) {
@@ -294,7 +296,7 @@ final class LineReader {
     for (int index = 0; index < units.length; index++) {
       String text = row.text(valueColumns[index]);
       if (!LogFile.isNumber(text)) {
-        remarks.add(units[index].check(text, log.measure().logged(), row.line()));
+        units[index].check(text, log.measure().logged(), row.line());
       }
     }
     passedOver.add(row.line());

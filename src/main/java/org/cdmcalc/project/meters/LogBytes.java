@@ -11,12 +11,15 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Encodings;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.TextFiles;
+import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +28,16 @@ import org.jspecify.annotations.Nullable;
  * @param sheet the name of the workbook's sheet that it is, or empty
  * @param held a sheet's cells as CSV, or null if the file itself is read
  * @param remark says so if the encoding is a guess
+ * @param doubts about the formulas of a sheet, by column
  */
 record LogBytes(
-    Path file, String sheet, byte @Nullable [] held, Charset charset, String head, String remark) {
+    Path file,
+    String sheet,
+    byte @Nullable [] held,
+    Charset charset,
+    String head,
+    String remark,
+    Map<Integer, List<Warning>> doubts) {
   private static final int HEAD = 1 << 16;
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
@@ -50,7 +60,8 @@ record LogBytes(
           null,
           StandardCharsets.UTF_8,
           TextFiles.decode(mended, StandardCharsets.UTF_8),
-          Encodings.warning(file.toString(), WESTERN).message());
+          Encodings.warning(file.toString(), WESTERN).message(),
+          Map.of());
     }
     return new LogBytes(
         file,
@@ -58,12 +69,13 @@ record LogBytes(
         null,
         charset,
         TextFiles.decode(head, charset),
-        unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset).message());
+        unicode.isPresent() ? "" : Encodings.warning(file.toString(), charset).message(),
+        Map.of());
   }
 
-  static LogBytes ofSheet(Path file, String sheet, byte[] csv) {
+  static LogBytes ofSheet(Path file, String sheet, byte[] csv, Map<Integer, List<Warning>> doubts) {
     String head = new String(csv, 0, Math.min(HEAD, csv.length), StandardCharsets.UTF_8);
-    return new LogBytes(file, sheet, csv, StandardCharsets.UTF_8, head, "");
+    return new LogBytes(file, sheet, csv, StandardCharsets.UTF_8, head, "", doubts);
   }
 
   /** A line's place, for a message. */

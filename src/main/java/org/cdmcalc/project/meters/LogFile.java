@@ -106,7 +106,9 @@ record LogFile(
     int[] last = dots < 0 ? whole : matching(name.substring(dots + 2));
     return first.length == 0 || last.length == 0
         ? whole
-        : IntStream.rangeClosed(first[0], last[last.length - 1]).toArray();
+        : IntStream.rangeClosed(
+                Math.min(first[0], last[0]), Math.max(first[0], last[last.length - 1]))
+            .toArray();
   }
 
   /** As {@link #columns}, but refuses a name that two columns share, or too many columns. */

@@ -22,10 +22,12 @@ import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Limit;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Recalculator;
 import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 
@@ -37,6 +39,9 @@ final class LogSheets {
   private final Path file;
   private final Spreadsheet book;
   private final Map<String, String> unitsOfFormats = new HashMap<>();
+
+  /** Of the sheet that is being spelt, by column. */
+  private final Map<Integer, List<Warning>> doubts = new HashMap<>();
 
   private LogSheets(Path file) {
     this.file = file;
@@ -120,6 +125,7 @@ final class LogSheets {
 
   private LogBytes bytes(String name) {
     SheetCells sheet = book.sheet(name);
+    doubts.clear();
     Map<Integer, Map<Integer, String>> shown = mergedDown(sheet);
     var csv = new StringBuilder();
     int line = 0;
@@ -145,7 +151,8 @@ final class LogSheets {
       cells += at + 1;
       Limit.CELLS.check(cells, file + ", sheet " + name);
     }
-    return LogBytes.ofSheet(file, name, csv.toString().getBytes(StandardCharsets.UTF_8));
+    return LogBytes.ofSheet(
+        file, name, csv.toString().getBytes(StandardCharsets.UTF_8), Map.copyOf(doubts));
   }
 
   /** A date or a name that is merged over rows holds for each. An amount still counts once. */
@@ -167,17 +174,27 @@ final class LogSheets {
   }
 
   private String text(Address at, Content stored) {
-    Content content = stored.isFormula() ? book.calculated(at) : stored;
+    Content content = stored.isFormula() ? settled(at) : stored;
     Cell cell = content.value();
     return switch (cell.kind()) {
       case DATE -> time(cell.number());
       case NUMBER -> number(cell.number()) + unit(content.format());
-      case UNUSABLE ->
-          cell.text().startsWith(Content.error("").text().replaceFirst(" ?\\.$", ""))
-              ? "#N/A"
-              : NO_VALUE + cell.shown();
+      case UNUSABLE -> content.isError() ? "#N/A" : NO_VALUE + cell.shown();
       case BLANK, PERCENT, TEXT, TRUTH -> cell.shown();
     };
+  }
+
+  /** The first doubt of each kind speaks for its column. A link to a blank is a blank reading. */
+  private Content settled(Address at) {
+    Recalculator.Settled found = book.settled(at);
+    Warning doubt = found.doubt();
+    if (doubt != null && !found.content().value().isBlank()) {
+      List<Warning> own = doubts.computeIfAbsent(at.column(), unused -> new ArrayList<>());
+      if (own.stream().noneMatch(other -> other.id().equals(doubt.id()))) {
+        own.add(new Warning(doubt.id(), file.getFileName() + ": " + doubt.message()));
+      }
+    }
+    return found.content();
   }
 
   /** With a fourth decimal, 1.234 cannot be taken for a thousand and more. */

@@ -8,10 +8,14 @@ import org.cdmcalc.project.meters.sums.Clock;
 import org.cdmcalc.project.meters.sums.LogProblem;
 import org.cdmcalc.project.meters.sums.PeriodSum;
 import org.cdmcalc.project.meters.sums.Tally;
+import org.cdmcalc.text.Warning;
 
 /** A log that has been summed. */
 public final class LogSums {
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss");
+
+  /** The remarks are on guessed encodings, and lines that held no reading. */
+  record Messages(List<String> remarks, List<Warning> warnings) {}
 
   private final Measure measure;
   private final long readings;
@@ -19,7 +23,7 @@ public final class LogSums {
   private final List<PeriodSum> periods;
   private final List<Tally> tallies;
   private final Clock clock;
-  private final List<String> remarks;
+  private final Messages messages;
 
   LogSums(
       Measure measure,
@@ -28,14 +32,14 @@ public final class LogSums {
       List<PeriodSum> periods,
       List<Tally> tallies,
       Clock clock,
-      List<String> remarks) {
+      Messages messages) {
     this.measure = measure;
     this.readings = readings;
     this.meters = meters;
     this.periods = periods;
     this.tallies = tallies;
     this.clock = clock;
-    this.remarks = remarks;
+    this.messages = messages;
   }
 
   /** By meter, and then by time. */
@@ -80,8 +84,12 @@ public final class LogSums {
     return TIME.format(clock.local(instant));
   }
 
-  /** On guessed encodings, and lines that held no reading. */
+  /** On units and stored values that could not be checked. */
+  public List<Warning> warnings() {
+    return messages.warnings;
+  }
+
   List<String> remarks() {
-    return remarks;
+    return messages.remarks;
   }
 }

@@ -29,6 +29,7 @@ import org.cdmcalc.project.meters.sums.Timeline;
 import org.cdmcalc.project.meters.sums.WallClock;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class MeterLog {
       EnumSet.noneOf(SplitReading.Convention.class);
   private final List<String> passedOver = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
   private long linesPassedOver;
   private boolean sawSummer;
 
@@ -141,16 +143,16 @@ public final class MeterLog {
   }
 
   void add(
-      Meters more,
-      Clock their,
-      Set<String> said,
-      Set<SplitReading.Convention> kept,
-      boolean summer) {
+      Meters more, Clock their, String remark, Set<SplitReading.Convention> kept, boolean summer) {
     more.all().forEach(series -> meters.named(series.meter()).absorb(series));
     clock.absorb(their);
-    remarks.addAll(said);
+    remarks.add(remark);
     conventions.addAll(kept);
     sawSummer |= summer;
+  }
+
+  void warn(Warning warning) {
+    warnings.add(warning);
   }
 
   void passOver(String line) {
@@ -194,7 +196,7 @@ public final class MeterLog {
         sums,
         tallies,
         clock,
-        remarks());
+        new LogSums.Messages(remarks(), List.copyOf(warnings)));
   }
 
   private List<String> remarks() {

@@ -117,6 +117,8 @@ final class NumberCells {
     if (NO_READING.matcher(text).matches()) {
       return Double.NaN;
     }
+    // Some billing systems write the minus sign last.
+    text = text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
     note(text);
     NumberText number = NumberText.parse(text, () -> settle(row, cell));
     if (!(Math.abs(number.value()) < LARGEST)) {

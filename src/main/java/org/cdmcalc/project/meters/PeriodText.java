@@ -1,6 +1,8 @@
 package org.cdmcalc.project.meters;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cdmcalc.project.meters.sums.Clock;
@@ -9,7 +11,7 @@ import org.cdmcalc.text.TimeOfDay;
 /** Periods as logs write them, such as 08:00-09:00, and times of day that have no colon. */
 final class PeriodText {
   /** What may also be a time with an offset from UTC, as in New York's 08:00-05:00. */
-  static final Pattern LIKE_AN_OFFSET = Pattern.compile("(?:.* )?(\\d?\\d:\\d\\d)-(\\d\\d:\\d\\d)");
+  static final Pattern LIKE_AN_OFFSET = Pattern.compile("(?:.* )?(\\d?\\d:\\d\\d-\\d\\d:\\d\\d)");
 
   private static final Pattern ENDS =
       Pattern.compile(
@@ -30,6 +32,32 @@ final class PeriodText {
     return found.matches()
         ? List.of(found.group(1).strip(), found.group(2).strip())
         : List.of(text);
+  }
+
+  /**
+   * Offsets take one or two values in a file, while the end of a period moves with its start.
+   *
+   * @param texts some of a file's times that are {@link #LIKE_AN_OFFSET}, each once
+   * @param apart whether they have a column of their own, as periods often have
+   */
+  static boolean areOffsets(Set<String> texts, boolean apart) {
+    Set<Integer> starts = new HashSet<>();
+    Set<Integer> ends = new HashSet<>();
+    boolean backwards = false;
+    for (String text : texts) {
+      String[] figures = text.replace(":", "").split("-");
+      int start = Integer.parseInt(figures[0]);
+      int end = Integer.parseInt(figures[1]);
+      starts.add(start);
+      ends.add(end);
+      backwards |= end <= start;
+    }
+    if (starts.size() == 1) {
+      return ends.size() <= 2 && !apart && (backwards || starts.contains(0));
+    }
+    return ends.size() <= 2
+        && texts.size() > ends.size()
+        && (backwards || starts.size() > ends.size());
   }
 
   /** The hour's number in 7, H07 or HE 7, or else -1. */

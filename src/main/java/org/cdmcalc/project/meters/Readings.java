@@ -60,7 +60,7 @@ public final class Readings {
 
   /** As a project's result has them, with the same ids. */
   private List<Warning> warnings() {
-    List<Warning> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>(sums.warnings());
     if (late.error() > USUAL_ERROR) {
       warnings.add(
           new Warning(

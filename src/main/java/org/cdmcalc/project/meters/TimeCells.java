@@ -35,7 +35,7 @@ final class TimeCells {
           "((?:19|2\\d)\\d\\d)(\\d\\d)(\\d\\d)(?:[T ]?(\\d\\d)(\\d\\d)?(\\d\\d)?(Z?))?");
   private static final Pattern UNIX = Pattern.compile("(1[0-8]\\d{8})(\\d{3}|\\.\\d+)?");
   private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
-  private static final int LINES_SURVEYED = 500;
+  private static final int TIMES_SURVEYED = 8;
 
   private final LogFile file;
   private final MeterLog log;
@@ -268,7 +268,9 @@ final class TimeCells {
       throws BadValueException {
     DateText whole = DateText.of(text);
     boolean known =
-        times.containsKey(whole.time()) && !whole.time().isEmpty() && whole.time().indexOf('-') < 0;
+        days.knows(whole.day())
+            && (whole.time().isEmpty()
+                || (times.containsKey(whole.time()) && whole.time().indexOf('-') < 0));
     List<String> ends = known ? List.of(text) : PeriodText.ends(text);
     if (ends.size() == 1 || hasOffset(text, whole)) {
       return point(row, whole, zone);
@@ -310,27 +312,22 @@ final class TimeCells {
     return start;
   }
 
-  /** Offsets take one or two values in a file, while the end of a period moves with its start. */
   private boolean hasOffset(String text, DateText whole) {
     if (whole.time().indexOf('-') < 0 || TimeOfDay.parse(whole.time()).isEmpty()) {
       return false;
     }
     if (dashesAreOffsets == null && PeriodText.LIKE_AN_OFFSET.matcher(text).matches()) {
-      Set<String> starts = new HashSet<>();
-      Set<String> ends = new HashSet<>();
+      Set<String> written = new HashSet<>();
       file.scan(
           row -> {
             Matcher found =
                 PeriodText.LIKE_AN_OFFSET.matcher(row.text(columns[columns.length - 1]));
             if (found.matches()) {
-              starts.add(found.group(1));
-              ends.add(found.group(2));
+              written.add(found.group(1));
             }
-            return starts.size() < 3 || row.line() < LINES_SURVEYED;
+            return written.size() < TIMES_SURVEYED;
           });
-      dashesAreOffsets =
-          ends.size() <= 2
-              && (starts.size() > ends.size() || (starts.size() == 1 && columns.length == 1));
+      dashesAreOffsets = PeriodText.areOffsets(written, columns.length == 2);
     }
     return !Boolean.FALSE.equals(dashesAreOffsets)
         || !PeriodText.LIKE_AN_OFFSET.matcher(text).matches();

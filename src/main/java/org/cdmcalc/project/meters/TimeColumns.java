@@ -1,6 +1,7 @@
 package org.cdmcalc.project.meters;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -70,17 +71,21 @@ record TimeColumns(List<Slot> slots) {
 
   /** A day may run from 06:00 to 05:00. An hour that autumn repeats is not the next day's. */
   private static TimeColumns inFileOrder(int[] values, Slot[] slots) {
-    int before = 0;
-    for (int column : IntStream.of(values).sorted().toArray()) {
-      int at =
-          IntStream.range(0, values.length)
-              .filter(index -> values[index] == column)
-              .findFirst()
-              .orElseThrow();
-      Slot slot = slots[at];
-      slots[at] =
-          slot.second < before - Clock.HOUR ? new Slot(slot.second + Clock.DAY, slot.span) : slot;
-      before = slots[at].second;
+    List<Integer> order =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(at -> values[at]))
+            .toList();
+    int[] falls =
+        IntStream.range(1, order.size())
+            .filter(
+                at -> slots[order.get(at)].second < slots[order.get(at - 1)].second - Clock.HOUR)
+            .toArray();
+    if (falls.length == 1
+        && slots[order.get(order.size() - 1)].second <= slots[order.get(0)].second) {
+      order
+          .subList(falls[0], order.size())
+          .forEach(at -> slots[at] = new Slot(slots[at].second + Clock.DAY, slots[at].span));
     }
     return new TimeColumns(List.of(slots));
   }

@@ -1,6 +1,7 @@
 package org.cdmcalc.project.meters;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.TimeOfDay;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,7 @@ final class UnitCells {
   /** The column that has each line's unit, or -1. */
   private final int units;
 
+  private final Set<Warning> doubts = new LinkedHashSet<>();
   private byte[] lastText = {};
   private double lastFactor = 1;
   private long firstBlank;
@@ -71,9 +74,8 @@ final class UnitCells {
         .findFirst();
   }
 
-  /** Checks the heading, and failing that the titles above it. Returns any remark. */
-  String checkHeading(Unit given) {
-    String heading = file.headings().get(values);
+  /** Checks the heading, and failing that the titles above it. */
+  void checkHeading(Unit given) {
     if (stated().isEmpty()) {
       for (List<String> line : file.above()) {
         Matcher title = IN_TITLE.matcher(String.join(" ", line).strip());
@@ -86,11 +88,16 @@ final class UnitCells {
         }
       }
     }
-    return check(heading, given, file.headerLine());
+    check(file.headings().get(values), given, file.headerLine());
+    if (units < 0 && values + 1 < file.headings().size() && isHeadedUnit(values + 1)) {
+      file.sample(values + 1).stream()
+          .distinct()
+          .forEach(text -> check(text, given, file.headerLine()));
+    }
   }
 
-  /** Checks a heading, or the cell of a line that holds no reading. Returns any remark. */
-  String check(String text, Unit given, long line) {
+  /** Checks a heading, or the cell of a line that holds no reading. */
+  void check(String text, Unit given, long line) {
     String stated = inCell(text).orElse("");
     Unit unit = measurable(stated);
     // In flow_m3_h the hour is part of the unit, and in "CHP 500 kW" the power is part of a name.
@@ -109,13 +116,21 @@ final class UnitCells {
       throw new BadInputException(
           file.place(line), contradiction(stated) + " Correct one of them.");
     }
-    return unit == null && !stated.isEmpty() && Measure.known(stated) == null
-        ? "The log has the unit "
-            + Words.quote(stated)
-            + ", which cdmcalc cannot compare with "
-            + settings.text("unit")
-            + ". Check that they are the same."
-        : "";
+    if (unit == null && !stated.isEmpty() && Measure.known(stated) == null) {
+      doubts.add(
+          new Warning(
+              "log_unit_unknown",
+              file.bytes().file().getFileName()
+                  + " has values in "
+                  + Words.quote(stated)
+                  + ", which cdmcalc cannot compare with "
+                  + settings.text("unit")
+                  + ". Check that they are the same unit."));
+    }
+  }
+
+  Set<Warning> doubts() {
+    return doubts;
   }
 
   boolean hasColumn() {
@@ -226,7 +241,7 @@ final class UnitCells {
                         || (isHeadedUnit(column) && text.matches("M3|[LTW]")))
             .filter(text -> measurable(inCell(text).orElse(text)) != null)
             .count();
-    return known > 0 && known * 2 >= texts.size();
+    return known > 0 && (isHeadedUnit(column) || known * 2 >= texts.size());
   }
 
   private boolean isOfKind(int column, Unit given) {

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record Content(Cell value, String formula, Cell.Kind shownAs, String format) {
   public static final Content EMPTY = new Content(Cell.BLANK, "", Cell.Kind.NUMBER);
 
+  private static final String ERROR = "The cell shows the error ";
+
   // cdmcalc's own formats are told without POI's DateUtil, which is slow to load.
   private static final String ISO_DATE = "yyyy-mm-dd";
   private static final Pattern PLAIN_NUMBER =
@@ -87,7 +89,12 @@ public record Content(Cell value, String formula, Cell.Kind shownAs, String form
   }
 
   public static Cell error(String code) {
-    return Cell.unusable("The cell shows the error " + code + ".");
+    return Cell.unusable(ERROR + code + ".");
+  }
+
+  /** Whether it shows an error such as #N/A, which is not the same as having no value. */
+  public boolean isError() {
+    return value.kind() == Cell.Kind.UNUSABLE && value.text().startsWith(ERROR);
   }
 
   /** An empty cell with this format. */

@@ -87,6 +87,10 @@ class LogLayoutsTest {
           with two dates      | t,v~31.12.2023 22:00 - 01.01.2024 02:00,10                  | --unit kW | 20 | ''
           bills               | t,v~2023-12-22 to 2024-01-10,200                            | --unit kWh | 100 | ''
           offsets, no periods | t,v~2023-06-01 08:00-09:00,1~2023-06-01 08:30-09:00,1~2023-06-01 09:00-09:00,1 | --unit kW | 1.5 | ''
+          two offsets         | t,v~2023-03-11 00:00-05:00,1~2023-03-11 12:00-05:00,1~2023-03-12 00:00-05:00,1~2023-03-12 12:00-04:00,1 | --unit kW | 46 | ''
+          one period a day    | t,v~2023-06-01 08:00-10:00,1~2023-06-02 08:00-10:00,2       | --unit kW | 6 | gaps=1
+          columns backwards   | t,16:00,08:00,00:00~2023-12-31,1,2,4                        | --value 00:00..16:00 --unit kW | 56 | ''
+          a minus sign last   | t,v~2023-06-01,10~2023-06-02,4-                             | --unit t | 6 | negatives=1
           hour numbers        | d,h,v~2023-12-31,23,1~2023-12-31,24,2~2024-01-01,1,4        | --time d+h --unit kW --stamped end | 3 | ''
           times in figures    | d,h,v~45078,0800,4~45078,0815,8                             | --time d+h --unit kW | 3 | ''
           no header           | 20230613,2~20230614,1~20230615,4                            | --time 1 --value 2 --unit t | 7 | ''
@@ -130,6 +134,7 @@ class LogLayoutsTest {
           t,v~,kWh~2023-06-01,1~t,v~,MWh~2023-06-02,1    | --unit kWh                      | line 5: The log says
           t,v,unit~2023-06-01,1,kWh~2023-06-02,1,kW      | --unit kWh                      | line 3: This line's value is in "kW"
           t,v,unit~2023-06-01,1,MWh~2023-06-02,1,        | --unit kWh                      | line 3: This line has no unit
+          t,v,unit~2023-06-01,1,MU~2023-06-02,1,MU~2023-06-03,1,MWh | --unit kWh           | line 2: This line's value is in "MU"
           t,v,w,unit~2023-06-01,1,2,MWh                  | --unit kWh                      | in MWh, but
           t,v~2023-06-01,1                               | --to kWh                        | Give --unit
           t,00:00,12:00,Sum~2023-06-01,1,2,3             | --value 2..4 --unit t           | "Sum" is no time of day
@@ -170,6 +175,7 @@ class LogLayoutsTest {
           one below zero            | 400 -999 -9999 390        | --unit t                | 790   | codes=2
           a register's end          | 400 65535 999.9 390       | --unit t                | 790   | codes=2
           most of the time          | 9999 9999 9999 390        | --unit t                | 390   | codes=3
+          one under the others      | 31000 9999 30000 32000    | --unit t                | 93000 | codes=1
           a reading like one        | 900 999 1100 950          | --unit t                | 3949  | ''
           the highest reading       | 900 999 800 950           | --unit t                | 3649  | ''
           said to be none           | 400 410 999 390           | --unit t --no-data none | 2199  | ''
@@ -246,6 +252,13 @@ class LogLayoutsTest {
         .contains(
             "it is 20%",
             "has 31 for 2023-03 (in t). That is 1 a day, where other months have about 10.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t,v (tons)\n2023-06-01,1\n", "t,v,unit\n2023-06-01,1,tons\n"})
+  void aUnitThatCannotBeComparedIsAWarning(String log) {
+    assertThat(logs.json(log, "--unit t").at("/warnings/0/id").asText())
+        .isEqualTo("log_unit_unknown");
   }
 
   private static void assertWholeYear(JsonNode result) {

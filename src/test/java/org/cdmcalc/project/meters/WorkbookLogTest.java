@@ -97,6 +97,18 @@ class WorkbookLogTest {
   }
 
   @Test
+  void aLinkToAnEmptyCellIsNoReading() throws IOException {
+    row(book.createSheet("Raw"), 5);
+    Sheet sheet = book.createSheet("Log");
+    row(sheet, "t", "v");
+    row(sheet, JUNE).createCell(1).setCellFormula("Raw!A1");
+    row(sheet, JUNE.plusDays(1)).createCell(1).setCellFormula("Raw!A2");
+    JsonNode result = run("--time t --value v --unit t").json();
+    assertThat(total(result)).isEqualTo(5);
+    assertThat(findings(result)).isEqualTo("blanks=1");
+  }
+
+  @Test
   void aProjectNamesASheetAZoneAndACode() throws IOException {
     row(book.createSheet("Old"), "t", "Gas (t)");
     Sheet sheet = book.createSheet("Gas");

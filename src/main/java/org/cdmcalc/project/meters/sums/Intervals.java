@@ -18,15 +18,15 @@ public record Intervals(
     boolean findsCodes) {
   private static final int EXTREME = 50;
 
-  private record Range(double smallest, double largest) {}
+  /** The lowest value if it is below zero, and the ends of those above zero. */
+  record Range(double negative, double least, double largest) {}
 
   public void sum() {
     Range range = survey();
     double extreme = leastPeak(range.largest);
     NoDataCodes codes =
-        findsCodes
-            ? NoDataCodes.of(readings, range.smallest, range.largest, extreme < range.largest)
-            : NoDataCodes.NONE;
+        findsCodes ? NoDataCodes.of(readings, range, extreme < range.largest) : NoDataCodes.NONE;
+    boolean spanned = readings.hasSpans();
     boolean coded = codes != NoDataCodes.NONE;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
@@ -49,7 +49,7 @@ public record Intervals(
         tally.note(LogProblem.PEAKS, time, time, Numbers.plain(value));
       }
       if (!Double.isNaN(amount)) {
-        int span = readings.span(index);
+        int span = spanned ? readings.span(index) : Span.UNSAID;
         if (span > 0) {
           addPeriod(time, span, amount);
         } else {
@@ -83,7 +83,8 @@ public record Intervals(
    * large.
    */
   private Range survey() {
-    double smallest = 0;
+    double negative = 0;
+    double least = Double.MAX_VALUE;
     double largest = 0;
     int rises = 0;
     int falls = 0;
@@ -92,17 +93,18 @@ public record Intervals(
       double value = readings.value(index);
       if (value > 0) {
         largest = value > largest ? value : largest;
+        least = value < least ? value : least;
         rises += value > previous ? 1 : 0;
         falls += value < previous ? 1 : 0;
         previous = value;
-      } else if (value < smallest) {
-        smallest = value;
+      } else if (value < negative) {
+        negative = value;
       }
     }
     if (!rate && rises >= 10 && falls * 200 < rises) {
       tally.note(LogProblem.RISING, readings.time(0), readings.time(readings.size() - 1), "");
     }
-    return new Range(smallest, largest);
+    return new Range(negative, least, largest);
   }
 
   /** A period of more than a day, such as a bill's, is shared among its months. */

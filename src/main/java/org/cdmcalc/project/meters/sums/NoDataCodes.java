@@ -1,19 +1,21 @@
 package org.cdmcalc.project.meters.sums;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Tells the numbers that loggers write for "no reading" from readings that happen to look like
  * them: a code lies well beyond the meter's other values.
  *
- * @param above the meter's high values, without codes; infinite if no code is looked for there
- * @param below the same for its negative values
+ * @param high the meter's high values, without codes; infinite if no code is looked for
+ * @param low its smallest value above zero, or 0
+ * @param negative its lowest value, and at most -1
  */
-record NoDataCodes(double above, double below) {
+record NoDataCodes(double high, double low, double negative) {
   static final NoDataCodes NONE =
-      new NoDataCodes(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+      new NoDataCodes(Double.POSITIVE_INFINITY, 0, Double.NEGATIVE_INFINITY);
 
-  private static final double BEYOND = 1.5;
+  private static final double BEYOND = 1.2;
 
   /** 99 is a likely reading, so it must stand out further. */
   private static final double SHORT_CODE_BEYOND = 10;
@@ -21,32 +23,41 @@ record NoDataCodes(double above, double below) {
   /** Rows of nines, and the ends of registers of 16 and 32 bits. */
   private static final double[] CODES = codes();
 
-  /** Looks closer only if an end of the meter's range is a code, or a peak could hide one. */
-  static NoDataCodes of(Timeline readings, double smallest, double largest, boolean hasPeaks) {
-    if (!looksLikeOne(smallest) && !looksLikeOne(largest) && !hasPeaks) {
+  /** Looks closer only if an end of the meter's values is a code, or a peak could hide one. */
+  static NoDataCodes of(Timeline readings, Intervals.Range range, boolean hasPeaks) {
+    if (!looksLikeOne(range.negative())
+        && !looksLikeOne(range.least())
+        && !looksLikeOne(range.largest())
+        && !hasPeaks) {
       return NONE;
     }
     var sizes = new ValueSizes();
-    double highest = 0;
-    double lowest = 0;
+    var positive = new DoubleSummaryStatistics();
+    double negative = -1;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
-      if (!Double.isNaN(value) && value != 0 && !looksLikeOne(value)) {
-        highest = Math.max(highest, value);
-        lowest = Math.min(lowest, value);
-        sizes.add(Math.abs(value));
+      if (value > 0 && !looksLikeOne(value)) {
+        sizes.add(value);
+        positive.accept(value);
+      } else if (value < negative && !looksLikeOne(value)) {
+        negative = value;
       }
     }
-    double high = hasPeaks && highest == largest ? sizes.quantile(0.99) : highest;
-    // With no other value to go by, only a long code is taken for one.
-    return new NoDataCodes(high > 0 ? high : 1000, lowest);
+    if (sizes.isEmpty()) {
+      // With no other value to go by, only a long code is taken for one.
+      return new NoDataCodes(1000, 0, negative);
+    }
+    boolean peakAbove = hasPeaks && positive.getMax() == range.largest();
+    return new NoDataCodes(
+        peakAbove ? sizes.quantile(0.99) : positive.getMax(),
+        positive.getCount() < 3 ? 0 : positive.getMin(),
+        negative);
   }
 
   boolean includes(double value) {
-    return (value > above || value < below)
-        && looksLikeOne(value)
-        && value / (value < 0 ? Math.min(below, -1) : above)
-            > (Math.abs(value) < 100 ? SHORT_CODE_BEYOND : BEYOND);
+    double beyond =
+        value < 0 ? value / negative : Math.max(value / high, value < 100 ? 0 : low / value);
+    return beyond > (Math.abs(value) < 100 ? SHORT_CODE_BEYOND : BEYOND) && looksLikeOne(value);
   }
 
   private static boolean looksLikeOne(double value) {

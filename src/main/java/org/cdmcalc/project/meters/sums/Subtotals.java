@@ -207,7 +207,7 @@ public final class Subtotals {
     boolean most =
         (added + totals.cardinality()) * 2 > count(at -> Math.abs(readings.value(at)) > 0);
     boolean whole = firstMiss < 0 && (index < 0 || index == readings.size());
-    if (!(most && whole) && totals.cardinality() > 1) {
+    if (!(most && whole) && totals.cardinality() >= 3 && added >= 2 * ENOUGH_READINGS) {
       throw doubt(
           totals.nextSetBit(0),
           " is the sum of the readings beside it, as are other lines, but not all that look so. If"

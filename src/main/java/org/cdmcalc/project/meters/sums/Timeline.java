@@ -176,9 +176,12 @@ public final class Timeline {
 
   /** Whether readings are missing between this one and the next. */
   public boolean isGapAfter(int index) {
-    long step = step(index);
+    return (step(index) != lastUsual || spans.length > 0) && isLongStep(index);
+  }
+
+  private boolean isLongStep(int index) {
     int span = span(index);
-    return span > 0 ? step > span : step != lastUsual && step > GAP_FROM * usualStep(index);
+    return step(index) > (span > 0 ? span : GAP_FROM * usualStep(index));
   }
 
   /**
