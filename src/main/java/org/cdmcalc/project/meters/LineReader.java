@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -35,6 +36,7 @@ final class LineReader {
   private final int[] timeColumns;
   private final int[] valueColumns;
   private final int meterColumn;
+  private final int width;
   private final Series[] seriesOfColumns;
   private final @Nullable TimeColumns timesOfColumns;
   private final UnitCells[] units;
@@ -57,6 +59,7 @@ final class LineReader {
     this.log = log;
     this.file = file;
     settings = log.settings();
+    width = file.headings().size();
     meters = new Meters(log.carrier() != null);
     timeColumns = file.choose(settings.text("time"), 2);
     times = new TimeCells(file, log, clock, timeColumns);
@@ -198,7 +201,9 @@ final class LineReader {
         passOver(row, e);
         return true;
       }
-      file.checkWidth(row);
+      if (row.cells() != width) {
+        file.checkWidth(row);
+      }
       add(row, time);
       return true;
     } catch (BadValueException e) {
@@ -211,7 +216,7 @@ final class LineReader {
     if (only != null && named != only) {
       return;
     }
-    double weight = weight(row);
+    double weight = log.carrier() == null ? 1 : weight(row);
     if (!plain || times.span() != Span.UNSAID) {
       addInFull(row, time, named, weight);
       return;
@@ -267,16 +272,12 @@ final class LineReader {
   }
 
   private double weight(CsvScanner row) throws BadValueException {
-    HeatCarrier carrier = log.carrier();
-    if (carrier == null) {
-      return 1;
-    }
     for (int sensor = 0; sensor < sensed.length; sensor++) {
       if (sensorColumns[sensor] >= 0) {
         sensed[sensor] = numbers.read(row, sensorColumns[sensor], sensorUnits[sensor]);
       }
     }
-    return carrier.energy(sensed);
+    return Objects.requireNonNull(log.carrier()).energy(sensed);
   }
 
   /**

@@ -247,7 +247,7 @@ public final class MeterLog {
               + settings.name("time")
               + " as both, such as date+time.");
     }
-    for (int index = 0; index < readings.size() - 1; index++) {
+    for (int index = 0; readings.evenStep() == 0 && index < readings.size() - 1; index++) {
       if (readings.isGapAfter(index)) {
         tally.note(LogProblem.GAPS, readings.time(index), readings.time(index + 1), "");
       }

@@ -27,6 +27,8 @@ public record Intervals(
     NoDataCodes codes =
         findsCodes ? NoDataCodes.of(readings, range, extreme < range.largest) : NoDataCodes.NONE;
     boolean spanned = readings.hasSpans();
+    // The first and the last interval may be a month of another length.
+    int evenBefore = readings.evenStep() > 0 ? readings.size() - 1 : 0;
     boolean coded = codes != NoDataCodes.NONE;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
@@ -53,7 +55,7 @@ public record Intervals(
         if (span > 0) {
           addPeriod(time, span, amount);
         } else {
-          add(time, length(index), amount);
+          add(time, index > 0 && index < evenBefore ? readings.evenStep() : length(index), amount);
         }
       }
     }

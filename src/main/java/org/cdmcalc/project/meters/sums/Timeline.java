@@ -26,6 +26,7 @@ public final class Timeline {
   private int size;
   private long lastUsual;
   private double largest;
+  private long evenStep;
 
   public Timeline load(Series series) {
     size = series.size();
@@ -84,6 +85,10 @@ public final class Timeline {
 
   /** Keeps one reading for each time, chosen so that the order of the file plays no part. */
   public void dropDuplicates(Tally tally, boolean counter) {
+    evenStep = findEvenStep();
+    if (evenStep > 0) {
+      return;
+    }
     int kept = 0;
     for (int first = 0, next; first < size; first = next) {
       for (next = first + 1; next < size && time(next) == time(first); ) {
@@ -93,6 +98,19 @@ public final class Timeline {
       keys[kept++] = keys[best];
     }
     size = kept;
+  }
+
+  /** The step of a log with no gap, duplicate or period, which needs no search for them; or 0. */
+  public long evenStep() {
+    return evenStep;
+  }
+
+  private long findEvenStep() {
+    long step = size < 2 || hasSpans() ? 0 : step(0);
+    for (int index = 2; index < size && step > 0; index++) {
+      step = time(index) - time(index - 1) == step ? step : 0;
+    }
+    return step;
   }
 
   /** Makes a blank of each value that stands for no reading. */
