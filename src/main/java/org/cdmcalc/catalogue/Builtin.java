@@ -11,7 +11,16 @@ public enum Builtin {
   FLOOR,
   /** From a year, a month and a day. */
   DATE,
-  YEAR_OF;
+  YEAR_OF,
+  /** The first value or, if that has none, the second. It is IFERROR in Excel. */
+  EITHER,
+  /** Of a term, over all the rows of the table that it stands in. */
+  MEDIAN;
+
+  /** Whether only a guard can use it. A result must not pass over a missing input. */
+  public boolean isForGuards() {
+    return this == EITHER || this == MEDIAN;
+  }
 
   public String word() {
     return name().toLowerCase(Locale.ROOT);

@@ -56,16 +56,18 @@ public final class Methodology {
   private final Usage usage;
 
   public Methodology(
-      Provenance provenance, Declared declared, List<Variable> results, List<Variable> reports) {
+      Provenance provenance,
+      Declared declared,
+      List<Variable> results,
+      List<Variable> reports,
+      Usage usage) {
     this.provenance = provenance;
     this.tables = declared.tables();
     this.displayOrder = declared.displayOrder();
     this.variables = declared.variables();
     this.results = results;
     this.reports = reports;
-    this.usage =
-        new Usage(
-            parameters(), Stream.of(results, reports, conditions()).flatMap(List::stream).toList());
+    this.usage = usage;
     this.dataTables = declared.dataTables().stream().filter(usage::includes).toList();
   }
 

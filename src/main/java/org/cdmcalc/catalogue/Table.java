@@ -144,6 +144,10 @@ public final class Table {
     variables.put(variable.symbol(), variable);
   }
 
+  public void remove(Variable variable) {
+    variables.remove(variable.symbol());
+  }
+
   public void projectFrom(Table source) {
     projectedFrom = source;
   }

@@ -19,7 +19,15 @@ public final class TermText implements Term.Visitor<String> {
 
   /** A formula, a default, or a condition with when it applies. Empty if there is none. */
   public static String of(Variable variable) {
-    return variable.condition().or(variable::formula).map(TermText::of).orElse("")
+    return variable
+            .guard()
+            .map(
+                guard ->
+                    guard.tests().stream()
+                        .map(test -> test.written().toString())
+                        .collect(Collectors.joining("; ")))
+            .or(() -> variable.condition().or(variable::formula).map(TermText::of))
+            .orElse("")
         + variable.when().map(when -> ", when " + of(when)).orElse("");
   }
 

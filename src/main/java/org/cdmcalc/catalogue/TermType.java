@@ -100,7 +100,8 @@ public final class TermType implements Term.Visitor<Type> {
   @Override
   public Type call(Term.Call term) {
     return switch (term.function()) {
-      case MIN, MAX, ABS, FLOOR -> common(term.arguments().stream().map(TermType::of).toList());
+      case MIN, MAX, ABS, FLOOR, EITHER, MEDIAN ->
+          common(term.arguments().stream().map(TermType::of).toList());
       case DATE -> Type.DATE;
       case YEAR_OF -> Type.YEAR;
     };

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Set;
 
 /** What the results and conditions depend on, over all branches. */
-final class Usage {
+public final class Usage {
   private final Table parameters;
   private final Set<Variable> variables = new HashSet<>();
   private final Set<Table> tables = new HashSet<>();
   private final Set<DataTable> dataTables = new HashSet<>();
 
-  Usage(Table parameters, List<Variable> roots) {
+  public Usage(Table parameters, List<Variable> roots) {
     this.parameters = parameters;
     add(parameters);
     roots.forEach(this::add);
   }
 
-  boolean includes(Variable variable) {
+  public boolean includes(Variable variable) {
     return variables.contains(variable);
   }
 
@@ -29,7 +29,7 @@ final class Usage {
     return dataTables.contains(table);
   }
 
-  private void add(Variable variable) {
+  public void add(Variable variable) {
     if (!variables.add(variable)) {
       return;
     }

@@ -50,22 +50,23 @@ public final class Variable {
   private static final Pattern EQUATIONS =
       Pattern.compile("(\\d+) to (\\d+)|\\d+(?:\\.?[a-z]\\b)?");
 
-  private final int id;
   private final String symbol;
   private final Table table;
   private final Role role;
   private final Placed<Statement.Definition> entry;
   private final Type type;
   private final Range range;
+  private int id;
   private @Nullable Term formula;
   private @Nullable Term condition;
   private @Nullable Term when;
+  private @Nullable Guard guard;
 
   public Variable(int id, Table table, Placed<Statement.Definition> entry, Type type, Range range) {
     this.id = id;
-    this.symbol = entry.statement().symbol().text();
+    this.symbol = entry.statement().name();
     this.table = table;
-    this.role = Role.of(entry.statement().keyword().text());
+    this.role = Role.of(entry.statement().role());
     this.entry = entry;
     this.type = type;
     this.range = range;
@@ -113,9 +114,10 @@ public final class Variable {
     return entry.statement().prose().monitored();
   }
 
-  /** Where its default or its constant comes from, or empty. */
+  /** Where its default, its constant or its limits come from, or empty. */
   public String source() {
-    return entry.statement().prose().source();
+    String own = entry.statement().prose().source();
+    return guard == null ? own : guard.source(own);
   }
 
   /** How we read the text where it is misprinted, ambiguous or silent. */
@@ -197,6 +199,16 @@ public final class Variable {
     return Optional.ofNullable(when);
   }
 
+  /** Whether it is a guard's check or warning. It is then never unknown. */
+  public boolean isGuard() {
+    return entry.statement().guard() != null;
+  }
+
+  /** For a guard, its tests. */
+  public Optional<Guard> guard() {
+    return Optional.ofNullable(guard);
+  }
+
   /** The symbol with its index, such as {@code EG_PJ[year]}. */
   public String label() {
     return symbol()
@@ -211,6 +223,15 @@ public final class Variable {
 
   public void define(Term checked) {
     formula = checked;
+  }
+
+  /** Gives it its place, once the guards that are not in use have been dropped. */
+  public void renumber(int place) {
+    id = place;
+  }
+
+  public void defineGuard(Guard checked) {
+    guard = checked;
   }
 
   public void defineCondition(Term holds, @Nullable Term applies) {

@@ -119,7 +119,7 @@ final class ArithmeticNode implements Node {
           + lower(binary.right(), leaves)
           + ")";
     }
-    if (term instanceof Term.Call call) {
+    if (term instanceof Term.Call call && !call.function().isForGuards()) {
       List<String> arguments =
           call.arguments().stream().map(argument -> lower(argument, leaves)).toList();
       String name = name(call.function());

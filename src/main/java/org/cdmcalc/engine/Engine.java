@@ -44,8 +44,7 @@ public final class Engine {
         }
       }
     }
-    List<Verdict> checks =
-        verdicts(evaluation, Variable.Role.CHECK, outcome -> outcome != Outcome.NOT_APPLICABLE);
+    List<Verdict> checks = checks(evaluation);
     List<BitSet> evaluated = evaluation.evaluated();
     for (Verdict unmet :
         verdicts(evaluation, Variable.Role.REQUIREMENT, outcome -> outcome == Outcome.FAIL)) {
@@ -54,18 +53,42 @@ public final class Engine {
     if (!faults.isEmpty() || !causes.isEmpty()) {
       throw new BadInputException(faults);
     }
+    // Guards come after the rest, so that what only they read is no default of the result.
+    checks.addAll(0, failedGuards(evaluation, Variable.Role.CHECK));
     return new Result(evaluation, evaluated, checks, unmetWarnings(evaluation));
   }
 
   static List<Verdict> unmetWarnings(Evaluation evaluation) {
-    return verdicts(evaluation, Variable.Role.WARNING, outcome -> outcome == Outcome.FAIL);
+    List<Verdict> warnings = failedGuards(evaluation, Variable.Role.WARNING);
+    warnings.addAll(
+        verdicts(evaluation, Variable.Role.WARNING, outcome -> outcome == Outcome.FAIL));
+    return warnings;
+  }
+
+  /** The checks that apply, other than guards. */
+  static List<Verdict> checks(Evaluation evaluation) {
+    return verdicts(evaluation, Variable.Role.CHECK, outcome -> outcome != Outcome.NOT_APPLICABLE);
+  }
+
+  /** A guard is listed only where it fails. */
+  static List<Verdict> failedGuards(Evaluation evaluation, Variable.Role role) {
+    List<Verdict> failed = new ArrayList<>();
+    for (Variable condition : evaluation.project().methodology().conditions()) {
+      if (condition.isGuard() && condition.role() == role) {
+        failed.addAll(Verdict.ofGuard(evaluation, condition));
+      }
+    }
+    return failed;
   }
 
   private static List<Verdict> verdicts(
       Evaluation evaluation, Variable.Role role, Predicate<Outcome> wanted) {
     List<Verdict> verdicts = new ArrayList<>();
     for (Variable condition : evaluation.project().methodology().conditions()) {
-      int size = condition.role() == role ? evaluation.project().rows(condition.table()).size() : 0;
+      int size =
+          condition.role() == role && !condition.isGuard()
+              ? evaluation.project().rows(condition.table()).size()
+              : 0;
       for (int row = 0; row < size; row++) {
         if (wanted.test(Outcome.of((String) evaluation.value(condition, row)))) {
           verdicts.add(Verdict.of(evaluation, condition, row));

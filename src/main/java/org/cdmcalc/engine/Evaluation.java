@@ -13,6 +13,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.guards.TermValues;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Column;
 import org.cdmcalc.project.Project;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The values of one project, each worked out when it is first asked for. So a branch that is not
  * taken needs no input. One thread at a time may use it.
  */
-public final class Evaluation {
+public final class Evaluation implements TermValues {
   private static final byte DONE = 1;
   private static final byte FAILED = 2;
 
@@ -58,6 +59,7 @@ public final class Evaluation {
     }
   }
 
+  @Override
   public Project project() {
     return project;
   }
@@ -67,7 +69,7 @@ public final class Evaluation {
     return decode(number(variable, row), variable.type());
   }
 
-  /** The value of any term of the methodology, in a row of the table that it was checked for. */
+  @Override
   public @Nullable Object value(Term term, Type type, Table table, int row) {
     Node node =
         compiled

@@ -1,6 +1,8 @@
 package org.cdmcalc.engine;
 
+import java.util.Arrays;
 import java.util.List;
+import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
@@ -105,7 +107,34 @@ record NodeCompiler(Table table) implements Term.Visitor<Node> {
 
   @Override
   public Node call(Term.Call term) {
-    return new ArithmeticNode(term, this);
+    if (!term.function().isForGuards()) {
+      return new ArithmeticNode(term, this);
+    }
+    Node first = term.arguments().get(0).accept(this);
+    return term.function() == Builtin.MEDIAN
+        ? median(first)
+        : either(first, term.arguments().get(1).accept(this));
+  }
+
+  private static Node either(Node first, Node second) {
+    return (evaluation, row) -> {
+      int mark = evaluation.mark();
+      double value = first.at(evaluation, row);
+      evaluation.causesSince(mark);
+      return Double.isNaN(value) ? second.at(evaluation, row) : value;
+    };
+  }
+
+  private Node median(Node term) {
+    return (evaluation, row) -> {
+      double[] values = new double[evaluation.project().rows(table).size()];
+      Arrays.setAll(values, each -> term.at(evaluation, each));
+      Arrays.sort(values); // NaN comes last.
+      int last = values.length - 1;
+      return Double.isNaN(values[last])
+          ? Double.NaN
+          : (values[last / 2] + values[(last + 1) / 2]) / 2;
+    };
   }
 
   @Override

@@ -213,7 +213,9 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
         + " is not met"
         + where(condition.table(), failed.stream().mapToInt(Verdict::row).toArray())
         + ". "
-        + (failed.size() == 1 ? failed.get(0).message() : Words.sentence(condition.description()));
+        + (failed.size() == 1 || condition.isGuard()
+            ? failed.stream().map(Verdict::message).distinct().collect(Collectors.joining(" "))
+            : Words.sentence(condition.description()));
   }
 
   /** Where the message for many rows has no values, those of the first row follow it. */

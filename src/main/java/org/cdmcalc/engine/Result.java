@@ -138,12 +138,19 @@ public final class Result {
   public Outcome standing(int yearRow) {
     List<Outcome> outcomes =
         checks.stream()
-            .filter(check -> check.condition().table().isParameters() || check.row() == yearRow)
+            .filter(check -> countsAgainst(check, yearRow))
             .map(Verdict::outcome)
             .toList();
     return outcomes.contains(Outcome.FAIL)
         ? Outcome.FAIL
         : outcomes.contains(Outcome.UNKNOWN) ? Outcome.UNKNOWN : Outcome.PASS;
+  }
+
+  /** A check of a table that is not by year, such as a grid's, counts against every year. */
+  private boolean countsAgainst(Verdict check, int yearRow) {
+    Table table = check.condition().table();
+    return !table.liesInYears()
+        || project().rows(table).rowIn(methodology().years().orElseThrow(), check.row()) == yearRow;
   }
 
   /** The rows in which an input's default went into the results or the checks. */

@@ -1,9 +1,7 @@
 package org.cdmcalc.engine;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
@@ -31,18 +29,14 @@ public final class UnfinishedRun {
       return new Run(Engine.run(project), List.of());
     } catch (BadInputException refusal) {
       var evaluation = new Evaluation(project);
-      List<Verdict> checks = new ArrayList<>();
-      for (Variable variable : project.methodology().variables()) {
-        for (int row = 0; row < project.rows(variable.table()).size(); row++) {
-          if (variable.role() == Variable.Role.CHECK) {
-            checks.add(Verdict.of(evaluation, variable, row));
-          } else if (project.methodology().results().contains(variable)) {
-            evaluation.number(variable, row);
-          }
+      for (Variable result : project.methodology().results()) {
+        for (int row = 0; row < project.rows(result.table()).size(); row++) {
+          evaluation.number(result, row);
         }
       }
-      checks.removeIf(check -> check.outcome() == Outcome.NOT_APPLICABLE);
+      List<Verdict> checks = Engine.checks(evaluation);
       List<BitSet> evaluated = evaluation.evaluated();
+      checks.addAll(0, Engine.failedGuards(evaluation, Variable.Role.CHECK));
       return new Run(
           new Result(evaluation, evaluated, checks, Engine.unmetWarnings(evaluation)),
           refusal.faults());

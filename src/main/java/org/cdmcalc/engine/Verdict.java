@@ -1,5 +1,9 @@
 package org.cdmcalc.engine;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Outcome;
@@ -8,7 +12,9 @@ import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.guards.Failure;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.Words;
 
 /**
@@ -40,6 +46,31 @@ public record Verdict(Variable condition, int row, Outcome outcome, String messa
         row,
         outcome,
         outcome == Outcome.PASS ? "" : Words.sentence(condition.description()) + detail);
+  }
+
+  /**
+   * The rows in which a guard fails. Of a check's rows with one message, the first in each year.
+   */
+  static List<Verdict> ofGuard(Evaluation evaluation, Variable guard) {
+    Rows rows = evaluation.project().rows(guard.table());
+    List<Integer> failed = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      if (Outcome.FAIL.label().equals(evaluation.value(guard, row))) {
+        failed.add(row);
+      }
+    }
+    List<Verdict> verdicts = new ArrayList<>();
+    if (!failed.isEmpty()) {
+      Set<String> listed = new HashSet<>();
+      Failure.messages(evaluation, guard, failed)
+          .forEach(
+              (row, message) -> {
+                if (guard.role() == Variable.Role.WARNING || listed.add(rows.year(row) + message)) {
+                  verdicts.add(new Verdict(guard, row, Outcome.FAIL, message));
+                }
+              });
+    }
+    return verdicts;
   }
 
   private static String firstSentence(Fault fault) {

@@ -124,7 +124,7 @@ class Acm0011Test {
     figure(draft, "EF_FF_BL", 75);
     figure(draft, "EF_CH4_upstream_BL", 0.04);
     assertThat(draft.outcomes("no_gas_before")).containsExactly("pass");
-    warnings(draft.set("EF_FF_BL", 100), "lowest_fuel_factor");
+    warnings(draft.set("EF_FF_BL", 100), "lowest_fuel_factor", "plausible_upstream_CH4");
     assertThat(draft.set("history_fuels", 5, "FC", 1).outcomes("no_gas_before"))
         .containsExactly("fail");
   }
@@ -312,8 +312,9 @@ class Acm0011Test {
   }
 
   @Test
-  void anImplausibleValueGetsAWarning() {
-    warnings(plant("03.0", 500_000, 0.8).set("fuels", 0, "FC", 150), "plausible_efficiency");
+  void anImplausibleValueIsFlagged() {
+    Expect.guards(
+        plant("03.0", 500_000, 0.8).set("fuels", 0, "FC", 150), "plausible_efficiency_limit");
     warnings(plant("03.0", 500_000, 0.8).set("fuels", 0, "EF_US", 0.008), "plausible_EF_US");
     warnings(
         plant("03.0", 500_000, 0.8).set("history_fuels", 0, "FC", 160_000_000),

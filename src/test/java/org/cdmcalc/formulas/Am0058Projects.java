@@ -36,8 +36,8 @@ final class Am0058Projects {
       draft
           .rows("years", "year,Q_extracted,Q_HOB,EG_PA\n" + year + ",90000,20000,100000")
           .rows("heat", "year,substation,Q\n" + year + ",S1,100000")
-          .rows("areas", "year,substation,category,A\n" + year + ",S1,blocks,300")
-          .rows("areas", "year,substation,category,A\n" + year + ",S1,estate,100")
+          .rows("areas", "year,substation,category,A\n" + year + ",S1,blocks,150000")
+          .rows("areas", "year,substation,category,A\n" + year + ",S1,estate,50000")
           .rows("fuels", FUELS + year + ",plant,coal,power plant,t,40000,25,0.088,0.0005")
           .rows("fuels", FUELS + year + ",peak,coal,boilers,t,1000,25,0.088,0.0005");
     }
@@ -55,6 +55,8 @@ final class Am0058Projects {
         .set("LNG", false)
         .set("gas_region", "Rest of world")
         .set("plant_fuel", "natural gas")
+        .set("EF_FF_BL_EL", 0.72)
+        .set("NCV_FF_BL_EL", 0.048)
         .set("categories", 0, "mining", "surface")
         .set("categories", 0, "NCV", 20)
         .set("categories", 1, "EF_upstream_CH4", 0.000085)

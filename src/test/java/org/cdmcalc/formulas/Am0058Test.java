@@ -169,7 +169,8 @@ class Am0058Test {
 
   @Test
   void eachBaselineFuelHasItsDefaultMethane() {
-    Draft draft = onGas().set("plant_fuel", "coal").set("mining", "underground");
+    Draft draft =
+        onGas().set("plant_fuel", "coal").set("mining", "underground").set("NCV_FF_BL_EL", 0.025);
     figure(draft, "CH4_BL_EL", 40 * 13.4); // 1,000,000 GJ are 40 kt
     figure(draft.set("plant_fuel", "oil"), "CH4_BL_EL", 4.1);
     String factor = "categories.EF_upstream_CH4";
@@ -271,7 +272,8 @@ class Am0058Test {
   @Test
   void yearsLongAfterTheHistoryGetAWarningUntilTheStartOfCreditingIsGiven() {
     warnings(town().set("history", 2, "year", 2011));
-    Draft draft = town().without("history").rows("history", "year,EG\n2010,1\n2011,1\n2012,1");
+    Draft draft =
+        town().without("history").rows("history", "year,EG\n2010,99000\n2011,99000\n2012,99000");
     warnings(draft, "start_stated");
     warnings(draft.set("crediting_start", "2013-01-01"));
   }
@@ -313,7 +315,7 @@ class Am0058Test {
     warnings(draft.rows("heat", "year,substation,Q\n2015,S2,0"));
     assertRefused(draft.set("heat", 1, "Q", 5), "For 2015, S2: A substation that supplied heat");
     warnings(
-        town().without("areas").rows("areas", "year,substation,category,A\n2015,S1,blocks,300"),
+        town().without("areas").rows("areas", "year,substation,category,A\n2015,S1,blocks,150000"),
         "areas_listed");
     assertRefused(town().set("areas", 0, "category", "block"), "There is no", "block");
     assertRefused(town().set("fuels", 0, "burnt_in", "boilers"), "must have what it burnt");
@@ -328,15 +330,16 @@ class Am0058Test {
   }
 
   @Test
-  void aSlipOfUnitsIsRefusedOrWarnedOf() {
+  void aSlipOfUnitsIsRefusedOrFlagged() {
     assertRefused(town().set("categories", 0, "CAP", 100_000), "CAP"); // GJ a year
     assertRefused(town().set("categories", 0, "COEF", 94.6), "COEF"); // tCO2/TJ
     assertRefused(town().set("years", 0, "eta_gain", 1), "eta_gain"); // percentage points
     assertRefused(town().set("NCV_FF_BL_EL", 25), "between 5 and 90 tC/TJ"); // GJ/t
-    warnings(town().set("EF_FF_BL_EL", 2.2), "plausible_carbon"); // tCO2/t
+    Expect.guards(town().set("EF_FF_BL_EL", 2.2), "plausible_carbon_limit"); // tCO2/t
     warnings(town().set("heat", 0, "Q", 27_778), "plausible_losses"); // MWh
-    warnings(town().set("fuels", 0, "FC", 40), "energy_balance"); // kt
-    warnings(town().set("years", 0, "CAP_HOB", 2), "within_boiler_capacity"); // 17,520 GJ
+    Expect.guards(town().set("fuels", 0, "FC", 40), "energy_balance_limit"); // kt
+    Expect.guards(
+        town().set("years", 0, "CAP_HOB", 2), "within_boiler_capacity_limit"); // 17,520 GJ
     warnings(town().set("years", 0, "CAP_HOB", 3));
   }
 

@@ -227,11 +227,13 @@ class AmsIihTest {
   }
 
   @Test
-  void warnsOfChilledWaterInKilogramsAndOfAGeneratorsFuelInKilojoules() {
-    assertWarned(oneChiller().set("cooling", 0, "m", 600_000_000), "cooling_balance");
-    assertWarned(programme().set("generators", 0, "NCV", 40_000), "plausible_efficiency");
-    assertWarned(programme().set("generators", 0, "NCV", 0.04), "plausible_efficiency");
-    assertThat(programme().notes()).doesNotContain("cooling_balance", "plausible_efficiency");
+  void flagsChilledWaterInKilogramsAndAGeneratorsFuelInKilojoules() {
+    Expect.guards(oneChiller().set("cooling", 0, "m", 600_000_000), "cooling_balance_limit");
+    assertThat(programme().set("generators", 0, "NCV", 40_000).outcomes("plausible_NCV_limit"))
+        .containsExactly("fail");
+    assertThat(programme().set("generators", 0, "NCV", 0.04).outcomes("plausible_NCV_limit"))
+        .containsExactly("fail");
+    assertThat(programme().outcomes("plausible_NCV_limit")).isEmpty();
   }
 
   @Test
@@ -316,7 +318,7 @@ class AmsIihTest {
     assertWarned(oneChiller().without("chillers"), "cooling_has_chillers");
     assertWarned(plain().set("years", 0, "LE_equipment", 4), "equipment_leakage_used");
     assertWarned(plain().set("added_capacity", "6%"), "capacity_within_5_percent");
-    assertWarned(plain().set("years", 0, "E_grid", 1_000_000), "energy_balance");
+    Expect.guards(plain().set("years", 0, "E_grid", 1_000_000), "energy_balance_limit");
     assertWarned(captive().set("generators", 0, "SFC_cap", 0.00025), "generator_not_too_clean");
     assertWarned(oneChiller().set("chillers", 0, "SLR", 20), "plausible_loss");
     assertWarned(oneChiller().set("facility", "new"), "none_existing_if_new");

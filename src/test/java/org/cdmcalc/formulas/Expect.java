@@ -3,8 +3,13 @@ package org.cdmcalc.formulas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Note;
+import org.cdmcalc.project.Project;
 import org.cdmcalc.testing.Draft;
 
 /** What the tests of a methodology expect of a project. */
@@ -25,6 +30,24 @@ final class Expect {
                 .filter(note -> note.kind() == Note.Kind.WARNING)
                 .map(note -> note.text().replaceFirst("(?s) is not met.*", "")))
         .containsExactlyInAnyOrder(names);
+  }
+
+  /** These guards fail, as checks or as warnings, and no other. */
+  static void guards(Draft draft, String... names) {
+    assertThat(tripped(draft.bind()).stream().map(Variable::symbol))
+        .containsExactlyInAnyOrder(names);
+  }
+
+  /** The guards that fail in any row. */
+  static List<Variable> tripped(Project project) {
+    var evaluation = new Evaluation(project);
+    return project.methodology().conditions().stream()
+        .filter(Variable::isGuard)
+        .filter(
+            guard ->
+                IntStream.range(0, project.rows(guard.table()).size())
+                    .anyMatch(row -> Outcome.FAIL.label().equals(evaluation.value(guard, row))))
+        .toList();
   }
 
   /** A check is undecided without its declaration, fails on one answer and passes on the other. */

@@ -45,11 +45,11 @@ class Tool03Test {
   }
 
   @Test
-  void warnsOfACalorificValueInTheWrongUnit() {
+  void flagsACalorificValueInTheWrongUnit() {
     assertThat(
             fuel("year,fuel,type,fuel_unit,FC,NCV,EF_CO2\n2020,gas,natural gas,m3,100,36,0.056")
-                .notes())
-        .contains("plausible_NCV is not met");
+                .outcomes("plausible_NCV_limit"))
+        .containsExactly("fail");
     assertThat(fuel("year,fuel,fuel_unit,FC,NCV\n2020,Gas/Diesel Oil,t,100,39").notes())
         .contains("NCV_within_IPCC_range is not met");
   }

@@ -359,10 +359,11 @@ class Tool05Test {
   }
 
   @Test
-  void warnsOfValuesThatNoPlantOrFuelHas() {
+  void flagsValuesThatNoPlantOrFuelHas() {
     assertThat(ipccFuel("EC_PJ").notes()).doesNotContain("not met");
-    assertThat(ipccFuel("EC_PJ").set("captive_generation", 0, "EG", 400_000).notes())
-        .contains("captive_energy_balance is not met");
+    Expect.guards(
+        ipccFuel("EC_PJ").set("captive_generation", 0, "EG", 400_000),
+        "captive_energy_balance_limit");
     assertThat(ipccFuel("EC_PJ").set("captive_fuels", 0, "NCV", 39).notes())
         .contains("NCV_within_IPCC_range is not met");
   }

@@ -78,7 +78,10 @@ final class Tracer {
         yield holds == null ? term : fill(holds ? branches.then() : branches.otherwise());
       }
       case LOGIC -> fillLogic((Term.Logic) term);
-      case CALL -> fillCall((Term.Call) term);
+      case CALL ->
+          ((Term.Call) term).function() == Builtin.MEDIAN
+              ? shown(term, value(term))
+              : fillCall((Term.Call) term);
       case REF -> shown(term, followRef((Term.Ref) term));
       case AGGREGATE -> shown(term, followRows((Term.Aggregate) term));
       case LOOKUP -> shown(term, followLookup((Term.Lookup) term));

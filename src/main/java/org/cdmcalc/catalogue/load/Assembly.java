@@ -18,6 +18,7 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Placed;
 import org.cdmcalc.catalogue.syntax.FileParser;
 import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.catalogue.syntax.Source;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.BadInputException;
@@ -54,6 +55,12 @@ final class Assembly {
 
   Map<String, DataTable> dataTables() {
     return dataTables;
+  }
+
+  /** Whether a file is built in, and is gathered with one of the user's. */
+  boolean isOursAmongTheirs(Source source) {
+    return files.stream().anyMatch(file -> !file.builtIn())
+        && files.stream().anyMatch(file -> file.builtIn() && file.source() == source);
   }
 
   Methodology.Provenance provenance() {

@@ -25,7 +25,9 @@ import org.cdmcalc.text.Words;
 final class Checker {
   private static final List<String> FUNCTIONS =
       Stream.of(
-              Arrays.stream(Builtin.values()).map(Builtin::word),
+              Arrays.stream(Builtin.values())
+                  .filter(builtin -> !builtin.isForGuards())
+                  .map(Builtin::word),
               Arrays.stream(Term.Reduction.values()).map(Term.Reduction::word),
               Arrays.stream(MonthlyFact.values()).map(MonthlyFact::word),
               Stream.of("given", "previous", "missing", "rank", "sum_before"))
@@ -35,10 +37,21 @@ final class Checker {
 
   private final Scope scope;
   private final RowChecker rows;
+  private final boolean inGuard;
 
   Checker(Schema schema, Table table) {
+    this(schema, table, false);
+  }
+
+  private Checker(Schema schema, Table table, boolean inGuard) {
+    this.inGuard = inGuard;
     this.scope = new Scope(schema, table);
     this.rows = new RowChecker(scope);
+  }
+
+  /** One that also knows the functions that only guards have. */
+  static Checker ofGuards(Schema schema, Table table) {
+    return new Checker(schema, table, true);
   }
 
   /** Checks a variable's formula and hands it the checked term. */
@@ -245,7 +258,7 @@ final class Checker {
     }
     Builtin function =
         Arrays.stream(Builtin.values())
-            .filter(builtin -> builtin.word().equals(name))
+            .filter(builtin -> builtin.word().equals(name) && (inGuard || !builtin.isForGuards()))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -282,7 +295,11 @@ final class Checker {
         }
         yield common.type();
       }
-      case ABS, FLOOR -> {
+      case EITHER -> {
+        requireCount(call, 2);
+        yield arguments.get(0).commonType(arguments.get(1), call.span(), "choose between");
+      }
+      case ABS, FLOOR, MEDIAN -> {
         requireCount(call, 1);
         yield arguments.get(0).expect(Type.NUMBER).type();
       }

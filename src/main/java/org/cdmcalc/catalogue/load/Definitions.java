@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.cdmcalc.catalogue.Placed;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.syntax.GuardEntry;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.BadInputException;
@@ -25,6 +26,7 @@ final class Definitions {
   private final Set<String> tables;
   private final Map<String, Placed<Statement.Definition>> keys = new HashMap<>();
   private final Map<String, List<Statement.Definition>> groups = new HashMap<>();
+  private final Map<String, Statement.RangeEntry> ranges = new HashMap<>();
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
   Definitions(List<Placed<?>> statements, Set<String> tables, List<Fault> faults) {
@@ -34,6 +36,15 @@ final class Definitions {
 
   Map<String, Placed<Statement.Definition>> keys() {
     return keys;
+  }
+
+  Statement.RangeEntry range(Span name) {
+    Statement.RangeEntry range = ranges.get(name.text());
+    if (range == null) {
+      throw name.error(
+          "There is no range of this name." + NearMiss.hint(name.text(), ranges.keySet()));
+    }
+    return range;
   }
 
   List<Entry> inDisplayOrder() {
@@ -63,10 +74,23 @@ final class Definitions {
       for (Span table : include.tables()) {
         members.forEach(member -> put(tableOf(table), placed.with(member)));
       }
-    } else if (statement instanceof Statement.Remove remove
-        && entries.remove(tableOf(remove.index()) + "." + remove.symbol().text()) == null) {
-      throw remove.symbol().error("There is no such entry to remove. Check its index.");
+    } else if (statement instanceof Statement.Remove remove) {
+      remove(tableOf(remove.index()), remove.symbol());
+    } else if (statement instanceof Statement.RangeEntry range
+        && ranges.putIfAbsent(range.name().text(), range) != null) {
+      throw range.name().error("A range already has this name.");
     }
+  }
+
+  /** A guard's check goes with its warning. */
+  private void remove(String table, Span symbol) {
+    String name = table + "." + symbol.text();
+    if (entries.remove(name) == null) {
+      throw symbol.error("There is no such entry to remove. Check its index.");
+    }
+    entries.computeIfPresent(
+        name + GuardEntry.CHECK_ENDING,
+        (unused, check) -> check.placed.statement().guard() == null ? check : null);
   }
 
   private void define(Placed<Statement.Definition> placed) {
@@ -106,11 +130,15 @@ final class Definitions {
   }
 
   private void put(String table, Placed<Statement.Definition> placed) {
+    placed.statement().levels().forEach(level -> putLevel(table, placed.with(level)));
+  }
+
+  private void putLevel(String table, Placed<Statement.Definition> placed) {
     Statement.Definition definition = placed.statement();
-    String name = table + "." + definition.symbol().text();
+    String name = table + "." + definition.name();
     Entry before = entries.get(name);
     if (before == null) {
-      if (definition.replaces()) {
+      if (definition.replaces() && definition.name().equals(definition.symbol().text())) {
         throw definition.symbol().error("There is no such entry to replace. Check its index.");
       }
       entries.put(name, new Entry(table, placed));
@@ -121,12 +149,26 @@ final class Definitions {
           new Entry(
               table,
               before.placed.origin() == placed.origin() ? before.placed.with(definition) : placed));
-    } else {
+    } else if (givesWay(before.placed, placed)) {
+      entries.put(name, new Entry(table, placed));
+    } else if (!givesWay(placed, before.placed)) {
       throw twice(
           definition,
           before.placed.statement(),
           " To change it, start this entry with \"replace\".");
     }
+  }
+
+  /**
+   * So that a file can gain guards, and a library conditions, without taking a name from others.
+   */
+  private static boolean givesWay(
+      Placed<Statement.Definition> one, Placed<Statement.Definition> other) {
+    Statement.Definition entry = one.statement();
+    boolean ofLibrary = one.origin().isLibrary() && entry.heading().type() == null;
+    return (entry.guard() != null || ofLibrary)
+        && other.statement().guard() == null
+        && entry.symbol().source() != other.statement().symbol().source();
   }
 
   private static BadInputException twice(

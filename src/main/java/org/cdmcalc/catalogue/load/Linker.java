@@ -3,8 +3,10 @@ package org.cdmcalc.catalogue.load;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Placed;
+import org.cdmcalc.catalogue.Usage;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
@@ -22,9 +24,15 @@ final class Linker {
     for (Variable variable : schema.variables()) {
       Faults.collect(faults, () -> new Checker(schema, variable.table()).define(variable));
     }
-    faults.addAll(Cycles.in(schema.variables()));
     List<Variable> results = results(assembly, schema, true, faults);
     List<Variable> reports = results(assembly, schema, false, faults);
+    var usage =
+        new Usage(schema.parameters(), Stream.concat(results.stream(), reports.stream()).toList());
+    schema.variables().stream()
+        .filter(variable -> variable.role().isCondition() && !variable.isGuard())
+        .forEach(usage::add);
+    new GuardLinker(assembly, schema, usage, faults).link();
+    faults.addAll(Cycles.in(schema.variables()));
     if (faults.isEmpty() && results.isEmpty() && !root.header().isLibrary()) {
       faults.add(
           new Span(root.source(), 0, 0)
@@ -36,7 +44,7 @@ final class Linker {
     var declared =
         new Methodology.Declared(
             schema.tables(), schema.displayOrder(), schema.variables(), schema.dataTables());
-    return new Methodology(assembly.provenance(), declared, results, reports);
+    return new Methodology(assembly.provenance(), declared, results, reports, usage);
   }
 
   /** A tool's results are its own business, and a version's list replaces its forerunner's. */

@@ -29,6 +29,7 @@ import org.cdmcalc.text.NearMiss;
 final class Schema {
   private final Map<String, Table> tables;
   private final Map<String, DataTable> dataTables;
+  private final Definitions definitions;
   private final List<Table> displayOrder = new ArrayList<>();
   private final List<Variable> variables = new ArrayList<>();
 
@@ -43,8 +44,8 @@ final class Schema {
         .map(placed -> table(placed.statement().name()))
         .sorted(Comparator.comparing(table -> !table.isYears()))
         .forEach(displayOrder::add);
-    var definitions = new Definitions(assembly.statements(), tables.keySet(), faults);
-    linker.entries().forEach(placed -> addKeys(placed.statement(), definitions, faults));
+    definitions = new Definitions(assembly.statements(), tables.keySet(), faults);
+    linker.entries().forEach(placed -> addKeys(placed.statement(), faults));
     List<Definitions.Entry> entries = definitions.inDisplayOrder();
     Set<String> countingFuel =
         entries.stream()
@@ -74,6 +75,19 @@ final class Schema {
 
   Collection<DataTable> dataTables() {
     return dataTables.values();
+  }
+
+  /** Takes out variables that no formula reads. */
+  void drop(Set<Variable> unused) {
+    variables.removeAll(unused);
+    unused.forEach(variable -> variable.table().remove(variable));
+    for (int place = 0; place < variables.size(); place++) {
+      variables.get(place).renumber(place);
+    }
+  }
+
+  Definitions definitions() {
+    return definitions;
   }
 
   Optional<DataTable> dataTable(String name) {
@@ -112,7 +126,7 @@ final class Schema {
     return type.withUnit(type.unit().withFuelOf(owner.get().name()));
   }
 
-  private void addKeys(Statement.TableEntry entry, Definitions definitions, List<Fault> faults) {
+  private void addKeys(Statement.TableEntry entry, List<Fault> faults) {
     Table table = table(entry.name());
     if (dataTables.containsKey(table.name())) {
       faults.add(entry.name().fault("A default table already has this name."));
@@ -186,7 +200,10 @@ final class Schema {
       return Optional.of(
           "A key is text, a choice or a whole number, and the key \"year\" is of type year.");
     }
-    if (variable.role() == Variable.Role.CHECK && !table.isParameters() && !table.isYears()) {
+    if (variable.role() == Variable.Role.CHECK
+        && !variable.isGuard()
+        && !table.isParameters()
+        && !table.isYears()) {
       return Optional.of(
           "Wrong index: a check is made for the project or for each year. To check every row of a"
               + " table, use all(... over "
@@ -218,6 +235,10 @@ final class Schema {
       }
       return Type.choice(table.keys());
     }
+    return parsed(written);
+  }
+
+  static Type parsed(Span written) {
     try {
       return Type.parse(written.text());
     } catch (BadValueException e) {

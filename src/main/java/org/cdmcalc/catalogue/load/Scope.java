@@ -33,7 +33,8 @@ record Scope(Schema schema, Table table) {
           .filter(table::reaches)
           .flatMap(owner -> owner.variable(symbol));
     }
-    Optional<Variable> own = table.variable(symbol);
+    // A guard hides no symbol of a table above it.
+    Optional<Variable> own = table.variable(symbol).filter(variable -> !variable.isGuard());
     if (own.isPresent()) {
       return own;
     }
@@ -41,6 +42,7 @@ record Scope(Schema schema, Table table) {
         table
             .visibleTables(schema.parameters())
             .flatMap(owner -> owner.variable(symbol).stream())
+            .filter(variable -> !variable.isGuard())
             .toList();
     List<Variable> nearest =
         found.stream()

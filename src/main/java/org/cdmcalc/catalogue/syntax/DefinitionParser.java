@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Parses a key, input, formula, check, warning or requirement. */
+/** Parses a key, input, formula, check, warning, requirement or guard. */
 final class DefinitionParser {
   static final List<String> KEYWORDS =
-      List.of("key", "input", "formula", "check", "warning", "require");
+      List.of("key", "input", "formula", "check", "warning", "require", "guard");
 
-  private static final Pattern TYPE = Pattern.compile("[^,\\n#\"=]*[^,\\s#\"=]");
+  static final Pattern TYPE = Pattern.compile("[^,\\n#\"=]*[^,\\s#\"=]");
   private static final Pattern RELATION = Pattern.compile("at least|at most|above|below");
   private static final Pattern BOUND = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?%?");
   private static final Pattern REFERENCE =
@@ -59,10 +59,13 @@ final class DefinitionParser {
     boolean condition = KEYWORDS.indexOf(kind) >= KEYWORDS.indexOf("check");
     Statement.Heading heading = heading(!condition);
     String description = in.string("a description");
+    GuardParser guard = kind.equals("guard") ? new GuardParser(in) : null;
     while (!in.atEnd()) {
-      clause(kind, condition);
+      if (guard == null || !guard.clause()) {
+        clause(kind, condition);
+      }
     }
-    if (expression == null && (condition || kind.equals("formula"))) {
+    if (expression == null && guard == null && (condition || kind.equals("formula"))) {
       throw symbol.error(symbol.text() + " needs a formula, on a line that starts with \"=\".");
     }
     if (expression != null && kind.equals("input") && source.isEmpty()) {
@@ -79,7 +82,8 @@ final class DefinitionParser {
         heading,
         new Statement.Prose(description, monitored, source, List.copyOf(notes)),
         expression,
-        when);
+        when,
+        guard == null ? null : guard.guard(symbol, source));
   }
 
   private Statement.Heading heading(boolean typed) {
@@ -128,7 +132,8 @@ final class DefinitionParser {
   private void clause(String kind, boolean condition) {
     int start = in.position();
     boolean input = kind.equals("input");
-    boolean computed = condition || kind.equals("formula");
+    boolean guard = kind.equals("guard");
+    boolean computed = (condition && !guard) || kind.equals("formula");
     if (in.take("note")) {
       notes.add(in.string("the note"));
     } else if (once("source", start)) {
@@ -142,7 +147,11 @@ final class DefinitionParser {
     } else {
       throw in.expected(
           "an operator, or a line that starts with "
-              + (input ? "default, source, monitored" : condition ? "=, when" : "=, source")
+              + (input
+                  ? "default, source, monitored"
+                  : guard
+                      ? "test, when, unless, cause, source"
+                      : condition ? "=, when" : "=, source")
               + " or note");
     }
   }

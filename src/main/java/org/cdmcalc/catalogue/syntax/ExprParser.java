@@ -49,16 +49,23 @@ final class ExprParser {
   private static final List<String> POWER = List.of("^");
 
   private final Cursor in;
+  private final boolean endOfRange;
   private int depth;
   private int parts;
   private int openFilters;
 
-  private ExprParser(Cursor in) {
+  private ExprParser(Cursor in, boolean endOfRange) {
     this.in = in;
+    this.endOfRange = endOfRange;
   }
 
   static Expr parse(Cursor in) {
-    return new ExprParser(in).expression();
+    return new ExprParser(in, false).expression();
+  }
+
+  /** An end of a range, which the word "to" may follow. */
+  static Expr parseEnd(Cursor in) {
+    return new ExprParser(in, true).expression();
   }
 
   private Expr expression() {
@@ -240,7 +247,7 @@ final class ExprParser {
 
   private boolean seesName() {
     Span word = in.peekWord();
-    return word != null && !RESERVED.contains(word.text());
+    return word != null && !RESERVED.contains(word.text()) && !(endOfRange && in.sees("to"));
   }
 
   private Expr nested(Supplier<Expr> inner) {

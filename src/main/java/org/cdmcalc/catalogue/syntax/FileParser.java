@@ -21,7 +21,7 @@ public final class FileParser {
               DefinitionParser.KEYWORDS.stream(),
               Stream.of(
                   "uses", "extends", "section", "note", "results", "reports", "table", "data",
-                  "group", "include", "remove", "replace"))
+                  "group", "include", "remove", "replace", "range"))
           .toList();
 
   private FileParser() {}
@@ -98,7 +98,8 @@ public final class FileParser {
     }
     if (replaces) {
       throw keyword.error(
-          "Only an input, a formula, a check, a warning or a requirement can be replaced.");
+          "Only an input, a formula, a check, a warning, a requirement or a guard can be"
+              + " replaced.");
     }
     return List.of(
         switch (keyword.text()) {
@@ -109,6 +110,7 @@ public final class FileParser {
               new Statement.Results(keyword.text().equals("results"), in.words("a symbol"));
           case "table" -> table(in);
           case "data" -> data(in);
+          case "range" -> new GuardParser(in).range();
           case "group" -> new Statement.Group(in.word("the group's name"));
           case "include" -> include(in);
           case "remove" -> new Statement.Remove(in.word("a symbol"), DefinitionParser.index(in));

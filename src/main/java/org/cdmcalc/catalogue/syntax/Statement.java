@@ -38,6 +38,16 @@ public sealed interface Statement {
   /** A table of default values, held in a CSV file. */
   record DataEntry(Span name, Span file, String description, String source) implements Statement {}
 
+  /** Limits that guards share: in general, and for some kinds. */
+  record RangeEntry(
+      Span name,
+      Span unit,
+      String description,
+      GuardEntry.Limits general,
+      List<GuardEntry.Limits> kinds,
+      String source)
+      implements Statement {}
+
   /** A set of columns that several tables share. */
   record Group(Span name) implements Statement {}
 
@@ -46,7 +56,7 @@ public sealed interface Statement {
   record Remove(Span symbol, @Nullable Span index) implements Statement {}
 
   /**
-   * A key, input, formula, check, warning or requirement.
+   * A key, input, formula, check, warning, requirement or guard.
    *
    * @param keyword which of those it is
    * @param expression the formula, the condition, or an input's default
@@ -59,8 +69,30 @@ public sealed interface Statement {
       Heading heading,
       Prose prose,
       @Nullable Expr expression,
-      @Nullable Expr when)
-      implements Statement {}
+      @Nullable Expr when,
+      @Nullable GuardEntry guard)
+      implements Statement {
+    /** Its symbol, unless it is a guard's check. */
+    public String name() {
+      return symbol.text() + (guard != null && guard.check() ? GuardEntry.CHECK_ENDING : "");
+    }
+
+    /** Its keyword, or for a guard the level that it stands for. */
+    public String role() {
+      return guard == null ? keyword.text() : guard.check() ? "check" : "warning";
+    }
+
+    /** Itself, after its check if it is a guard. */
+    public List<Definition> levels() {
+      if (guard == null) {
+        return List.of(this);
+      }
+      var check = new GuardEntry(true, guard.tests(), guard.unless(), guard.cause());
+      return List.of(
+          new Definition(keyword, replaces, symbol, index, heading, prose, null, when, check),
+          this);
+    }
+  }
 
   /**
    * What follows the symbol on a definition's first line.

@@ -85,7 +85,8 @@ public abstract class ExcelPrinter implements Term.Visitor<FormulaPart> {
   public FormulaPart call(Term.Call term) {
     String function =
         switch (term.function()) {
-          case MIN, MAX, ABS, DATE -> term.function().name();
+          case MIN, MAX, ABS, DATE, MEDIAN -> term.function().name();
+          case EITHER -> "IFERROR";
           case FLOOR -> "INT";
           case YEAR_OF -> "YEAR";
         };

@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.formulas;
 
 import java.util.Optional;
+import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.DataTable;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Table;
@@ -90,6 +91,16 @@ public final class LayoutPrinter extends ExcelPrinter {
     return layout.needed().isNever(term.condition())
         ? print(term.otherwise())
         : super.conditional(term);
+  }
+
+  @Override
+  public FormulaPart call(Term.Call term) {
+    if (term.function() != Builtin.MEDIAN) {
+      return super.call(term);
+    }
+    CellSeries cells = layout.cells(CalculationItem.column(table, term));
+    int last = layout.project().rows(table).size() - 1;
+    return FormulaPart.call("MEDIAN", FormulaPart.atom(cells.range(0, last, sheet)));
   }
 
   @Override

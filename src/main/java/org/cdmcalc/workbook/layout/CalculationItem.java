@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.TermType;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,11 @@ public sealed interface CalculationItem {
     return term instanceof Term.Ref ref && ref.variable().table() == table
         ? new Named(ref.variable())
         : new Step(table, term, type, null, false);
+  }
+
+  /** The column of which a median is taken. */
+  static CalculationItem column(Table table, Term.Call median) {
+    return column(table, median.arguments().get(0), TermType.of(median));
   }
 
   /** The column by which rows are put in order. */

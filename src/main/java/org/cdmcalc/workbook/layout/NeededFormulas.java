@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.MonthlyFact;
 import org.cdmcalc.catalogue.Operator;
@@ -74,8 +75,12 @@ public final class NeededFormulas {
     return switch (term.construct()) {
       case MISSING -> true;
       case LITERAL, TEXT, TRUTH, GIVEN, PREVIOUS, MONTHLY -> false;
-      case NEGATE, NOT, ARITHMETIC, COMPARE, CALL, DATA_LOOKUP, RANK, SUM_BEFORE ->
+      case NEGATE, NOT, ARITHMETIC, COMPARE, DATA_LOOKUP, RANK, SUM_BEFORE ->
           term.parts().stream().anyMatch(this::isDead);
+      case CALL ->
+          ((Term.Call) term).function() == Builtin.EITHER
+              ? term.parts().stream().allMatch(this::isDead)
+              : term.parts().stream().anyMatch(this::isDead);
       case REF -> isDead(((Term.Ref) term).variable());
       case LOGIC -> isDead(((Term.Logic) term).left());
       case LOOKUP -> {
@@ -184,7 +189,11 @@ public final class NeededFormulas {
     Stream<CalculationItem> inParts = term.parts().stream().flatMap(part -> reads(part, table));
     return switch (term.construct()) {
       case LITERAL, TEXT, TRUTH, GIVEN, MONTHLY, MISSING -> Stream.empty();
-      case NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, CALL, DATA_LOOKUP -> inParts;
+      case NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, DATA_LOOKUP -> inParts;
+      case CALL ->
+          ((Term.Call) term).function() == Builtin.MEDIAN
+              ? Stream.of(CalculationItem.column(table, (Term.Call) term))
+              : inParts;
       case REF, LOOKUP, PREVIOUS ->
           Stream.concat(
               inParts, Stream.of(new CalculationItem.Named(((Term.Reading) term).variable())));

@@ -1,0 +1,117 @@
+package org.cdmcalc.catalogue;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cdmcalc.catalogue.syntax.Expr;
+import org.cdmcalc.catalogue.syntax.GuardEntry;
+import org.cdmcalc.catalogue.syntax.Statement;
+import org.cdmcalc.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked tests of a guard's warning or of its check, from which a message is made.
+ *
+ * @param cause the likely cause of a failure, or empty
+ */
+public record Guard(List<Test> tests, String cause) {
+  /** The ends of a range. An open one is null. */
+  public record Ends(@Nullable Term low, @Nullable Term high) {
+    public boolean isOpen() {
+      return low == null && high == null;
+    }
+  }
+
+  /**
+   * One value and its limits.
+   *
+   * @param holds never unknown: a test that lacks a value holds
+   * @param limits those that {@code holds} applies
+   * @param usual where a corrected value should lie
+   * @param kind the text that picks the limits, if any does
+   * @param percent whether the limits are written with a percent sign
+   */
+  public record Test(
+      Written written,
+      Term value,
+      Type type,
+      Term holds,
+      Ends limits,
+      Ends usual,
+      @Nullable Term kind,
+      boolean percent) {}
+
+  /**
+   * A test as the catalogue has it.
+   *
+   * @param range the range that it names, if any
+   * @param possible whether it is taken by what is possible, and not by what is usual
+   */
+  public record Written(
+      GuardEntry.Test test, Statement.@Nullable RangeEntry range, boolean possible) {
+    /** The general limits, and then those of each kind that the test can pick. */
+    public List<GuardEntry.Limits> lines() {
+      return range == null
+          ? List.of(test.own())
+          : test.kind() == null
+              ? List.of(range.general())
+              : Stream.concat(
+                      Stream.of(range.general()),
+                      range.kinds().stream()
+                          .filter(
+                              line ->
+                                  !(test.kind() instanceof Expr.Text only)
+                                      || only.value().equals(line.kind())))
+                  .toList();
+    }
+
+    public GuardEntry.@Nullable Ends ends(GuardEntry.Limits line) {
+      return possible ? line.possible() : line.usual();
+    }
+
+    /** Such as: NCV is 5 to 53 (by type: coal 5 to 33). */
+    @Override
+    public String toString() {
+      var kinds = new StringJoiner(", ", " (by " + text(test.kind()) + ": ", ")").setEmptyValue("");
+      lines().stream()
+          .skip(1)
+          .filter(line -> ends(line) != null)
+          .forEach(line -> kinds.add(line.kind() + " " + text(ends(line))));
+      return (text(test.value()) + " is " + text(ends(lines().get(0))) + kinds)
+          + (test.when() == null ? "" : " if " + text(test.when()));
+    }
+
+    private static String text(GuardEntry.@Nullable Ends ends) {
+      return ends == null
+          ? "any"
+          : ends.low() == null
+              ? "at most " + text(ends.high())
+              : ends.high() == null
+                  ? "at least " + text(ends.low())
+                  : text(ends.low())
+                      + (ends.low() == ends.high() ? "" : " to " + text(ends.high()));
+    }
+
+    private static String text(@Nullable Expr expr) {
+      return expr == null ? "" : Words.tidy(expr.span().text());
+    }
+  }
+
+  /** Where the limits come from, given the source of those that the guard has itself. */
+  String source(String own) {
+    return tests.stream()
+        .map(test -> test.written.range)
+        .map(range -> Words.sentence(range == null ? own : range.source()))
+        .distinct()
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The symbol that a value is a multiple of, as it is of NCV in {@code NCV / mass}, or null. */
+  public static Term.@Nullable Ref subject(Term value) {
+    return value instanceof Term.Arithmetic product
+            && (product.operator() == Operator.TIMES || product.operator() == Operator.DIVIDE)
+        ? subject(product.left())
+        : value instanceof Term.Ref ref ? ref : null;
+  }
+}
