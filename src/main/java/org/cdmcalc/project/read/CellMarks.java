@@ -35,7 +35,9 @@ public record CellMarks(
     /** It stands above several columns, and is for those that can have it. */
     IF_IT_FITS,
     /** It stands where no unit is looked for. It is not used, but must not be contradicted. */
-    STRAY
+    STRAY,
+    /** A title, a description or a footnote speaks of it. It is not used, but is warned of. */
+    MENTIONED
   }
 
   static CellMarks of(String format, @Nullable Warning doubt) {

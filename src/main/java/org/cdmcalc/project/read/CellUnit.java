@@ -70,6 +70,7 @@ final class CellUnit {
     inFormat(row.marks(column).format(), place).ifPresent(notes::add);
     for (UnitNote note : notes) {
       if (note.force() == Force.STRAY
+          || note.force() == Force.MENTIONED
           || (note.force() == Force.IF_IT_FITS && !fits(note.unit(), variable))) {
         continue;
       }
@@ -83,15 +84,7 @@ final class CellUnit {
     }
     if (chosen.unit().isEmpty()) {
       firstBare = firstBare.isEmpty() ? place : firstBare;
-      return notes.stream()
-          .filter(note -> fits(note.unit(), variable) && !isDeclared(note.unit()))
-          .findFirst()
-          .map(
-              stray ->
-                  Cell.unusable(
-                      ("This number may be in " + said(stray) + ", but no unit is read there.")
-                          + " Put its unit in a column headed unit."))
-          .orElse(cell);
+      return withoutUnit(cell, notes);
     }
     if (!columnUnit.isEmpty()) {
       return cell;
@@ -100,6 +93,31 @@ final class CellUnit {
     return cell.kind() == Cell.Kind.TEXT
         ? Cell.of(cell.text() + " " + chosen.unit())
         : new Cell(Cell.Kind.NUMBER, cell.number(), chosen.unit());
+  }
+
+  private Cell withoutUnit(Cell cell, List<UnitNote> notes) {
+    for (UnitNote note : notes) {
+      if (!fits(note.unit(), variable) || isDeclared(note.unit())) {
+        continue;
+      }
+      if (note.force() == Force.STRAY) {
+        return Cell.unusable(
+            ("This number may be in " + said(note) + ", but no unit is read there.")
+                + " Put its unit in a column headed unit.");
+      }
+      if (variable.type().unit().fuelExponent() == 0) {
+        warn(
+            "unit_not_stated",
+            (note.place()
+                    + " speaks of "
+                    + Words.quote(note.unit())
+                    + ", but this column states no")
+                + (" unit, and is read as "
+                    + variable.type().name()
+                    + ". Write its unit under its name."));
+      }
+    }
+    return cell;
   }
 
   /** Once all the rows have been read. */

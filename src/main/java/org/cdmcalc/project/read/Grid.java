@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -134,7 +133,7 @@ public record Grid(
             body.rows().stream().mapToInt(line -> line.cells.size()).max().orElse(0));
     List<RawTable.Heading> headings =
         IntStream.range(0, width).mapToObj(column -> heading(found, column)).toList();
-    List<Line> data = withUnitsOfGroups(body.rows(), found.groups());
+    List<Line> data = new UnitsAround(this, found, isKey).marked(body.rows());
     List<RawTable.Row> rows =
         data.stream()
             .map(
@@ -148,27 +147,6 @@ public record Grid(
     List<String> remarks = new ArrayList<>(body.remarks());
     remarks.addAll(hiddenAmong(data));
     return new RawTable(place, headings, rows, mark, remarks);
-  }
-
-  /** A heading such as "Electricity (kWh)" may stand over several names. */
-  private List<Line> withUnitsOfGroups(List<Line> body, List<Line> groups) {
-    List<Line> marked = new ArrayList<>(body);
-    for (Line group : groups) {
-      for (int index = 0; index < group.cells.size(); index++) {
-        int column = index;
-        String at = locator.place(group.number, column);
-        Optional.of(group.cell(column).text())
-            .filter(text -> !text.isEmpty())
-            .flatMap(StatedUnit::inHeading)
-            .map(unit -> new CellMarks.UnitNote(unit, at, CellMarks.Force.IF_IT_FITS))
-            .ifPresent(
-                note ->
-                    marked.replaceAll(
-                        line ->
-                            line.with(column, line.cell(column), line.marks(column).with(note))));
-      }
-    }
-    return marked;
   }
 
   /** A remark on those of these rows that the user does not see, if there are any. */

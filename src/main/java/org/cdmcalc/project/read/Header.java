@@ -60,7 +60,7 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
 
   /** Whether a key's cell leaves its row free to hold units or captions. */
   public static boolean isNoKey(String text) {
-    return UNDER_A_KEY.contains(Words.fold(text));
+    return UNDER_A_KEY.contains(Words.fold(text)) || headsUnits(text);
   }
 
   /** Whether a column with this heading, such as "Data unit", holds the units of other cells. */
@@ -76,8 +76,12 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
       Grid.Line above, Grid.Line first, Iterator<Grid.Line> lines, List<Integer> keys) {
     IntPredicate isKey = keys::contains;
     List<Grid.Line> upper = new ArrayList<>();
-    // A cell that stands alone above a name is a description, such as cdmcalc's own sheets have.
-    upper.add(above.keeping(column -> isGroup(above.marks(column).merged(), isKey)));
+    // Words that stand alone above a name are a description, such as cdmcalc's own sheets have.
+    upper.add(
+        above.keeping(
+            column ->
+                isGroup(above.marks(column).merged(), isKey)
+                    || StatedUnit.isSurelyUnit(above.cell(column).shown())));
     Grid.Line names = first;
     Grid.Line next = lines.hasNext() ? lines.next() : none(first.number());
     while (holdsNames(next, names, keys)) {

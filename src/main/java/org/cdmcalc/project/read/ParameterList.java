@@ -81,7 +81,9 @@ final class ParameterList {
       }
       if (Header.headsUnits(header.cell(column).text())) {
         marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.SURE));
-      } else if (StatedUnit.isSurelyUnit(text)) {
+      } else if (line.cell(unit).isBlank()
+          && !line.cell(value).isBlank()
+          && StatedUnit.isSurelyUnit(text)) {
         marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.STRAY));
       }
     }

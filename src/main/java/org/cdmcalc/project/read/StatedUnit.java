@@ -21,6 +21,7 @@ import org.cdmcalc.xlsx.cells.NumberFormat;
  * misread the number, so the caller refuses it too.
  */
 public final class StatedUnit {
+  private static final int LONGEST = 30;
   private static final Pattern BRACKETS =
       Pattern.compile("[(\\[]((?:[^()\\[\\]]|\\([^()]*\\))+)[)\\]]");
   private static final String SCALE =
@@ -115,7 +116,10 @@ public final class StatedUnit {
 
   /** "(s)" is a plural, "(L)" or "(M2)" a name, and "k" a thousand. */
   static boolean isSurelyUnit(String text) {
-    return !text.matches("[A-Za-z&&[^tlhW]]|M\\d|min") && isUnit(text);
+    return !text.isEmpty()
+        && text.length() <= LONGEST
+        && !text.matches("[A-Za-z&&[^tlhW]]|M\\d|min")
+        && isUnit(text);
   }
 
   private static String plain(String text) {

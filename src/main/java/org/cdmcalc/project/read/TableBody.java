@@ -25,7 +25,7 @@ final class TableBody {
   private static final Pattern TOTAL =
       Pattern.compile(TOTAL_WORD + "(?: (?:for |of )?\\d{4})?[:.]?|\\d{4} " + TOTAL_WORD);
   private static final Pattern FOOTNOTE =
-      Pattern.compile("(?:[*#]|(?:sources?|notes?|comments?|remarks?) ?:).*");
+      Pattern.compile("(?:[*#]|(?:sources?|notes?|comments?|remarks?) ?:|```).*|[-=_~ ]{3,}");
 
   private final Grid grid;
   private final Grid.Line header;

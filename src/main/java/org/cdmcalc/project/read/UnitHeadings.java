@@ -75,6 +75,7 @@ final class UnitHeadings {
 
   /** A unit that was merged over two columns is under the first alone once it is saved as CSV. */
   List<Warning> warnings() {
+    // Neighbours in the list of parameters have nothing to do with each other.
     boolean isList = table.columnsNamed("methodology").findAny().isPresent();
     List<Warning> warnings = new ArrayList<>();
     for (int column = 1; column < headings.size(); column++) {

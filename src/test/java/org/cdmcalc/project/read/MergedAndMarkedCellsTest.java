@@ -37,6 +37,8 @@ class MergedAndMarkedCellsTest {
           Use in kWh and more~NAMES~2021|1000|0.8|0.05~Source: bills;         A1:D1 A4:XFD9
           year|EC_PJ||EF_grid|TDL~2021|1000||0.8|0.05;                        B1:C1 B2:C2
           NAMES~2021|1000|0.8|0.05;                                           A2:A3 B2:B3 C2:C3
+          |kWh||%~NAMES~2021|1000000|0.8|5;
+          NAMES~Data unit|kWh~2021|1000000|0.8|0.05~```;
           year|EC_PJ kWh|EF_grid|TDL %~2021|1000000|0.8|5;
           year|EC_PJ_kWh|EF_grid, kgCO2/MWh|TDL~2021|1000000|800|0.05;
           year|EC_PJ in GWh|EF_grid|TDL~2021|1|0.8|0.05;
@@ -45,9 +47,12 @@ class MergedAndMarkedCellsTest {
           NAMES|unit~2020|1|0.8|0.05|kWh~2021|1000000|0.8|0.05;               E2:E3
           NAMES|EC_PJ unit~2021|'1000000|0.8|0.05|kWh;
           """)
-  void theseAllMeanTheSame(String years, String merged) throws IOException {
+  void theseAllMeanTheSameAlsoOnceRegenerated(String years, String merged) throws IOException {
     Path file = years(years, merged == null ? "" : merged).save(folder);
     assertThat(emissions(file)).isCloseTo(840, within(1e-9));
+    Path again = folder.resolve("again.xlsx");
+    assertThat(Cli.run("regenerate", file, "-o", again).status()).isLessThan(2);
+    assertThat(emissions(again)).isCloseTo(840, within(1e-9));
   }
 
   @ParameterizedTest
@@ -67,6 +72,18 @@ class MergedAndMarkedCellsTest {
     Cli run = Cli.run("run", years(years, merged == null ? "" : merged).save(folder));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "All use in kWh~NAMES~2021|1000|0.8|0.05, years!A1",
+    "|Bought (kWh)~NAMES~2021|1000|0.8|0.05, years!B1",
+    "NAMES~2021|1000|0.8|0.05~Note: use is in kWh, years!A3"
+  })
+  void aUnitThatIsOnlyMentionedIsWarnedOf(String years, String place) throws IOException {
+    JsonNode result = run(years(years, "").save(folder));
+    assertThat(result.at("/years/2021/PE_EC").asDouble()).isCloseTo(840, within(1e-9));
+    assertThat(result.get("warnings").toString()).contains("EC_PJ: ", place + " speaks of");
   }
 
   @Test
