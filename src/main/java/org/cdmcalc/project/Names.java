@@ -1,6 +1,7 @@
 package org.cdmcalc.project;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,30 +69,44 @@ final class Names {
             .filter(table -> table.kind() == Table.Kind.LISTED && !matched.containsKey(table))
             .map(Table::name)
             .toList();
+    Set<String> feeding = feeding(matched.values(), unknown);
     for (RawProject.TableSource source : unknown) {
       if (catalogue.variants(methodology).stream()
           .noneMatch(version -> table(version, source.name()).isPresent())) {
-        NearMiss.of(source.name(), absent)
-            .ifPresentOrElse(
-                meant ->
-                    findings.fault(
-                        source.place(),
-                        "Unknown table "
-                            + Words.quote(source.name())
-                            + ". Did you mean "
-                            + meant
-                            + "?"),
-                () ->
-                    findings.warn(
-                        "unknown_table",
-                        Words.quote(source.name())
-                            + " is not a table of "
-                            + methodology.label()
-                            + ", and was not read."
-                            + NearMiss.hint(source.name(), List.of(Explanations.TABLE))));
+        Optional<String> meant = NearMiss.of(source.name(), absent);
+        String name = Words.quote(source.name());
+        if (meant.isPresent()) {
+          findings.fault(
+              source.place(), "Unknown table " + name + ". Did you mean " + meant.get() + "?");
+        } else if (feeding.contains(Words.fold(source.name()))) {
+          findings.remark("The sheet " + name + " counts only through the formulas that read it.");
+        } else {
+          findings.warn(
+              "unknown_table",
+              (name + " is not a table of " + methodology.label() + ", and was not read.")
+                  + NearMiss.hint(source.name(), List.of(Explanations.TABLE)));
+        }
       }
     }
     return matched;
+  }
+
+  /**
+   * The folded names of the tables, and of the sheets that their formulas read, directly or not.
+   */
+  private static Set<String> feeding(
+      Collection<RawProject.TableSource> tables, List<RawProject.TableSource> others) {
+    Set<String> names = new HashSet<>(Set.of(Table.PARAMETERS));
+    tables.forEach(table -> names.add(Words.fold(table.name())));
+    for (int known = 0; known < names.size(); ) {
+      known = names.size();
+      for (RawProject.TableSource other : others) {
+        if (other.readBy().stream().map(Words::fold).anyMatch(names::contains)) {
+          names.add(Words.fold(other.name()));
+        }
+      }
+    }
+    return names;
   }
 
   /** The table with the units, merges and doubts that the file has for its variables dealt with. */

@@ -1,6 +1,7 @@
 package org.cdmcalc.project.read;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cdmcalc.text.Warning;
 
@@ -25,6 +26,11 @@ public record RawProject(
     String name();
 
     String place();
+
+    /** The names of the other sheets whose formulas read this one. */
+    default Set<String> readBy() {
+      return Set.of();
+    }
 
     /** Throws {@link org.cdmcalc.fault.BadInputException} if no table with these keys is there. */
     RawTable read(List<String> keys);

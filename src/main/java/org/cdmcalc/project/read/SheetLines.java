@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.cdmcalc.text.Cell;
@@ -35,13 +36,21 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
   private final List<Formula> formulas = new ArrayList<>();
   private final List<Area> merged = new ArrayList<>();
   private final Set<Integer> hidden = new HashSet<>();
+  private final Map<String, Set<String>> readers;
   private @Nullable Grid grid;
 
   /**
    * @param prefix stands before the sheet or a cell in a message
    * @param held is told the sheet's place, and how many more cells are now in memory
+   * @param readers for each sheet, those whose formulas read it. All the sheets add to it
    */
-  SheetLines(String name, String prefix, Spreadsheet book, ObjIntConsumer<String> held) {
+  SheetLines(
+      String name,
+      String prefix,
+      Spreadsheet book,
+      ObjIntConsumer<String> held,
+      Map<String, Set<String>> readers) {
+    this.readers = readers;
     this.name = name;
     this.prefix = prefix;
     this.place = prefix + "sheet " + name;
@@ -57,6 +66,11 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
   @Override
   public String place() {
     return place;
+  }
+
+  @Override
+  public Set<String> readBy() {
+    return readers.getOrDefault(name, Set.of());
   }
 
   @Override
@@ -87,6 +101,7 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
     }
     if (content.isFormula()) {
       formulas.add(new Formula(last, column));
+      noteSheetsIn(content.formula());
     } else if (!content.format().isEmpty() && content.isNumber()) {
       mark(last, column, CellMarks.of(content.format(), null));
     }
@@ -122,6 +137,15 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
                 hidden);
       }
       return grid;
+    }
+  }
+
+  /** By the text alone, since taking each formula apart would slow a large sheet. */
+  private void noteSheetsIn(String formula) {
+    for (String other : formula.contains("!") ? book.sheets() : List.<String>of()) {
+      if (formula.contains(other + "!") || formula.contains(other + "'!")) {
+        readers.computeIfAbsent(other, unused -> new HashSet<>()).add(name);
+      }
     }
   }
 

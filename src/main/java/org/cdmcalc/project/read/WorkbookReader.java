@@ -5,8 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.io.function.IOFunction;
 import org.cdmcalc.catalogue.Table;
@@ -112,10 +114,11 @@ public final class WorkbookReader {
     // Formulas may read any sheet, so the file is opened again for each that they need.
     Spreadsheet lazy = Spreadsheet.of(book, sheet -> open(again -> cells(again, sheet)));
     var cells = new CellStream(book);
+    Map<String, Set<String>> readers = new HashMap<>();
     List<Grid> parameters = new ArrayList<>();
     List<RawProject.TableSource> tables = new ArrayList<>();
     for (String sheet : parts.keySet()) {
-      var lines = new SheetLines(sheet, prefix, lazy, this::hold);
+      var lines = new SheetLines(sheet, prefix, lazy, this::hold, readers);
       cells.read(sheet, lines);
       if (Words.fold(sheet).equals(Table.PARAMETERS)) {
         parameters.add(lines.grid());

@@ -29,8 +29,8 @@ public record Content(Cell value, String formula, Cell.Kind shownAs, String form
   /** The value of a formula whose file holds none. */
   public static final Cell NOT_CALCULATED =
       Cell.unusable(
-          "This formula has not been calculated, and it or one that it reads is not of the simple"
-              + " kind that cdmcalc calculates. Open the workbook in Excel, and save it.");
+          "This formula has not been calculated, and cdmcalc cannot safely calculate it or a"
+              + " formula that it reads. Open the workbook in Excel, and save it.");
 
   public Content(Cell value, String formula, Cell.Kind shownAs) {
     this(value, formula, shownAs, "");

@@ -102,6 +102,32 @@ class StoredValuesTest {
     assertThat(doubts(result)).isEqualTo("link_to_blank");
   }
 
+  @Test
+  void aLinkByNameToAnEmptyCellIsABlankToo() throws IOException {
+    Path file =
+        TypedBook.of("TOOL05")
+            .sheet("years", "year|EC_PJ|EF_grid|TDL~2021|100|1|=losses@0")
+            .sheet("Données 1", "losses")
+            .with(
+                book -> {
+                  var name = book.createName();
+                  name.setNameName("losses");
+                  name.setRefersToFormula("'Données 1'!$B$1");
+                })
+            .save(folder);
+    assertThat(Cli.run("run", file, "--json").json().at("/years/2021/PE_EC").asInt())
+        .isEqualTo(120);
+  }
+
+  @Test
+  void aSheetThatAnInputReadsIsNotSaidToBeUnread() throws IOException {
+    assertThat(Cli.run("run", book("plain", "more!A1", "0")).out())
+        .contains("\"more\" counts only through", "\"bills\" counts only through")
+        .doesNotContain("was not read");
+    assertThat(Cli.run("run", book("plain", "bills!B1", "0")).out())
+        .contains("\"more\" is not a table");
+  }
+
   private static String doubts(JsonNode result) {
     return String.join(
         " ",
