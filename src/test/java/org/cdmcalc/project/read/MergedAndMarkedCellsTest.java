@@ -37,6 +37,8 @@ class MergedAndMarkedCellsTest {
           Use in kWh and more~NAMES~2021|1000|0.8|0.05~Source: bills;         A1:D1 A4:XFD9
           year|EC_PJ||EF_grid|TDL~2021|1000||0.8|0.05;                        B1:C1 B2:C2
           NAMES~2021|1000|0.8|0.05;                                           A2:A3 B2:B3 C2:C3
+          year|Use (kWh)~|EC_PJ|EF_grid|TDL~2021|=2*500000|0.8|0.05;          A1:A2 B1:D1
+          NAMES|unit~2020|1|1|0|GWh~2021|=2*500000|0.8|0.05|kWh;
           |kWh||%~NAMES~2021|1000000|0.8|5;
           NAMES~Data unit|kWh~2021|1000000|0.8|0.05~```;
           year|EC_PJ kWh|EF_grid|TDL %~2021|1000000|0.8|5;
@@ -48,11 +50,7 @@ class MergedAndMarkedCellsTest {
           NAMES|EC_PJ unit~2021|'1000000|0.8|0.05|kWh;
           """)
   void theseAllMeanTheSameAlsoOnceRegenerated(String years, String merged) throws IOException {
-    Path file = years(years, merged == null ? "" : merged).save(folder);
-    assertThat(emissions(file)).isCloseTo(840, within(1e-9));
-    Path again = folder.resolve("again.xlsx");
-    assertThat(Cli.run("regenerate", file, "-o", again).status()).isLessThan(2);
-    assertThat(emissions(again)).isCloseTo(840, within(1e-9));
+    assertIs840AlsoOnceRegenerated(years(years, merged == null ? "" : merged).save(folder));
   }
 
   @ParameterizedTest
@@ -130,10 +128,8 @@ class MergedAndMarkedCellsTest {
           D2; 1000|0.8|5; 0"%"
           """)
   void aUnitInANumberFormatIsUsed(String cell, String values, String format) throws IOException {
-    assertThat(
-            emissions(
-                years("NAMES~2021|" + values, "").format("years!" + cell, format).save(folder)))
-        .isCloseTo(840, within(1e-9));
+    assertIs840AlsoOnceRegenerated(
+        years("NAMES~2021|" + values, "").format("years!" + cell, format).save(folder));
   }
 
   @Test
@@ -156,11 +152,7 @@ class MergedAndMarkedCellsTest {
   @ParameterizedTest
   @CsvSource({"Data unit", "Unit of measurement", "UoM", "Unit(s)", "单位"})
   void theParametersColumnOfUnitsHasManyNames(String heading) throws IOException {
-    Path file = parameters(heading);
-    assertThat(emissions(file)).isCloseTo(840, within(1e-9));
-    Path again = folder.resolve("again.xlsx");
-    Cli.run("regenerate", file, "-o", again);
-    assertThat(emissions(again)).isCloseTo(840, within(1e-9));
+    assertIs840AlsoOnceRegenerated(parameters(heading));
   }
 
   @Test
@@ -178,6 +170,15 @@ class MergedAndMarkedCellsTest {
     assertThat(Zips.parts(result).toString())
         .contains("17/03/2006 invoice", "01/02/2007")
         .doesNotContain("2006-03-17");
+  }
+
+  private void assertIs840AlsoOnceRegenerated(Path file) {
+    assertThat(emissions(file)).isCloseTo(840, within(1e-9));
+    Path again = folder.resolve("again.xlsx");
+    assertThat(Cli.run("regenerate", file, "-o", again).status()).isLessThan(2);
+    assertThat(emissions(again)).isCloseTo(840, within(1e-9));
+    // A formula that was carried over gives the value that is stored with it.
+    assertThat(run(again).get("warnings").findValuesAsText("id")).doesNotContain("stale_value");
   }
 
   private Path parameters(String heading) throws IOException {

@@ -97,7 +97,12 @@ class StoredValuesTest {
   @ParameterizedTest
   @CsvSource({"=bills!C1", "=bills!C1@0", "=+$F$2@0", "=more!A4@0"})
   void aLinkToAnEmptyCellIsABlank(String losses) throws IOException {
-    JsonNode result = Cli.run("run", book("plain", "100", losses), "--json").json();
+    Path file = book("plain", "100", losses);
+    Path again = folder.resolve("again.xlsx");
+    Cli.run("regenerate", file, "-o", again);
+    assertThat(Cli.run("run", again, "--json").json().at("/years/2021/PE_EC").asInt())
+        .isEqualTo(120);
+    JsonNode result = Cli.run("run", file, "--json").json();
     assertThat(result.at("/years/2021/PE_EC").asInt()).isEqualTo(120);
     assertThat(doubts(result)).isEqualTo("link_to_blank");
   }
