@@ -3,6 +3,7 @@ package org.cdmcalc.project;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -75,13 +76,13 @@ final class LogNotes {
           log.origin();
           log.uncheckedGaps(checked);
           log.faults();
-          log.cuts();
           log.outOfLine(
               months.stream()
                   .filter(month -> !(month.finding.isLow() && stops.contains(month.month())))
                   .toList());
           log.unusedMeters();
         });
+    cuts(logs);
   }
 
   /**
@@ -177,19 +178,40 @@ final class LogNotes {
   }
 
   /** Where a late calibration cuts a reading, both shares still count, so that needs no word. */
-  private void cuts() {
-    warn(
-        "month_cut",
-        year ->
-            year.parts.stream()
-                .map(Part::sum)
-                .filter(month -> month.found().contains(LogMonth.CUT) && month.source().isEmpty())
-                .filter(month -> isCutBy(year.days, month))
-                .map(LogNotes::name),
-        " has a reading that is partly for days outside the period, so it is shared by days for ",
-        ". If it was for those days alone, or you know their amount, type that in "
-            + LogMonth.TABLE
-            + " with its source.");
+  private static void cuts(List<LogNotes> logs) {
+    Map<Days, Set<LogNotes>> cut =
+        new TreeMap<>(Comparator.comparing(Days::from).thenComparing(Days::to));
+    for (LogNotes log : logs) {
+      for (Year year : log.years) {
+        year.parts.stream()
+            .map(Part::sum)
+            .filter(month -> month.found().contains(LogMonth.CUT) && month.source().isEmpty())
+            .filter(month -> isCutBy(year.days, month))
+            .forEach(
+                month ->
+                    cut.computeIfAbsent(month.days(), unused -> new LinkedHashSet<>()).add(log));
+      }
+    }
+    cut.forEach(
+        (days, own) ->
+            logs.get(0)
+                .findings
+                .warn(
+                    new Warning(
+                            "month_cut",
+                            "The period cuts a reading that is for more days than "
+                                + days
+                                + ", so those days get their share of it, in "
+                                + Words.list(
+                                    own.stream()
+                                        .map(log -> Words.quote(log.target.log().name()))
+                                        .toList(),
+                                    LISTED)
+                                + ". If it was for those days alone, or you know their amount, type"
+                                + " that in "
+                                + LogMonth.TABLE
+                                + " with its source.")
+                        .inYear(days.from().getYear())));
   }
 
   private static boolean isCutBy(Days year, LogMonth month) {

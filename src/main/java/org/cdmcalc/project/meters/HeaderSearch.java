@@ -6,9 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -70,46 +72,48 @@ final class HeaderSearch {
       addRows(bytes, separator);
     }
     boolean anyNumber = parts.stream().anyMatch(LogFile::isColumnNumber);
-    // A reading of 2 is not the name of the column "2".
-    LogFile best =
-        best(
-                rows.stream()
-                    .filter(
-                        row ->
-                            !anyNumber
-                                || row.headings().stream().noneMatch(TimeCells::looksLikeOne)),
-                anyNumber)
-            .or(() -> best(rows.stream(), false))
-            .orElseThrow(
-                () -> new BadInputException(bytes.file().toString(), "The file is empty."));
-    boolean named =
-        wanted.stream().allMatch(best::has)
-            && !(anyNumber && best.headings().stream().anyMatch(TimeCells::looksLikeOne));
-    if (!named && anyNumber) {
-      best =
-          parts.stream().allMatch(LogFile::isColumnNumber)
-              ? byNumbers().orElse(best.with(Naming.NUMBERS))
-              : best.with(Naming.BOTH);
-    }
-    LogFile found = best;
-    List<Fault> faults = wanted.stream().filter(name -> !found.has(name)).map(found::lack).toList();
+    LogFile best = anyNumber ? withNumbers(bytes) : best(rows, row -> 0, bytes);
+    List<Fault> faults = wanted.stream().filter(name -> !best.has(name)).map(best::lack).toList();
     if (!faults.isEmpty()) {
       throw new BadInputException(faults);
     }
-    return found;
+    return best;
   }
 
-  private Optional<LogFile> best(Stream<LogFile> candidates, boolean anyNumber) {
-    return candidates.max(
-        Comparator.comparingLong(
-                (LogFile row) ->
-                    anyNumber
-                        ? parts.stream()
-                            .filter(part -> !LogFile.isColumnNumber(part) && row.has(part))
-                            .count()
-                        : 0)
-            .thenComparingLong(row -> wanted.stream().filter(row::has).count())
-            .thenComparingLong(HeaderSearch::words));
+  /** A number is a column's name if the header has all that are wanted, or else its place. */
+  private LogFile withNumbers(LogBytes bytes) {
+    // A reading of 2 is not the name of the column "2".
+    List<LogFile> headers =
+        rows.stream()
+            .filter(row -> row.headings().stream().noneMatch(TimeCells::looksLikeOne))
+            .toList();
+    List<String> names = parts.stream().filter(part -> !LogFile.isColumnNumber(part)).toList();
+    LogFile best =
+        best(
+            headers.isEmpty() ? rows : headers,
+            row -> names.stream().filter(row::has).count(),
+            bytes);
+    if (!headers.isEmpty() && wanted.stream().allMatch(best::has)) {
+      return best;
+    }
+    return names.isEmpty() ? byNumbers().orElse(best.with(Naming.NUMBERS)) : best.with(Naming.BOTH);
+  }
+
+  /** The first of the rows that rank highest, then have most of what is wanted, then most words. */
+  private LogFile best(List<LogFile> candidates, ToLongFunction<LogFile> rank, LogBytes bytes) {
+    LogFile best = null;
+    long[] highest = {};
+    for (LogFile row : candidates) {
+      long[] score = {rank.applyAsLong(row), wanted.stream().filter(row::has).count(), words(row)};
+      if (Arrays.compare(score, highest) > 0) {
+        best = row;
+        highest = score;
+      }
+    }
+    if (best == null) {
+      throw new BadInputException(bytes.file().toString(), "The file is empty.");
+    }
+    return best;
   }
 
   /** With no name to go by, the header is what stands above the first line that has a time. */

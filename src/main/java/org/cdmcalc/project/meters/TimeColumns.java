@@ -26,6 +26,9 @@ record TimeColumns(List<Slot> slots) {
   /** Null if the columns of values are meters. */
   static @Nullable TimeColumns of(
       LogFile file, int[] timeColumns, int[] values, Measure.Kind kind) {
+    if (values.length == 1 && file.headings().get(values[0]).indexOf(':') < 0) {
+      return null;
+    }
     List<String> headings = Arrays.stream(values).mapToObj(file.headings()::get).toList();
     boolean daily =
         timeColumns.length == 1

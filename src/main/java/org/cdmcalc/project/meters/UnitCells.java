@@ -55,7 +55,7 @@ final class UnitCells {
     this.file = file;
     this.settings = settings;
     this.values = values;
-    units = unitColumn(others);
+    units = others.size() < file.headings().size() ? unitColumn(others) : -1;
   }
 
   /** The first unit that the log states for the column, if it is one that cdmcalc knows. */
@@ -76,7 +76,7 @@ final class UnitCells {
 
   /** Checks the heading, and failing that the titles above it. */
   void checkHeading(Unit given) {
-    if (stated().isEmpty()) {
+    if (!file.above().isEmpty() && stated().isEmpty()) {
       for (List<String> line : file.above()) {
         Matcher title = IN_TITLE.matcher(String.join(" ", line).strip());
         String text =
@@ -98,6 +98,9 @@ final class UnitCells {
 
   /** Checks a heading, or the cell of a line that holds no reading. */
   void check(String text, Unit given, long line) {
+    if (text.equals(settings.text("unit"))) {
+      return;
+    }
     String stated = inCell(text).orElse("");
     Unit unit = measurable(stated);
     // In flow_m3_h the hour is part of the unit, and in "CHP 500 kW" the power is part of a name.

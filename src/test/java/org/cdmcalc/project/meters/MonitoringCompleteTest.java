@@ -210,8 +210,9 @@ class MonitoringCompleteTest {
     assertThat(result.at("/years/2013/HG_PJ").asDouble())
         .isCloseTo(216_000 * (5 + 17.0 / 31), within(1e-6));
     assertThat(warnings(result, "month_cut"))
-        .hasSize(4)
-        .allMatch(message -> message.contains("2013-07-15 to 2013-07-31"));
+        .singleElement()
+        .asString()
+        .contains("2013-07-15 to 2013-07-31", "HG_PJ", "FC natural gas");
     assertThat(checks(result)).containsExactly("2013 pass", "2014 pass");
   }
 
