@@ -32,7 +32,11 @@ class EquationCoverageTest {
               "ACM0011 02.2", upTo(16),
               "ACM0011 03.0", upTo(11),
               "AM0058 03", with(upTo(10), List.of("equation 4.a")),
-              "AMS-II.H 02", with(upTo(7), upTo(5).stream().map("annex 1 "::concat).toList())));
+              "AMS-II.H 02", with(upTo(7), in("annex 1", 5))));
+
+  static {
+    EQUATIONS.put("TOOL07 07.0", with(upTo(16), with(in("appendix 3", 3), in("appendix 4", 6))));
+  }
 
   @TestFactory
   Stream<DynamicTest> everyEquationHasAnEntryAndARowInThePagesIndex() {
@@ -114,6 +118,10 @@ class EquationCoverageTest {
 
   private static List<String> upTo(int last) {
     return IntStream.rangeClosed(1, last).mapToObj(number -> "equation " + number).toList();
+  }
+
+  private static List<String> in(String part, int last) {
+    return upTo(last).stream().map((part + " ")::concat).toList();
   }
 
   private static List<String> with(List<String> first, List<String> second) {

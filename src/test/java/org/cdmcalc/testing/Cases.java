@@ -33,6 +33,13 @@ public final class Cases {
         .toList();
   }
 
+  /** The cases that name the tools' current versions. */
+  public static List<Path> ofCurrentTools() throws IOException {
+    try (Stream<Path> files = Files.list(Needs.shared().resolve("more-cases/tools"))) {
+      return files.filter(file -> !file.toString().endsWith(".expected.json")).sorted().toList();
+    }
+  }
+
   public static Path expected(Path project) {
     return project.resolveSibling(
         project.getFileName().toString().replace(".json", ".expected.json"));

@@ -2,7 +2,6 @@ package org.cdmcalc.workbook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -39,6 +38,13 @@ class RecalculationTest {
   @Exhaustive
   void casesAgreeInEveryCellAndReadBackTheSame() throws Exception {
     agreeAndReadBack(Cases.accepted());
+  }
+
+  @Test
+  @Exhaustive
+  void casesOfTheCurrentToolsAgreeAndFollowRandomEdits() throws Exception {
+    agreeAndReadBack(Cases.ofCurrentTools());
+    followRandomEdits(Cases.ofCurrentTools(), 1);
   }
 
   @Test
@@ -160,12 +166,17 @@ class RecalculationTest {
     List<Path> workbooks = new ArrayList<>();
     for (Path project : projects) {
       Path workbook = scratch.resolve(project.getFileName() + ".xlsx");
-      ObjectNode first = (ObjectNode) Cli.run("run", project, "--json", "-o", workbook).json();
-      ObjectNode again = (ObjectNode) Cli.run("run", workbook, "--json").json();
+      String first = withoutPlaces(Cli.run("run", project, "--json", "-o", workbook));
+      String again = withoutPlaces(Cli.run("run", workbook, "--json"));
       assertThat(again).as(project.toString()).isEqualTo(first);
       workbooks.add(workbook);
     }
     Sheets.assertRecalculateTheSame(workbooks, scratch);
+  }
+
+  /** A guard's message names the file and the cell of a value. */
+  private static String withoutPlaces(Cli run) {
+    return run.json().toString().replaceAll("\\([^()]*\\.(json|xlsx), [^()]*\\)", "");
   }
 
   private void followRandomEdits(List<Path> projects, int copies) throws Exception {

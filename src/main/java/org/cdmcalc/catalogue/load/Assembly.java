@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -90,7 +91,7 @@ final class Assembly {
         if (statement instanceof Statement.Uses uses) {
           use(uses);
         } else if (statement instanceof Statement.Extends base) {
-          add(named(base.version(), file.header().id(), base.version().text()), origin, rank);
+          add(extended(file, base.version()), origin, rank);
         } else if (statement instanceof Statement.DataEntry data) {
           read(file, data);
         }
@@ -98,14 +99,63 @@ final class Assembly {
         faults.addAll(e.faults());
       }
     }
+    renumber(own, origin);
     String section = "";
     for (Statement statement : own) {
       if (statement instanceof Statement.Section heading) {
         section = heading.title();
       }
-      statements.add(new Placed<>(statement, origin, section, rank, statements.size()));
+      if (!(statement instanceof Statement.With with)) {
+        statements.add(new Placed<>(statement, origin, section, rank, statements.size()));
+      } else if (applies(with.tool())) {
+        statements.add(new Placed<>(with.definition(), origin, section, rank, statements.size()));
+      }
     }
     open.remove(file);
+  }
+
+  /** A user's copy of a version was not written to fit one that cdmcalc gained later. */
+  private CatalogueFile extended(CatalogueFile file, Span version) {
+    String id = file.header().id();
+    CatalogueFile base = named(version, id, version.text());
+    return file.header().onlyWhenNamed() && BuiltInFiles.ALL.contains(file)
+        ? Catalogue.builtIn().exactly(id, version.text()).orElse(base)
+        : base;
+  }
+
+  private boolean applies(Statement.Uses wanted) {
+    Optional<Header> used =
+        tools.stream().filter(tool -> tool.id().equalsIgnoreCase(wanted.id().text())).findFirst();
+    if (used.isEmpty()) {
+      faults.add(wanted.id().fault("This file does not use such a tool."));
+    }
+    return used.filter(tool -> Versions.compare(tool.version(), wanted.version()) >= 0).isPresent();
+  }
+
+  /** Changes the places that the entries of the extended version cite, all at once. */
+  private void renumber(List<Statement> own, Header origin) {
+    Map<String, Statement.Renumber> places = new LinkedHashMap<>();
+    for (Statement statement : own) {
+      if (statement instanceof Statement.Renumber place) {
+        places.put(place.from().text(), place);
+      }
+    }
+    Map<String, Statement.Renumber> unused = new LinkedHashMap<>(places);
+    for (int at = 0; at < statements.size() && !places.isEmpty(); at++) {
+      Placed<?> placed = statements.get(at);
+      if (placed.origin() == origin && placed.statement() instanceof Statement.Definition entry) {
+        List<String> cited = new ArrayList<>();
+        for (String reference : entry.heading().references()) {
+          Statement.Renumber place = places.get(reference);
+          cited.add(place == null ? reference : place.to());
+          unused.remove(reference);
+        }
+        statements.set(at, placed.with(entry.citing(List.copyOf(cited))));
+      }
+    }
+    for (Statement.Renumber place : unused.values()) {
+      faults.add(place.from().fault("No entry of the version that this file extends cites this."));
+    }
   }
 
   private void use(Statement.Uses uses) {

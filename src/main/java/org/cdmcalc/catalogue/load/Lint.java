@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cdmcalc.catalogue.syntax.FileParser;
+import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
 
 /** Checks catalogue files without running anything. */
@@ -26,8 +28,22 @@ public final class Lint {
     }
     Catalogue all = catalogue.with(named);
     List<CatalogueFile> checked = paths.isEmpty() ? all.files() : named;
-    checked.forEach(file -> Faults.collect(faults, () -> all.load(file)));
+    checked.forEach(file -> Faults.collect(faults, () -> load(all, file)));
     Faults.throwIfAny(faults);
     return checked.size();
+  }
+
+  /** Also with each version of a tool that some of its entries wait for. */
+  private static void load(Catalogue catalogue, CatalogueFile file) {
+    catalogue.load(file);
+    for (Statement statement : FileParser.statements(file.source(), new ArrayList<>())) {
+      if (statement instanceof Statement.With with) {
+        CatalogueFile tool =
+            catalogue
+                .exactly(with.tool().id().text(), with.tool().version())
+                .orElseThrow(() -> with.tool().id().error("The catalogue has no such version."));
+        catalogue.using(List.of(tool.header())).load(file);
+      }
+    }
   }
 }

@@ -17,7 +17,7 @@ final class DefinitionParser {
   private static final Pattern BOUND = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?%?");
   private static final Pattern REFERENCE =
       Pattern.compile(
-          "(?:equations?|applicability|steps?|paragraphs?|table|section|annex|options?|footnote|parameter)\\b(?:[^,\\n"
+          "(?:equations?|applicability|steps?|paragraphs?|table|section|annex|appendix|options?|footnote|parameter)\\b(?:[^,\\n"
               + "#\"=]*[^,\\s#\"=])?");
 
   private final Cursor in;
@@ -32,7 +32,7 @@ final class DefinitionParser {
     this.in = in;
   }
 
-  static Statement parse(Cursor in, Span keyword, boolean replaces) {
+  static Statement.Definition parse(Cursor in, Span keyword, boolean replaces) {
     return new DefinitionParser(in).definition(keyword, replaces);
   }
 
@@ -48,7 +48,7 @@ final class DefinitionParser {
     return index;
   }
 
-  private Statement definition(Span keyword, boolean replaces) {
+  private Statement.Definition definition(Span keyword, boolean replaces) {
     Span symbol = in.word("a symbol");
     if (ExprParser.RESERVED.contains(symbol.text())) {
       throw symbol.error(

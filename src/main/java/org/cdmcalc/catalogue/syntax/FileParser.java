@@ -20,8 +20,21 @@ public final class FileParser {
       Stream.concat(
               DefinitionParser.KEYWORDS.stream(),
               Stream.of(
-                  "uses", "extends", "section", "note", "results", "reports", "table", "data",
-                  "group", "include", "remove", "replace", "range"))
+                  "uses",
+                  "extends",
+                  "section",
+                  "note",
+                  "results",
+                  "reports",
+                  "table",
+                  "data",
+                  "group",
+                  "include",
+                  "remove",
+                  "replace",
+                  "range",
+                  "renumber",
+                  "with"))
           .toList();
 
   private FileParser() {}
@@ -91,6 +104,18 @@ public final class FileParser {
       } while (in.take(","));
       return uses;
     }
+    if (in.take("renumber")) {
+      List<Statement> places = new ArrayList<>();
+      do {
+        Span from = in.quoted("a place that the extended version cites, in quotes");
+        in.expect("as");
+        places.add(new Statement.Renumber(from, in.string("its place in this version")));
+      } while (in.take(","));
+      return places;
+    }
+    if (in.take("with")) {
+      return List.of(withTool(in));
+    }
     boolean replaces = in.take("replace");
     Span keyword = in.word("an indent, or a word that starts an entry, such as input or formula,");
     if (DefinitionParser.KEYWORDS.contains(keyword.text())) {
@@ -120,6 +145,18 @@ public final class FileParser {
                       + NearMiss.hint(keyword.text(), KEYWORDS)
                       + " A line that continues an entry must be indented.");
         });
+  }
+
+  private static Statement withTool(Cursor in) {
+    Span id = in.expect(ID, "the name of a tool");
+    var tool = new Statement.Uses(id, in.expect(VERSION, "a version").text());
+    boolean replaces = in.take("replace");
+    Span keyword = in.word("an entry, such as input or formula,");
+    if (!DefinitionParser.KEYWORDS.contains(keyword.text())) {
+      throw keyword.error(
+          "Only an input, a formula or a condition can depend on a tool's version.");
+    }
+    return new Statement.With(tool, DefinitionParser.parse(in, keyword, replaces));
   }
 
   private static Statement table(Cursor in) {

@@ -11,6 +11,12 @@ public sealed interface Statement {
   /** Starts from another version of the same document. */
   record Extends(Span version) implements Statement {}
 
+  /** Says where a place that the extended version cites is in this version's text. */
+  record Renumber(Span from, String to) implements Statement {}
+
+  /** An entry that counts only where a tool is used in this version or a later one. */
+  record With(Uses tool, Definition definition) implements Statement {}
+
   record Section(String title) implements Statement {}
 
   /** A remark on the document as a whole. */
@@ -80,6 +86,21 @@ public sealed interface Statement {
     /** Its keyword, or for a guard the level that it stands for. */
     public String role() {
       return guard == null ? keyword.text() : guard.check() ? "check" : "warning";
+    }
+
+    /** The same entry, citing other places in the text. */
+    public Definition citing(List<String> references) {
+      var cited =
+          new Heading(
+              heading.type,
+              heading.options,
+              heading.limits,
+              references,
+              heading.noTotal,
+              heading.mayBeGiven,
+              heading.earnsCredits);
+      return new Definition(
+          keyword, replaces, symbol, index, cited, prose, expression, when, guard);
     }
 
     /** Itself, after its check if it is a guard. */
