@@ -243,7 +243,7 @@ record MeterSheets(WorkbookWriter book, Project project, MeterLayout layout) {
             "Hours that the readings cover",
             "What was amiss in the readings",
             "Marks the settings that were used",
-            "Where a substitute or an edit comes from");
+            "The reason for any edit");
     sheet.row().texts(CellRole.HEADER, LogMonth.COLUMNS.toArray(String[]::new));
     for (LogMonth month : layout.metering().months()) {
       sheet
