@@ -20,6 +20,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
+import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.OutputFiles;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Content;
@@ -284,14 +285,20 @@ public final class DraftMap {
             : variable.role() == Variable.Role.FORMULA
                 && (!variable.isAskedFor() || content.isFormula());
     String declared = variable.type().unit().toString();
+    // With "in %", an efficiency of 0.85 would be read as 0.85%, and nothing would ask about it.
+    boolean mayBeFraction =
+        CellUnits.isPercent(first.unit())
+            && content.value().kind() == Cell.Kind.NUMBER
+            && !CellUnits.hasAboveOne(book, first.cells());
     return (result ? "result " : "")
         + (variable.symbol() + " = " + cells(guesses))
-        + (first.unit().isEmpty() ? "" : " in " + first.unit())
+        + (first.unit().isEmpty() || mayBeFraction ? "" : " in " + first.unit())
         + ("  # " + first.label().cell() + " says " + book.at(first.label()).shown())
         + (first.bySymbol() ? "" : ", which is like its description")
         + (first.unit().isEmpty() && !declared.isEmpty()
             ? "; no unit found, so it is read in " + declared
             : "")
+        + (mayBeFraction ? "; no number is above 1, so write \"in %\" or \"in fraction\"" : "")
         + (first.text().startsWith("sum of")
             ? "; rows with the same keys are added up, so none may be a total"
             : "")

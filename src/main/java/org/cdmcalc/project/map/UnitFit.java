@@ -2,12 +2,15 @@ package org.cdmcalc.project.map;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.UnitConversion;
+import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.text.BadValueException;
 
 /** Says which written units one variable can be in, before it is known how its fuel is counted. */
@@ -15,6 +18,34 @@ final class UnitFit {
   private static final List<String> FUEL_UNITS = List.of("t", "m3", "GJ", "kg", "l");
   private static final Pattern MASS =
       Pattern.compile("(?i)^((?:\\S+ )?)(?:(g|kg|kt|Gg|(?-i:Mt))|t|tonnes?)(?= ?/| per |$)");
+
+  private static final Map<String, String> ZEROS =
+      Map.of(
+          "thousand",
+          "000",
+          "千",
+          "000",
+          "万",
+          "0000",
+          "lakh",
+          "00000",
+          "million",
+          "000000",
+          "mio",
+          "000000",
+          "mn",
+          "000000",
+          "crore",
+          "0000000",
+          "亿",
+          "00000000",
+          "billion",
+          "000000000");
+  private static final Pattern SCALE =
+      Pattern.compile("(?i)^(" + String.join("|", ZEROS.keySet()) + ")[s.]?(?: of)? ?");
+
+  /** Short, long and metric tons are all within this share of each other. */
+  private static final double ANY_TON = 0.15;
 
   private final Variable variable;
   private final UnitConversion conversion;
@@ -41,10 +72,66 @@ final class UnitFit {
                 .findFirst());
   }
 
+  /** The same, or else what an unclear unit such as "tons" or "lakh kWh" most likely is. */
+  Optional<String> likely(String unit) {
+    if (isKnown(unit)) {
+      return fitted(unit);
+    }
+    String plain =
+        SCALE
+            .matcher(unit.replaceAll("(?i)\\b(?:tons?|mt)\\b", "t"))
+            .replaceFirst(word -> "1" + ZEROS.get(word.group(1).toLowerCase(Locale.ROOT)) + " ");
+    return fitted(plain).or(() -> fitted(plain.replaceFirst("(/| per )[^/]*$", "")));
+  }
+
   boolean same(String one, String other) {
-    return one.equals(other)
-        || FUEL_UNITS.stream()
-            .anyMatch(fuel -> Math.abs(factor(one, fuel) / factor(other, fuel) - 1) < 1e-9);
+    return one.equals(other) || isWithin(1e-9, one, other);
+  }
+
+  /**
+   * Whether cells under this label may be in the unit. Tons may be t, but lakh kWh are no MWh.
+   *
+   * @param unit empty for the declared one
+   */
+  boolean allows(String stated, String unit) {
+    if (stated.contains(" or ")) {
+      return Stream.of(stated.split(" or ")).anyMatch(part -> allows(part, unit));
+    }
+    String likely = likely(stated).orElse("");
+    if (likely.isEmpty()) {
+      return isKnown(stated)
+          ? isNumerator(stated, unit.isEmpty() ? variable.type().unit().toString() : unit)
+          : !unit.isEmpty() || !(SCALE.matcher(stated).find() || stated.matches("\\d.*"));
+    }
+    if (unit.isEmpty()) {
+      return isDeclared(likely) || impliedFuelUnit(likely).isPresent();
+    }
+    // MT is written both for a metric ton and for a million of them.
+    return isKnown(stated)
+        ? same(unit, likely)
+        : isWithin(ANY_TON, unit, likely) || stated.matches("(?i)mt\\b.*");
+  }
+
+  /** Whether a label offers a choice only in how the fuel is counted, as "tonnes or m3" does. */
+  boolean isChoiceOfFuelUnits(String stated) {
+    return stated.contains(" or ")
+        && Stream.of(stated.split(" or ")).allMatch(part -> impliedFuelUnit(part).isPresent());
+  }
+
+  /** The fuel's unit in kt or in GJ/kt, if that makes it the given unit, or the declared one. */
+  Optional<String> ownFuelUnit(String stated, String unit) {
+    return Optional.of(stated.replaceFirst("^.*?(?:/| per ) ?", ""))
+        .filter(unused -> variable.type().unit().fuelExponent() != 0)
+        .filter(fuel -> factor(stated, fuel) == (unit.isEmpty() ? 1 : factor(unit, fuel)));
+  }
+
+  static boolean isKnown(String unit) {
+    try {
+      Unit.parse(unit);
+      return true;
+    } catch (BadValueException unknown) {
+      return false;
+    }
   }
 
   /** Whether it is the declared unit, however the fuel is counted. */
@@ -57,6 +144,16 @@ final class UnitFit {
     return variable.type().unit().fuelExponent() == 0
         ? Optional.empty()
         : FUEL_UNITS.stream().filter(fuel -> factor(unit, fuel) == 1).findFirst();
+  }
+
+  /** People head a column of tCO2/MWh with just tCO2. */
+  private static boolean isNumerator(String stated, String unit) {
+    return unit.contains("/") && StatedUnit.same(stated, unit.substring(0, unit.indexOf('/')));
+  }
+
+  private boolean isWithin(double share, String one, String other) {
+    return FUEL_UNITS.stream()
+        .anyMatch(fuel -> Math.abs(factor(one, fuel) / factor(other, fuel) - 1) < share);
   }
 
   private static String ofSubstance(String unit, String substance) {

@@ -34,6 +34,16 @@ final class UnitLabels {
   private static final Pattern PER_FUEL =
       Pattern.compile("(?i)(?: ?/ ?| per )(?:mass|volume|unit)\\b[^)\\]]*");
 
+  /** A title such as "All figures in kWh", "Unit: kWh" or "(kWh)". */
+  private static final Pattern FOR_ALL_CELLS =
+      Pattern.compile(
+          ".*\\b(?:figures|values|amounts|numbers|data|quantities|readings|all) (?:are )?in .*"
+              + "|.*\\bunits? ?:.*|[(\\[]?(?:in )?\\S+");
+
+  /** In "t or m3", the lone letter is a unit too. */
+  private static final Pattern TONNES_AS_A_CHOICE =
+      Pattern.compile("(?<!/)\\bt(?= or )|(?<= or )t\\b(?!/)");
+
   private static final Pattern UNIT_HEADING =
       Pattern.compile("(?:data )?units?(?: of measure(?:ment)?)?|uom");
 
@@ -57,10 +67,11 @@ final class UnitLabels {
 
   /** The unit in a heading or a label, or the one that is the whole text. */
   static Optional<String> inText(String text) {
+    String spelt = TONNES_AS_A_CHOICE.matcher(text).replaceAll("tonnes");
     return isBare(text)
         ? Optional.of(text)
         : StatedUnit.inHeading(
-            PER_FUEL.matcher(QUANTITY.matcher(text).replaceAll(" ")).replaceAll("/" + Unit.FUEL));
+            PER_FUEL.matcher(QUANTITY.matcher(spelt).replaceAll(" ")).replaceAll("/" + Unit.FUEL));
   }
 
   /** A lone letter other than these more often names a column or a case. */
@@ -87,7 +98,10 @@ final class UnitLabels {
     return labels;
   }
 
-  /** The unit in the title of the cells' table, or in the corner beside its years. */
+  /**
+   * The unit in the title of the cells' table, or in the corner beside its years. It is near if it
+   * is plainly meant for all the cells.
+   */
   Optional<Label> inTitle(Area range) {
     return titles.computeIfAbsent(range, this::title);
   }
@@ -95,8 +109,10 @@ final class UnitLabels {
   private Optional<Label> title(Area range) {
     SheetCells sheet = book.sheet(range.sheet());
     int passed = 0;
+    boolean gap = false;
     for (int row = range.top() - 1; row >= Math.max(0, range.top() - REACH); row--) {
       NavigableMap<Integer, Content> cells = sheet.row(row);
+      gap |= cells.isEmpty();
       long years = cells.values().stream().filter(cell -> YearLabels.of(cell.value()) > 0).count();
       boolean caption = !cells.isEmpty() && cells.size() == years + 1;
       boolean data =
@@ -108,7 +124,9 @@ final class UnitLabels {
       if (!data && caption && cells.firstKey() <= range.left()) {
         Address at = range.first().at(row, cells.firstKey());
         if (unit(at).isPresent()) {
-          return unit(at).map(unit -> new Label(unit, at, false, false));
+          boolean corner = !gap && years > 0 && cells.containsKey(range.left());
+          boolean forAll = corner || FOR_ALL_CELLS.matcher(Words.fold(text(at))).matches();
+          return unit(at).map(unit -> new Label(unit, at, forAll, false));
         }
       }
     }

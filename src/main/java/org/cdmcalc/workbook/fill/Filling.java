@@ -127,6 +127,7 @@ public final class Filling {
               + ". Their old values are gone, and Excel works them out on opening.");
     }
     report.addAll(filling.units.remarks());
+    filling.units.warnings().forEach(doubt -> report.add("Warning: " + doubt.message()));
     report.addAll(filling.remarks);
     return report;
   }

@@ -35,6 +35,7 @@ final class ReadingNotes {
     this.book = book;
     placement.filters().forEach(this::filter);
     remarks.addAll(units.remarks());
+    warnings.addAll(units.warnings());
     read.stream()
         .flatMap(value -> value.slot().fiscalYear(book).stream())
         .findFirst()

@@ -17,6 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CellUnitsTest {
+  private static final String FUEL =
+      map(
+          "TOOL03",
+          "table years; year = 2022; table fuels; year = 2022; fuel = A2; FC = B2; NCV = C2;"
+              + " EF_CO2 = D2");
+
   @TempDir Path folder;
 
   /** With these factors, PE_EC is the electricity bought, in MWh. */
@@ -63,6 +69,8 @@ class CellUnitsTest {
           Month|Import (kWh)~Jan|1~Feb|1~Mar|1~Apr|1~In MWh|2 @ year = 2022; EC_PJ = B6
           All figures in kWh~Year|Import (MWh)~2022|2 @ year = A3; EC_PJ = B3
           Electricity (kWh)|2022~Import|2000 @ year = B1; EC_PJ = B2 in kWh
+          Electricity (kWh)|2022~Import|2000 @ year = B1; EC_PJ = B2
+          All figures in kWh~~Year|Import~2022|2000 @ year = A4; EC_PJ = B4
           Fuel unit|t~Bought|2 @ year = 2022; EC_PJ = B2
           Bought for the 50 MW unit|2 @ year = 2022; EC_PJ = B1
           Year|Import|Coal|~2021|1|5|t~2022|2|5|t @ year = A2:A3; EC_PJ = B2:B3
@@ -82,13 +90,60 @@ class CellUnitsTest {
           ~Load|2000|kW @ B2 @ a unit of another kind
           Year|Import (lakh kWh)~2022|2 @ B2 @ no unit that cdmcalc is sure of
           Year|Import (lakh kWh)~2022|2 @ B2 in kWh @ B1 says lakh kWh
-          Electricity (kWh)|2022~Import|2000 @ B2 @ A1 says kWh, which may be meant
           All figures in kWh~~Year|Import~2022|2000 @ B4 in MWh @ A1 says kWh
           Year|Import kWh/site~2022|2 @ B2 in MWh @ B1 says kWh/site
-          Year|Import (MWh)~2022|2000|kWh @ B2 @ says kWh, but 'Fuel log'!B1 says MWh
+          Year|Import (GWh)~2022|2000|kWh @ B2 @ says kWh, but 'Fuel log'!B1 says GWh
+          Year|Import (lakh kWh)~2022|2 @ B2 in MWh @ B1 says lakh kWh
+          All figures in lakh kWh~Year|Import~2022|2 @ B3 @ A1 says lakh kWh
           """)
-  void refusesWhatIsInDoubt(String rows, String cells, String message) throws IOException {
+  void refusesAContradiction(String rows, String cells, String message) throws IOException {
     assertThat(book(rows).refusal(bought("year = 2022; EC_PJ = " + cells))).contains(message);
+  }
+
+  /** Release 0.1.0 read each of these as 2 MWh, which may well be right. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          Log of the kWh meters~~Year|Import~2022|2 @ B4 @ A1 says kWh, which may be meant
+          Log of the kWh meters~~Year|Import~2022|2 @ B4 in MWh @ A1 says kWh, which may be meant
+          Year|Import (MWh)~2022|2|kWh @ B2 @ says kWh, but 'Fuel log'!B1 says MWh
+          Year|Import (kWh or MWh)~2022|2 @ B2 @ B1 says kWh or MWh
+          Year|Import MWh/site~2022|2 @ B2 @ B1 says MWh/site
+          Import (kWh)|2000|2 @ C1 in MWh @ A1 says kWh
+          """)
+  void warnsWhereTheSheetIsOnlyUnclear(String rows, String cells, String message)
+      throws IOException {
+    String map = bought("year = 2022; EC_PJ = " + cells);
+    Cli run = book(rows).run(map);
+
+    assertThat(run.json().at("/years/2022/PE_EC").asDouble()).as(run.err()).isEqualTo(2);
+    assertThat(run.out()).contains("unit_in_doubt", message);
+    assertThat(book(rows).run(map.replace(" in MWh", "") + " in MWh whatever the sheet says").out())
+        .doesNotContain("unit_in_doubt");
+  }
+
+  /** 2 x 40 GJ x 0.075 tCO2/GJ, as in release 0.1.0. */
+  @ParameterizedTest
+  @CsvSource({
+    "tons, GJ/t, tCO2/GJ, true",
+    "MT, GJ/t, tCO2/GJ, true",
+    "gal, GJ/gal, tCO2/GJ, true",
+    "kt, GJ/kt, tCO2/GJ, true",
+    "t, GJ/t, tCO2, true",
+    "t or m3, GJ/t or GJ/m3, tCO2/GJ, false"
+  })
+  void readsAFuelWhoseLabelsAllowTheDeclaredUnits(
+      String burnt, String heat, String factor, boolean warns) throws IOException {
+    Cli run =
+        book("Fuel|Burnt (%s)|NCV (%s)|Factor (%s)~oil|2|40|0.075".formatted(burnt, heat, factor))
+            .run(FUEL.replaceAll("([A-D])2", "$12:$13"));
+
+    assertThat(run.json().at("/years/2022/PE_FC").asDouble())
+        .as(run.err())
+        .isCloseTo(6, within(1e-9));
+    assertThat(run.out().contains("unit_in_doubt")).isEqualTo(warns);
   }
 
   @Test
@@ -117,22 +172,26 @@ class CellUnitsTest {
     assertThat(
             Mapped.of(folder, "Losses (%)\n0.05", formatted("A2", "0%")).figure(map, 2022, "PE_EC"))
         .isCloseTo(105, within(1e-9));
-    assertThat(book("Losses (%)~0.5").refusal(map)).contains("If that is 0.5%");
+    assertThat(book("Losses (%)~0.05").figure(map, 2022, "PE_EC")).isCloseTo(105, within(1e-9));
+    assertThat(book("Losses (%)~0.05").run(map).out()).contains("unit_in_doubt", "is 0.05%");
+    assertThat(book("Losses (%)~0.05").run(map + " in fraction").out())
+        .contains("PE_EC")
+        .doesNotContain("unit_in_doubt");
+    assertThat(book("Losses (%)~5").refusal(map + " in fraction")).contains("A1 says %");
+    assertThat(book("year|EC_PJ|TDL (%)~2022|100|0.05").draft("TOOL05")).contains("TDL = C2  #");
     assertThat(book("Losses (%)~0.5").figure(map + " in %", 2022, "PE_EC"))
         .isCloseTo(100.5, within(1e-9));
   }
 
   @Test
   void fuelsAreConvertedOnlyIfTheMapSaysHowTheyAreCounted() throws IOException {
-    String map =
-        map(
-            "TOOL03",
-            "table years; year = 2022; table fuels; year = 2022; fuel = A2; FC = B2; NCV = C2;"
-                + " EF_CO2 = D2");
     String rows = "Fuel|Burnt (t)|NCV (GJ/t)|Factor (t/TJ)~oil|2|40|75";
-    assertThat(book(rows).figure(map, 2022, "PE_FC")).isCloseTo(6, within(1e-9));
-    assertThat(book(rows.replace("(t)", "(kg)")).refusal(map)).contains("fuel_unit");
-    assertThat(book(rows.replace("(t)", "(kt)")).figure(map + "\nfuel_unit = \"t\"", 2022, "PE_FC"))
+    assertThat(book(rows).figure(FUEL, 2022, "PE_FC")).isCloseTo(6, within(1e-9));
+    assertThat(book(rows.replace("(t)", "(kt)")).refusal(FUEL)).contains("fuel_unit");
+    assertThat(book(rows.replace("(t)", "(million tons)")).refusal(FUEL)).contains("million tons");
+    assertThat(book(rows.replace("(t)", "(kg)")).refusal(FUEL)).contains("fuel_unit");
+    assertThat(
+            book(rows.replace("(t)", "(kt)")).figure(FUEL + "\nfuel_unit = \"t\"", 2022, "PE_FC"))
         .isCloseTo(6000, within(1e-9));
   }
 }
