@@ -144,7 +144,7 @@ public record DateText(String day, String time) {
   }
 
   /** A name may be cut short, as long as it begins the names of one month only. */
-  private static Month month(String written) {
+  public static Month month(String written) {
     if (Character.isDigit(written.charAt(0))) {
       return Month.of(Integer.parseInt(written));
     }

@@ -97,7 +97,7 @@ record DataColumn(
   private static boolean isTotal(SheetCells sheet, int row) {
     return sheet.row(row).values().stream()
         .findFirst()
-        .filter(first -> TotalLabel.is(first.value().text()))
+        .filter(first -> Totals.isRow(sheet, row, first.value().text()))
         .isPresent();
   }
 

@@ -105,10 +105,15 @@ final class RowChoice {
 
   private void leaveOutTotals(DataColumn column) {
     List<Cell> totals =
-        column.distinct(rows).stream().filter(cell -> TotalLabel.is(cell.text())).toList();
+        column.distinct(
+            rows.stream()
+                .filter(row -> Totals.isRow(column.sheet(), row, column.at(row).text()))
+                .toList());
     if (!totals.isEmpty()) {
       filters.add("only rows where " + column.range() + " is not " + literals(totals));
-      rows = rows.stream().filter(row -> !TotalLabel.is(column.at(row).text())).toList();
+      List<String> words = totals.stream().map(Meanings::spelling).toList();
+      rows =
+          rows.stream().filter(row -> !words.contains(Meanings.spelling(column.at(row)))).toList();
     }
   }
 
@@ -141,7 +146,7 @@ final class RowChoice {
       String word = Meanings.spelling(mark);
       Predicate<Integer> marked = row -> Meanings.spelling(column.at(row)).equals(word);
       // Unit 1 may well be the larger of two. Only a mark that says so may be more than their sum.
-      boolean saysSo = word.matches("0|all|station|plant|whole.*|") || TotalLabel.is(word);
+      boolean saysSo = word.matches("0|all|station|plant|whole.*|") || Totals.isLabel(word);
       List<List<Integer>> several = groups.stream().filter(group -> group.size() > 1).toList();
       List<List<Integer>> headed =
           several.stream().filter(group -> group.stream().anyMatch(marked)).toList();

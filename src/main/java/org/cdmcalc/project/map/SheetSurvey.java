@@ -229,7 +229,7 @@ final class SheetSurvey {
                 .mergedAt(new Address(sheet.name(), bottom + 1, key))
                 .filter(area -> area.top() > row && area.width() == 1)
                 .isPresent())
-        && !TotalLabel.is(sheet.text(bottom + 1, key))) {
+        && !Totals.isRow(sheet, bottom + 1, sheet.text(bottom + 1, key))) {
       bottom++;
     }
     int first = top;

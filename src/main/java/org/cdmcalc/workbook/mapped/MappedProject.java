@@ -50,7 +50,7 @@ public final class MappedProject {
     if (!reader.faults(false).isEmpty()) {
       throw new BadInputException(reader.faults(false));
     }
-    var notes = new ReadingNotes(book, placement, reader.values(), units);
+    var notes = new ReadingNotes(book, placement, reader, units);
     project =
         Intake.bind(
             catalogue,

@@ -31,7 +31,8 @@ final class ReadingNotes {
   private final Set<String> remarks = new LinkedHashSet<>();
   private final List<Warning> warnings = new ArrayList<>();
 
-  ReadingNotes(Spreadsheet book, Placement placement, List<MappedRow.Value> read, CellUnits units) {
+  ReadingNotes(Spreadsheet book, Placement placement, RowReader reader, CellUnits units) {
+    List<MappedRow.Value> read = reader.values();
     this.book = book;
     placement.filters().forEach(this::filter);
     remarks.addAll(units.remarks());
@@ -51,6 +52,7 @@ final class ReadingNotes {
                 value -> value.slot().line(), LinkedHashMap::new, Collectors.toList()))
         .values()
         .forEach(this::line);
+    reader.doubts().forEach((line, doubts) -> warn(line.symbol(), doubts.stream()));
     hiddenRows(inputs);
   }
 

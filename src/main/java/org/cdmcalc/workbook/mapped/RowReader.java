@@ -18,6 +18,7 @@ import org.cdmcalc.project.map.Placement;
 import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 
@@ -51,6 +52,11 @@ final class RowReader {
   /** All that those rows come from, with each term of a sum. */
   List<MappedRow.Value> values() {
     return read;
+  }
+
+  /** By line, about the sums that may be too large or too small. */
+  Map<MapFile.Line, List<Warning>> doubts() {
+    return sums.doubts();
   }
 
   /** Those of the results, which only an audit reads, or else those of the inputs. */

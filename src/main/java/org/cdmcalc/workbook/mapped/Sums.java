@@ -1,25 +1,22 @@
 package org.cdmcalc.workbook.mapped;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.cdmcalc.catalogue.units.Unit;
+import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.map.Slot;
-import org.cdmcalc.project.map.TotalLabel;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.xlsx.cells.Address;
-import org.cdmcalc.xlsx.cells.Area;
-import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 
@@ -28,11 +25,19 @@ final class Sums {
   private final Spreadsheet book;
   private final Set<List<Object>> counted = new HashSet<>();
 
-  /** For the top of each column, the first row that calls it a total. */
-  private final Map<Address, Integer> totalColumns = new HashMap<>();
+  private final TotalsInSums totals;
+  private final MonthsInSums months;
+  private final Map<MapFile.Line, List<Warning>> doubts = new LinkedHashMap<>();
 
   Sums(Spreadsheet book) {
     this.book = book;
+    totals = new TotalsInSums(book);
+    months = new MonthsInSums(book);
+  }
+
+  /** By line, about the sums that may be too large or too small. */
+  Map<MapFile.Line, List<Warning>> doubts() {
+    return doubts;
   }
 
   /** In the unit of the first term. It is blank if all are. */
@@ -62,7 +67,9 @@ final class Sums {
         }
       }
     }
-    requireNoTotal(numbers);
+    List<Warning> found = doubts.computeIfAbsent(first.slot().line(), unused -> new ArrayList<>());
+    found.addAll(totals.check(numbers));
+    months.lacking(numbers.keySet()).ifPresent(found::add);
     boolean percent = terms.stream().allMatch(term -> term.cell().kind() == Cell.Kind.PERCENT);
     return new MappedRow.Value(
         first.slot(),
@@ -110,66 +117,6 @@ final class Sums {
           (term.cells().isEmpty() ? "A value" : term.cells())
               + (" cannot be added. " + MappedTables.unexplained(cell).orElse(e.problem())));
     }
-  }
-
-  private void requireNoTotal(Map<Address, Double> numbers) throws BadValueException {
-    Set<Address> terms = numbers.keySet();
-    Set<Address> labelled = new HashSet<>(someOf(terms, this::isInTotalRow));
-    if (terms.stream().map(Address::column).distinct().count() > 1) {
-      labelled.addAll(someOf(terms, this::isInTotalColumn));
-    }
-    for (Address at : terms) {
-      if (labelled.contains(at) || addsUp(at, numbers)) {
-        throw new BadValueException(
-            (at + " is a total, so its terms would count twice. Leave it out of the range, or")
-                + " add a line \"only rows where CELLS is not VALUE\".");
-      }
-    }
-  }
-
-  /** The terms that have such a label, unless all have: a column "Total" may be summed by month. */
-  private static List<Address> someOf(Set<Address> terms, Predicate<Address> labelled) {
-    List<Address> found = terms.stream().filter(labelled).toList();
-    return found.size() < terms.size() ? found : List.of();
-  }
-
-  private boolean isInTotalRow(Address at) {
-    return sheet(at).row(at.row()).headMap(at.column()).values().stream()
-        .anyMatch(label -> TotalLabel.is(label.value().text()));
-  }
-
-  private boolean isInTotalColumn(Address at) {
-    return totalColumns.computeIfAbsent(
-            at.at(0, at.column()),
-            top ->
-                sheet(at)
-                    .within(new Area(at.sheet(), 0, at.column(), Area.LAST_ROW, at.column()))
-                    .entrySet()
-                    .stream()
-                    .filter(cell -> TotalLabel.is(cell.getValue().value().text()))
-                    .mapToInt(cell -> cell.getKey().row())
-                    .min()
-                    .orElse(Integer.MAX_VALUE))
-        < at.row();
-  }
-
-  /** Whether its formula gives the sum of two or more of the other terms. */
-  private boolean addsUp(Address at, Map<Address, Double> numbers) {
-    List<Area> read =
-        Formulas.references(book.at(at).formula()).stream()
-            .flatMap(reference -> reference.area(at.sheet()).stream())
-            .toList();
-    if (read.isEmpty()) {
-      return false;
-    }
-    DoubleSummaryStatistics others =
-        numbers.entrySet().stream()
-            .filter(term -> !term.getKey().equals(at))
-            .filter(term -> read.stream().anyMatch(area -> area.contains(term.getKey())))
-            .mapToDouble(Map.Entry::getValue)
-            .summaryStatistics();
-    double own = Objects.requireNonNull(numbers.get(at));
-    return others.getCount() > 1 && Math.abs(others.getSum() - own) < 1e-9 * Math.abs(own);
   }
 
   private SheetCells sheet(Address at) {

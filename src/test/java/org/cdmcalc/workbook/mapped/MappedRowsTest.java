@@ -13,6 +13,7 @@ import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Mapped;
 import org.cdmcalc.testing.Needs;
 import org.cdmcalc.testing.Theirs;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,6 +177,7 @@ class MappedRowsTest {
           2022|100|/2023|90|80 @ year = A1:A2; EC_PJ = sum of B1:C2 @ C1 has no value
           Jan|100/Feb|- @ year = 2022; EC_PJ = sum of B1:B2 @ "-" means 0
           Jan|100/Feb|110/Grand total|210 @ year = 2022; EC_PJ = sum of B1:B3 @ B3 is a total
+          Jan|100/Feb|110/Total Import|211 @ year = 2022; EC_PJ = sum of B1:B3 @ B3 is a total
           Jan|100/Feb|110/Q1|=B1+B2 @ year = 2022; EC_PJ = sum of B1:B3 @ B3 is a total
           Jan|Feb|Total/100|110|210 @ year = 2022; EC_PJ = sum of A2:C2 @ C2 is a total
           2022|100/|110 @ year = A1:A2; EC_PJ = sum of B1:B2 @ has no year
@@ -184,6 +186,51 @@ class MappedRowsTest {
           """)
   void refusesASumThatWouldBeWrong(String rows, String lines, String message) throws IOException {
     assertThat(Mapped.of(folder, rows.replace('/', '\n')).refusal(bought(lines))).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          Shell|100/BP|70/Total Energies|40 @ B1:B3 @ 210 @ B3 has a label that reads like a total
+          North|100/South|110/|210/West|5 @ B1:B4 @ 425 @ B3 equals the sum of 2 cells
+          All|1234/A|400.2/B|500.2/C|334 @ B1:B4 @ 2468.4 @ B1 equals the sum of 3 cells
+          10|20|40|70 @ A1:D1 @ 140 @ D1 equals the sum of 3 cells
+          Q1|1/Q2|5/Q4|9 @ B1:B3 @ 15 @ nothing for July, August, September.
+          Jan|Feb/1|5 @ A2:B2 @ 6 @ nothing for March, April
+          2022-01-31|1/2022-03-31|5 @ B1:B2 @ 6 @ nothing for February, April
+          Month|Bought/1|1/3|5 @ B2:B3 @ 6 @ nothing for February, April
+          A|10/B|10/C|20 @ B1:B3 @ 40 @
+          2022-03-31|1/2022-06-30|5/2022-09-30|9/2022-12-31|2 @ B1:B4 @ 17 @
+          1998-03-31|1/2015-06-30|5 @ B1:B2 @ 6 @
+          Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec/5|5|5|5|5|5|5|5|5|5|5|5 @ A2:L2 @ 60 @
+          """)
+  void warnsOfASumThatMayBeTooLargeOrShort(
+      String rows, String cells, double sum, @Nullable String warning) throws IOException {
+    Cli run =
+        Mapped.of(folder, rows.replace('/', '\n'))
+            .run(bought("year = 2022; EC_PJ = sum of " + cells));
+
+    assertThat(run.json().at("/years/2022/PE_EC").asDouble())
+        .as(run.err())
+        .isCloseTo(sum, within(1e-9));
+    if (warning == null) {
+      assertThat(run.out()).doesNotContain("sum_lacks_months", "sum_may_hold_total");
+    } else {
+      assertThat(run.out()).contains(warning);
+    }
+  }
+
+  @Test
+  void aDraftKeepsACompanyCalledTotalAndLeavesOutATotal() throws IOException {
+    String rows = "year|fuel|FC|NCV\n2022|Shell|100|40\n2022|BP|70|41\n2022|Total Energies|";
+
+    assertThat(Mapped.of(folder, rows + "40|42").draft("TOOL03"))
+        .contains("FC = C2:C4")
+        .doesNotContain("is not");
+    assertThat(Mapped.of(folder, rows + "170").draft("TOOL03"))
+        .containsPattern("FC = C2:C3|is not .Total Energies");
   }
 
   @Test
