@@ -130,7 +130,7 @@ record CalculationSheets(
     headingRow(
         sheet,
         CellRole.CAPTION,
-        keys.stream().map(Variable::description),
+        keys.stream().map(InputSheets::caption),
         columns.stream().map(CalculationCells::description));
     headingRow(
         sheet,

@@ -109,14 +109,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
                     .toList());
     sheet.title(table.name(), Words.sentence(table.description()));
     sheet.row();
-    columns.forEach(
-        variable ->
-            sheet.text(
-                variable.description()
-                    + (variable.role() == Variable.Role.INPUT && variable.formula().isPresent()
-                        ? ". For its default, see the Guide"
-                        : ""),
-                CellRole.CAPTION));
+    columns.forEach(variable -> sheet.text(caption(variable), CellRole.CAPTION));
     extras.forEach(
         extra ->
             sheet.text(
@@ -146,6 +139,18 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
           column, ValueFormats.input(layout.units(columns.get(column)), rows.size()));
     }
     sheet.freeze(InputLayout.FIRST_ROW, table.keyNames().size(), InputLayout.HEADER_ROW);
+  }
+
+  /** A caption that only repeated a key's name would be taken for the header. */
+  static String caption(Variable variable) {
+    String description = variable.description();
+    if (variable.role() == Variable.Role.KEY
+        && Words.fold(description).equals(Words.fold(variable.symbol()))) {
+      return description + " of this row";
+    }
+    return variable.role() == Variable.Role.INPUT && variable.formula().isPresent()
+        ? description + ". For its default, see the Guide"
+        : description;
   }
 
   static List<String> headings(InputLayout layout, Table table) {
