@@ -141,6 +141,61 @@ class TypedUnitsTest {
   }
 
   @Test
+  void aFormulaOverAnInputThatChangesItsFormIsReported() throws IOException {
+    Path edited =
+        Sheets.edit(
+            made,
+            folder.resolve("forms.xlsx"),
+            book -> {
+              book.createSheet("Mine");
+              Cell text = input(book, "fuels", 0, "FC");
+              Cell number = input(book, "fuels", 1, "FC");
+              Cell formatted = input(book, "fuels", 2, "FC");
+              text.setCellValue("1200 t");
+              type(formatted, 10_000, "0 \"kg\"");
+              set(
+                  book,
+                  "Mine!A1",
+                  "=SUM(fuels!" + text.getAddress() + ":" + number.getAddress() + ")");
+              set(book, "Mine!A2", "=N(fuels!" + text.getAddress() + ")");
+              set(book, "Mine!A3", "=SUM(fuels!" + formatted.getAddress() + ")");
+              set(book, "Mine!A4", "=fuels!" + number.getAddress());
+            });
+
+    Cli run = cli("regenerate", edited, "-o", folder.resolve("forms-again.xlsx"));
+
+    assertThat(run.out().replaceAll("\\s+", " "))
+        .containsPattern("A1: \\S+ reads an input that was text")
+        .containsPattern("A2: \\S+ reads an input that was text")
+        .containsPattern("A3: \\S+ reads an input that is now shown as text")
+        .doesNotContain("A4:");
+  }
+
+  @Test
+  void aKeyWhoseDescriptionIsItsNameIsReadBack() throws IOException {
+    Files.writeString(
+        folder.resolve("own/SITES-1.cdm"),
+        """
+        methodology SITES version 1 "Sites"
+        uses years
+        key site : text "Site"
+        table sites[site] "Sites"
+        input size[sites] : MWh "Size"
+        formula E[year] : MWh "All of it" = sum(size over sites)
+        results E
+        """);
+    Draft draft =
+        Draft.of("SITES").rows("years", "year\n2020").rows("sites", "site,size\nA,3\nB,4");
+    Path book = folder.resolve("sites.xlsx");
+    Path again = folder.resolve("sites-again.xlsx");
+    firstYear(Files.writeString(folder.resolve("sites.json"), draft.json()), "-o", book);
+
+    assertThat(cli("regenerate", book, "-o", again).status()).isZero();
+    assertThat(firstYear(again)).isEqualTo(7);
+    assertThat(cli("audit", again).out()).contains("Everything agrees");
+  }
+
+  @Test
   void aUnitInTheNumberFormatOfEveryCellBecomesTheHeading() throws IOException {
     Path edited =
         Sheets.edit(

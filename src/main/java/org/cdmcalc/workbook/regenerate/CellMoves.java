@@ -187,6 +187,17 @@ final class CellMoves {
         && !before.agrees(after);
   }
 
+  /** Whether a blank input in these rows of an area now has a value, such as one for all years. */
+  boolean fillsBlank(Area area, List<Integer> rows) {
+    SheetLabels from = sheet(area.first());
+    return from.role().isInput()
+        && rows.stream()
+            .flatMap(row -> from.columns(row).stream().map(column -> area.first().at(row, column)))
+            .filter(cell -> area.contains(cell) && old.book().at(cell).isEmpty())
+            .filter(cell -> from.cells().mergedAt(cell).isEmpty())
+            .anyMatch(cell -> of(cell).filter(target -> isRestated(cell, target)).isPresent());
+  }
+
   SheetLabels sheet(Address cell) {
     return Objects.requireNonNull(replaced.get(cell.sheet()));
   }

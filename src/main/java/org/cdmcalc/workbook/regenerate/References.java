@@ -109,7 +109,7 @@ final class References {
             reference.text() + " reads merged cells, each of which now holds their value.");
       }
       return area.get().isCell()
-          ? cell(area.get().first(), reference, prefix)
+          ? cell(area.get().first(), reference, prefix, problems)
           : range(area.get(), reference, prefix, problems);
     } catch (BadValueException e) {
       problems.add(reference.text() + " " + e.problem() + ".");
@@ -117,11 +117,12 @@ final class References {
     }
   }
 
-  private String cell(Address cell, Formulas.Reference reference, String prefix)
+  private String cell(
+      Address cell, Formulas.Reference reference, String prefix, List<String> problems)
       throws BadValueException {
     Address target = moves.of(cell).filter(unused -> survives(cell)).orElseThrow(() -> gone(cell));
-    if (moves.isRestated(cell, target) && old.calculated(cell).isNumber()) {
-      throw converted();
+    if (readsOtherValue(cell, target)) {
+      problems.add(restated(reference));
     }
     return prefix + Area.of(target).textLike(reference.body());
   }
@@ -143,14 +144,16 @@ final class References {
         from.rows().subSet(area.top(), true, area.bottom(), true).stream()
             .filter(row -> row <= last)
             .toList();
+    boolean restated = false;
     for (Address cell : from.cells().within(area).keySet()) {
       Optional<Address> target = moves.of(cell).filter(unused -> survives(cell));
       if (target.isEmpty() && !isWhole(area, from) && !from.isHeading(cell.row())) {
         throw gone(cell);
       }
-      if (target.isPresent() && old.at(cell).isNumber() && moves.isRestated(cell, target.get())) {
-        throw converted();
-      }
+      restated |= target.isPresent() && readsOtherValue(cell, target.get());
+    }
+    if (restated || moves.fillsBlank(area, oldRows)) {
+      problems.add(restated(reference));
     }
     List<Integer> rows =
         oldRows.stream().flatMap(row -> moves.row(from, to, row).stream()).toList();
@@ -255,7 +258,17 @@ final class References {
             + ", which has no place in the new workbook");
   }
 
-  private static BadValueException converted() {
-    return new BadValueException("reads an input that is now shown as text, with its unit");
+  /** A number that has become text would drop out of a sum, so that reference is broken off. */
+  private boolean readsOtherValue(Address cell, Address target) throws BadValueException {
+    boolean restated = moves.isRestated(cell, target);
+    if (restated && old.calculated(cell).isNumber()) {
+      throw new BadValueException("reads an input that is now shown as text, with its unit");
+    }
+    return restated;
+  }
+
+  private static String restated(Formulas.Reference reference) {
+    return reference.text()
+        + " reads an input that was text or blank, and is now a number or is written differently.";
   }
 }
