@@ -66,9 +66,9 @@ final class ManualPage {
           .append(tool.version())
           .append(".md) are on its own page.\n");
     }
-    methodology
-        .provenance()
-        .notes()
+    Stream.concat(
+            methodology.provenance().header().laterVersionNote().stream(),
+            methodology.provenance().notes().stream())
         .forEach(note -> page.append('\n').append(escape(note)).append('\n'));
   }
 

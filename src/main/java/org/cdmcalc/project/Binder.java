@@ -68,6 +68,7 @@ public final class Binder {
     for (Header used : methodology.provenance().documents()) {
       String parameter = used.id().equals(methodology.id()) ? "version" : used.versionParameter();
       catalogue.later(used).ifPresent(later -> findings.remark(superseded(used, later, parameter)));
+      catalogue.lacking(used).ifPresent(findings::remark);
     }
     return new Binder(catalogue, methodology, raw, findings).project();
   }

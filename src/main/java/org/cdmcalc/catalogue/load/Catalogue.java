@@ -142,6 +142,15 @@ public final class Catalogue {
         .reduce((older, newer) -> newer);
   }
 
+  /** The header's note on a later version, unless a user's own file has that one or a newer. */
+  public Optional<String> lacking(Header header) {
+    String newest = later(header).orElse(header).version();
+    return header
+        .laterVersion()
+        .filter(known -> Versions.compare(known.version(), newest) > 0)
+        .flatMap(known -> header.laterVersionNote());
+  }
+
   /** Loads {@code ID@VERSION}, or the newest version of {@code ID}. */
   public Methodology load(String reference) {
     String[] parts = reference.split("@", 2);

@@ -29,7 +29,13 @@ public final class CatalogueText {
               header.kind(),
               header.title() + (file.builtIn() ? "" : " (from " + file.source().name() + ")")));
     }
-    return table.toString();
+    String lacking =
+        catalogue.documents().stream()
+            .flatMap(file -> catalogue.lacking(file.header()).stream())
+            .distinct()
+            .map(note -> Terminal.wrap(note, "") + "\n")
+            .collect(Collectors.joining());
+    return table + (lacking.isEmpty() ? "" : "\n" + lacking);
   }
 
   /** An overview: every symbol in use, table by table. */
@@ -38,6 +44,11 @@ public final class CatalogueText {
     for (Header tool : methodology.provenance().tools()) {
       text.append("uses " + tool.label() + ": " + tool.title() + "\n");
     }
+    methodology
+        .provenance()
+        .header()
+        .laterVersionNote()
+        .ifPresent(note -> text.append(Terminal.wrap(note, "")).append('\n'));
     for (String note : methodology.provenance().notes()) {
       text.append(Terminal.wrap(note, "")).append('\n');
     }

@@ -2,6 +2,7 @@ package org.cdmcalc.catalogue.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
@@ -52,10 +53,19 @@ public final class FileParser {
       version = in.expect(VERSION, "a version such as 02.0").text();
     }
     String title = in.string("a title");
-    var header =
-        new Header(kind, id, version, title, !version.isEmpty() && in.take("only when named"));
+    boolean onlyWhenNamed = !version.isEmpty() && in.take("only when named");
+    Optional<Header.LaterVersion> later = version.isEmpty() ? Optional.empty() : laterVersion(in);
     requireEnd(in);
-    return header;
+    return new Header(kind, id, version, title, onlyWhenNamed, later);
+  }
+
+  private static Optional<Header.LaterVersion> laterVersion(Cursor in) {
+    if (!in.take("later version")) {
+      return Optional.empty();
+    }
+    String version = in.expect(VERSION, "a version such as 02.0").text();
+    in.expect("source");
+    return Optional.of(new Header.LaterVersion(version, in.string("the source")));
   }
 
   /** Reads the entries after the header. Those with a fault are left out. */
