@@ -11,7 +11,13 @@ import org.cdmcalc.text.Words;
  * @param onlyWhenNamed whether a project that names no version passes over this one
  * @param laterVersion one that is known to exist, but whose text is not at hand
  */
-public record Header(String kind, String id, String version, String title, boolean onlyWhenNamed, Optional<LaterVersion> laterVersion) {
+public record Header(
+    String kind,
+    String id,
+    String version,
+    String title,
+    boolean onlyWhenNamed,
+    Optional<LaterVersion> laterVersion) {
   /** A version's number, and where it is known from. */
   public record LaterVersion(String version, String source) {}
 
