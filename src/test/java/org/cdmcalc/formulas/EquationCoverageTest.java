@@ -38,6 +38,11 @@ class EquationCoverageTest {
     EQUATIONS.put("TOOL07 07.0", with(upTo(16), with(in("appendix 3", 3), in("appendix 4", 6))));
   }
 
+  static {
+    EQUATIONS.put("TOOL03 03.0", upTo(4));
+    EQUATIONS.put("TOOL05 03.0", upTo(8));
+  }
+
   @TestFactory
   Stream<DynamicTest> everyEquationHasAnEntryAndARowInThePagesIndex() {
     return methodologies()

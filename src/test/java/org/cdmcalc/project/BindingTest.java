@@ -86,8 +86,8 @@ class BindingTest {
   }
 
   @Test
-  void withoutAVersionTheNewestIsUsedAndNamed() {
-    assertThat(diesel().notes()).contains("the newest is used: TOOL03 02");
+  void withoutAVersionTheOneThatIsUsedIsNamed() {
+    assertThat(diesel().notes()).contains("No version was given, so TOOL03 02 is used");
   }
 
   @Test
