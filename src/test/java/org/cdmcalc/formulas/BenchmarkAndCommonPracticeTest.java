@@ -109,6 +109,11 @@ class BenchmarkAndCommonPracticeTest {
   }
 
   @Test
+  void flagsABenchmarkThatNoMarketAsks() {
+    Expect.guards(against("80%"), "plausible_benchmark");
+  }
+
+  @Test
   void aCompanysOwnBenchmarkNeedsAJustification() {
     Expect.declaration(
         against("20%").set("benchmark_basis", "company"),

@@ -120,6 +120,13 @@ class FuelGapsTest {
   }
 
   @Test
+  void flagsAnEstimateInAnotherUnitAndHoursThatTheDaysDoNotHave() {
+    Expect.guards(everyMethod());
+    Expect.guards(everyMethod().set("fuel_gaps", 1, "FC_invoiced", 0.0015), "plausible_fuel_gap");
+    Expect.guards(everyMethod().set("fuel_gaps", 3, "gap_hours", 241), "plausible_fuel_gap_limit");
+  }
+
+  @Test
   void aGapLiesWithinTheDaysCovered() {
     assertRefused(everyMethod().set("years", 0, "start", "2020-01-28"), "cannot have more days");
     assertRefused(everyMethod().set("fuel_gaps", 0, "gap_days", 29), "cannot have more days");

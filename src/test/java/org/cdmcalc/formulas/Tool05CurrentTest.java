@@ -203,6 +203,16 @@ class Tool05CurrentTest {
   }
 
   @Test
+  void flagsAnEstimateInAnotherUnit() {
+    Expect.guards(generation());
+    Expect.guards(
+        generation().set("generation_gaps", 0, "EG_lowest_day", 2000), "plausible_lowest_day");
+    Expect.guards(
+        consumptionGaps().set("consumption_gaps", 0, "EC_highest_day", 0.004),
+        "plausible_consumption_gap");
+  }
+
+  @Test
   void aMethodologyKeepsItsFiguresAndIsNotAskedForGeneration() {
     Draft mill = Draft.from(AmsIihTest.EXAMPLE);
     double reductions = mill.number("ER", 0);
