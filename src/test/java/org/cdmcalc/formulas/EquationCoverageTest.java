@@ -36,9 +36,6 @@ class EquationCoverageTest {
 
   static {
     EQUATIONS.put("TOOL07 07.0", with(upTo(16), with(in("appendix 3", 3), in("appendix 4", 6))));
-  }
-
-  static {
     EQUATIONS.put("TOOL03 03.0", upTo(4));
     EQUATIONS.put("TOOL05 03.0", upTo(8));
   }

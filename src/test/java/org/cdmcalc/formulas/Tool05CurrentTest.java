@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Sheets;
 import org.junit.jupiter.api.Test;
@@ -220,6 +221,13 @@ class Tool05CurrentTest {
     assertThat(mill.bind().methodology().usedTables().stream().map(Table::name))
         .contains("consumption_gaps")
         .doesNotContain("deliveries", "generation_gaps");
+  }
+
+  @Test
+  void theThreeCurrentToolsFitTogether() {
+    assertThat(Draft.CATALOGUE.loadWithNewestTools("AMS-II.H").provenance().tools())
+        .extracting(Header::label)
+        .containsExactlyInAnyOrder("TOOL03 03.0", "TOOL05 03.0", "TOOL07 07.0");
   }
 
   @Test
