@@ -2,6 +2,7 @@ package org.cdmcalc.catalogue;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,13 @@ public final class Dependencies {
             : methodology.fuelUnitOf(variable.table()).stream();
     return Stream.of(variable.formula().stream().flatMap(Term::variables), keys, fuelUnit)
         .flatMap(read -> read);
+  }
+
+  /** What reads this directly, in the order of the catalogue. */
+  public List<Variable> readers(Variable variable) {
+    return readers.getOrDefault(variable, Set.of()).stream()
+        .sorted(Comparator.comparingInt(Variable::id))
+        .toList();
   }
 
   /** These and all that rests on them. */

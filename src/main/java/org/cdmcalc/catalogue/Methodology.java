@@ -26,6 +26,22 @@ public final class Methodology {
       return Stream.concat(Stream.of(header), tools.stream()).toList();
     }
 
+    /** Such as " with MY01 2.0": the tools that the other has in another version, or empty. */
+    public String toolsUnlike(Provenance other) {
+      List<String> unlike =
+          tools.stream()
+              .filter(
+                  tool ->
+                      other
+                          .document(tool.id())
+                          .filter(same -> !same.version().equals(tool.version()))
+                          .isPresent())
+              .map(Header::label)
+              .sorted()
+              .toList();
+      return unlike.isEmpty() ? "" : " with " + String.join(", ", unlike);
+    }
+
     /** Itself or the tool that has this id. */
     public Optional<Header> document(String id) {
       return documents().stream().filter(used -> used.id().equalsIgnoreCase(id)).findFirst();

@@ -111,7 +111,8 @@ public final class Evaluation implements TermValues {
     return evaluated;
   }
 
-  boolean isEvaluated(Variable variable, int row) {
+  /** Whether anything that was asked for so far has needed this value. */
+  public boolean isEvaluated(Variable variable, int row) {
     return states[variable.id()][row] == DONE;
   }
 

@@ -40,6 +40,7 @@ final class CatalogueChanges {
   private final List<Change> wording = new ArrayList<>();
   private final Map<Variable, Change> computing = new HashMap<>();
   private final Map<Variable, Change> clamps = new HashMap<>();
+  private final Map<Variable, Set<Variable>> resting = new HashMap<>();
 
   CatalogueChanges(Methodology before, Methodology after) {
     pairing = new Pairing(before, after);
@@ -71,6 +72,15 @@ final class CatalogueChanges {
 
   List<Change> changes() {
     return meaning.keySet().stream().sorted(Comparator.comparing(Change::kind)).toList();
+  }
+
+  Dependencies earlier() {
+    return earlier;
+  }
+
+  /** The variables that a change is of: the earlier side's if it removes them. */
+  List<Variable> variables(Change change) {
+    return meaning.getOrDefault(change, List.of());
   }
 
   List<Change> wording() {
@@ -116,8 +126,11 @@ final class CatalogueChanges {
   }
 
   private boolean liesAbove(Variable one, Variable other) {
-    return later.downstream(List.of(other)).contains(one)
-        && !later.downstream(List.of(one)).contains(other);
+    return restingOn(other).contains(one) && !restingOn(one).contains(other);
+  }
+
+  private Set<Variable> restingOn(Variable variable) {
+    return resting.computeIfAbsent(variable, unused -> later.downstream(List.of(variable)));
   }
 
   private static Change plain(

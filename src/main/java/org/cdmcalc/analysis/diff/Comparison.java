@@ -5,20 +5,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.read.RawProject;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a diff together. */
 final class Comparison {
@@ -39,7 +35,7 @@ final class Comparison {
   private final Edition after;
   private final CatalogueChanges catalogue;
   private final Pairing pairing;
-  private final @Nullable PricedResult figure;
+  private final List<PricedResult> figures;
 
   Comparison(Edition before, Edition after) {
     List<Fault> faults = new ArrayList<>();
@@ -57,25 +53,25 @@ final class Comparison {
     this.after = after;
     catalogue = new CatalogueChanges(before.methodology(), after.methodology());
     pairing = catalogue.pairing();
-    figure = PricedResult.of(pairing).orElse(null);
+    figures = PricedResult.of(pairing);
   }
 
   Diff ofCatalogues() {
-    return new Diff(
-        before.label(), after.label(), catalogue.changes(), catalogue.wording(), notes(), null);
+    return diff(before.label(after), after.label(before), catalogue.changes(), List.of());
   }
 
-  Diff onProject(RawProject raw) {
-    Methodology written = writtenFor(raw);
+  /** Plain numbers are in the units of the side that the project was written for. */
+  Diff onProject(RawProject raw, boolean writtenForLater) {
+    Methodology written = (writtenForLater ? after : before).methodology();
     Project first = before.bind(new Translation(pairing, before.methodology(), written).of(raw));
     RawProject later = new Translation(pairing, after.methodology(), written).of(raw);
     Pricing.Side was = run(first);
     Pricing.Side is = run(after.bind(later));
     if (was.result() == null && is.result() == null) {
-      throw new BadInputException(written == before.methodology() ? was.lacks() : is.lacks());
+      throw new BadInputException(writtenForLater ? is.lacks() : was.lacks());
     }
     List<Change> changes = new ArrayList<>(catalogue.changes());
-    Pricing pricing =
+    List<Pricing> pricings =
         price(
             was,
             is,
@@ -84,8 +80,7 @@ final class Comparison {
                 new VersionWalk(catalogue, priced, first, after, later).walk(totals),
             "What no single change accounts for",
             OF_CATALOGUES);
-    return new Diff(
-        before.label(), after.label(), changes, catalogue.wording(), notes(was, is), pricing);
+    return diff(before.label(after), after.label(before), changes, pricings);
   }
 
   Diff ofProjects(Project first, Project second) {
@@ -98,7 +93,7 @@ final class Comparison {
     var inputs = new InputChanges(catalogue, first, second);
     List<Change> changes = new ArrayList<>(inputs.changes());
     changes.addAll(catalogue.changes());
-    Pricing pricing =
+    List<Pricing> pricings =
         price(
             was,
             is,
@@ -107,86 +102,79 @@ final class Comparison {
                 new InputWalk(catalogue, inputs, priced, before, after).walk(totals),
             "The order of rows, and what no single change accounts for",
             OF_PROJECTS + (catalogue.changes().isEmpty() ? "" : " " + OF_CATALOGUES));
-    if (pricing.hasTotal()) {
-      changes.sort(
-          Comparator.comparingDouble(
-              change -> -Math.abs(Objects.requireNonNull(pricing.effects().get(change)).total())));
+    if (pricings.get(0).hasTotal()) {
+      changes.sort(Comparator.comparingDouble(change -> -pricings.get(0).size(change)));
     }
+    return diff(
+        first.place() + " (" + before.label(after) + ")",
+        second.place() + " (" + after.label(before) + ")",
+        changes,
+        pricings);
+  }
+
+  private Diff diff(String first, String second, List<Change> changes, List<Pricing> pricings) {
+    List<Pricing.Side> sides =
+        pricings.isEmpty() ? List.of() : List.of(pricings.get(0).before(), pricings.get(0).after());
     return new Diff(
-        first.place() + " (" + before.label() + ")",
-        second.place() + " (" + after.label() + ")",
+        first,
+        second,
         changes,
         catalogue.wording(),
-        notes(was, is),
-        pricing);
+        notes(sides),
+        ServedChanges.of(catalogue),
+        pricings);
   }
 
-  /** The earlier side, unless the project names the later one alone. */
-  private Methodology writtenFor(RawProject raw) {
-    String named;
+  private static Pricing.Side run(Project project) {
     try {
-      named = Binder.bind(after.catalogue().with(List.of(after.file())), raw).methodology().label();
-    } catch (BadInputException namesNeither) {
-      return before.methodology();
-    }
-    if (!named.equals(after.methodology().label())) {
-      return before.methodology();
-    }
-    // Of two files with one version, a project was written for the one that cdmcalc came with.
-    boolean both = named.equals(before.methodology().label());
-    return both && (before.file().builtIn() || !after.file().builtIn())
-        ? before.methodology()
-        : after.methodology();
-  }
-
-  private Pricing.Side run(Project project) {
-    try {
-      Result result = Engine.run(project);
-      return new Pricing.Side(
-          result, figure == null ? Map.of() : figure.in(project).orElse(Map.of()), List.of());
+      return new Pricing.Side(Engine.run(project), Map.of(), List.of());
     } catch (BadInputException e) {
       return new Pricing.Side(null, Map.of(), e.faults());
     }
   }
 
   /** Adds to the changes any rest that it finds. */
-  private Pricing price(
-      Pricing.Side was,
-      Pricing.Side is,
+  private List<Pricing> price(
+      Pricing.Side ranBefore,
+      Pricing.Side ranAfter,
       List<Change> changes,
       BiConsumer<PricedResult, EffectTotals> walk,
       String rest,
       String method) {
-    Result first = was.result();
-    Result second = is.result();
-    // A figure that is only reported may be lacking from a run that succeeds.
-    boolean lacking =
-        Stream.of(was, is).anyMatch(side -> side.result() != null && side.values().isEmpty());
-    PricedResult priced = lacking ? null : figure;
-    Variable symbol = priced == null ? null : priced.after();
-    if (first == null || second == null) {
-      return new Pricing(was, is, symbol, Map.of(), List.of(), List.of(), "");
+    Result first = ranBefore.result();
+    Result second = ranAfter.result();
+    Outcomes outcomes =
+        first == null || second == null ? null : new Outcomes(pairing, first, second);
+    List<Pricing.Line> results = outcomes == null ? List.of() : outcomes.results();
+    List<Pricing.Line> checks = outcomes == null ? List.of() : outcomes.checks();
+    List<Pricing> pricings = new ArrayList<>();
+    for (PricedResult figure : figures) {
+      Pricing.Side was = ranBefore.valuing(figure);
+      Pricing.Side is = ranAfter.valuing(figure);
+      // A figure that is only reported may be lacking from a run that succeeds.
+      boolean lacking =
+          Stream.of(was, is).anyMatch(side -> side.result() != null && side.values().isEmpty());
+      if (lacking
+          || (!pricings.isEmpty() && (outcomes == null || was.values().equals(is.values())))) {
+        continue;
+      }
+      Map<Change, Pricing.Effect> effects = new LinkedHashMap<>();
+      if (outcomes != null) {
+        var totals = new EffectTotals(figure, was.values());
+        walk.accept(figure, totals);
+        totals.settle(Change.rest(rest), is.values());
+        totals.rests().stream().filter(found -> !changes.contains(found)).forEach(changes::add);
+        changes.forEach(change -> effects.put(change, totals.effect(change)));
+      }
+      String how = outcomes == null ? "" : method + ADDING_UP;
+      pricings.add(new Pricing(was, is, figure.after(), effects, results, checks, how));
     }
-    Map<Change, Pricing.Effect> effects = new LinkedHashMap<>();
-    if (priced != null) {
-      var totals = new EffectTotals(priced, was.values());
-      walk.accept(priced, totals);
-      totals.settle(Change.rest(rest), is.values());
-      changes.addAll(totals.rests());
-      changes.forEach(change -> effects.put(change, totals.effect(change)));
-    }
-    var outcomes = new Outcomes(pairing, first, second);
-    return new Pricing(
-        was,
-        is,
-        symbol,
-        effects,
-        outcomes.results(),
-        outcomes.checks(),
-        priced == null ? "" : method + ADDING_UP);
+    return pricings.isEmpty()
+        ? List.of(new Pricing(ranBefore, ranAfter, null, Map.of(), results, checks, ""))
+        : pricings;
   }
 
-  private List<String> notes(Pricing.Side... sides) {
+  private List<String> notes(List<Pricing.Side> sides) {
     List<String> notes = new ArrayList<>(before.notes());
     notes.addAll(after.notes());
     List<String> idle = catalogue.neededOnlyBy(pairing.before());
@@ -197,8 +185,8 @@ final class Comparison {
     if (!woken.isEmpty()) {
       notes.add("Now used: " + String.join(", ", woken) + ".");
     }
-    for (int side = 0; side < sides.length; side++) {
-      Result result = sides[side].result();
+    for (int side = 0; side < sides.size(); side++) {
+      Result result = sides.get(side).result();
       for (Note note : result == null ? List.<Note>of() : result.notes()) {
         if (note.kind() == Note.Kind.WARNING) {
           notes.add((side == 0 ? "Warning, before: " : "Warning, after: ") + note.text());

@@ -1,6 +1,7 @@
 package org.cdmcalc.analysis.diff;
 
 import java.util.List;
+import java.util.Map;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param changes differences in meaning
  * @param wording differences that change no result
  * @param notes what else a reader should know
- * @param pricing what it does to a project, if there is one
+ * @param serves for a change that only makes others possible, those others
+ * @param pricings what it does to a project, if there is one: to ER or, without that, to the first
+ *     number and to each other result that moves
  */
 public record Diff(
     String before,
@@ -23,15 +26,31 @@ public record Diff(
     List<Change> changes,
     List<Change> wording,
     List<String> notes,
-    @Nullable Pricing pricing) {
+    Map<Change, List<Change>> serves,
+    List<Pricing> pricings) {
   public static Diff of(Edition before, Edition after) {
     return new Comparison(before, after).ofCatalogues();
   }
 
-  /** Runs a project under both, whichever version it names. */
+  /**
+   * Runs a project under both, whichever version it names. Two versions of a tool are run inside
+   * the project's methodology.
+   */
   public static Diff of(Edition before, Edition after, RawProject project) {
-    return new Comparison(before.withToolsOf(project), after.withToolsOf(project))
-        .onProject(project);
+    ToolMove move = ToolMove.of(before, after, project).orElse(null);
+    return move != null
+        ? new Comparison(move.before(), move.after()).onProject(project, move.writtenForLater())
+        : new Comparison(before.withToolsOf(project), after.withToolsOf(project))
+            .onProject(project, namesLater(before, after, project));
+  }
+
+  private static boolean namesLater(Edition before, Edition after, RawProject project) {
+    try {
+      Catalogue withLater = after.catalogue().with(List.of(after.file()));
+      return after.isMeantBy(project.identity().methodology(withLater).label(), before);
+    } catch (BadInputException namesNeither) {
+      return false;
+    }
   }
 
   /** Compares two projects, each under its own version. */
@@ -55,8 +74,23 @@ public record Diff(
         .ofProjects(first, second);
   }
 
-  /** Null if there is no project, or if a side could not be computed. */
+  /** The first of the pricings, or null if there is no project. */
+  public @Nullable Pricing pricing() {
+    return pricings.isEmpty() ? null : pricings.get(0);
+  }
+
+  /** On the first figure. Null if there is no project, or if a side could not be computed. */
   public Pricing.@Nullable Effect effect(Change change) {
-    return pricing == null ? null : pricing.effects().get(change);
+    return pricings.isEmpty() || pricings.get(0).effects().isEmpty()
+        ? null
+        : pricings.get(0).effect(change);
+  }
+
+  /** The pricings whose figure some change moves, or else the first, if it has a figure. */
+  public List<Pricing> answers() {
+    List<Pricing> moved = pricings.stream().filter(one -> !one.largestFirst().isEmpty()).toList();
+    return moved.isEmpty()
+        ? pricings.stream().limit(1).filter(one -> one.figure() != null).toList()
+        : moved;
   }
 }

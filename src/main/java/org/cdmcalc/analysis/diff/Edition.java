@@ -1,6 +1,7 @@
 package org.cdmcalc.analysis.diff;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.load.Catalogue;
@@ -47,12 +48,35 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
     return new Edition(project.identity().withTools(catalogue), file, notes);
   }
 
+  /**
+   * A project's methodology, with this as one of its tools and the others as the project has them.
+   */
+  Edition usedBy(Methodology methodology, RawProject project) {
+    Catalogue chosen =
+        project.identity().withTools(catalogue.with(List.of(file))).using(List.of(file.header()));
+    List<String> all = new ArrayList<>(notes);
+    if (!file.builtIn()) {
+      all.add(file.source().name() + " is used as " + file.header().label() + ".");
+    }
+    return new Edition(chosen, of(chosen, methodology).file, all);
+  }
+
+  /** Of two files with one version, a project was written for the one that cdmcalc came with. */
+  boolean isMeantBy(String label, Edition earlier) {
+    return label.equals(file.header().label())
+        && (!label.equals(earlier.file.header().label())
+            || (file.builtIn() && !earlier.file.builtIn()));
+  }
+
   Methodology methodology() {
     return catalogue.load(file);
   }
 
-  String label() {
-    return file.header().label() + (file.builtIn() ? "" : " (" + file.source().name() + ")");
+  /** It names the tools that the other side has in another version. */
+  String label(Edition other) {
+    return file.header().label()
+        + (file.builtIn() ? "" : " (" + file.source().name() + ")")
+        + methodology().provenance().toolsUnlike(other.methodology().provenance());
   }
 
   Project bind(RawProject raw) {

@@ -18,6 +18,7 @@ final class EffectTotals {
 
   private final Map<Change, Map<String, Double>> effects = new LinkedHashMap<>();
   private final Map<Change, List<String>> countedIn = new HashMap<>();
+  private final Map<Change, List<Pricing.Move>> moves = new HashMap<>();
   private final List<Change> waiting = new ArrayList<>();
   private final List<Change> rests = new ArrayList<>();
   private final boolean addsUp;
@@ -61,6 +62,10 @@ final class EffectTotals {
     }
   }
 
+  void trace(Change change, List<Pricing.Move> moved) {
+    moves.computeIfAbsent(change, unused -> new ArrayList<>()).addAll(moved);
+  }
+
   void countIn(Change change, List<String> symbols) {
     if (!symbols.isEmpty()) {
       countedIn.putIfAbsent(change, symbols);
@@ -75,7 +80,8 @@ final class EffectTotals {
     Map<String, Double> effect = new LinkedHashMap<>(effects.getOrDefault(change, Map.of()));
     effect.replaceAll(
         (row, value) -> isRounding(value, current.getOrDefault(row, 0.0)) ? 0.0 : value);
-    return new Pricing.Effect(effect, countedIn.getOrDefault(change, List.of()));
+    return new Pricing.Effect(
+        effect, countedIn.getOrDefault(change, List.of()), moves.getOrDefault(change, List.of()));
   }
 
   private static boolean isRounding(double step, double figure) {

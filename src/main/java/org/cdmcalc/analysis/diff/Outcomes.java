@@ -18,7 +18,7 @@ record Outcomes(Pairing pairing, Result before, Result after) {
   /** Each result as a total if it has one, or else row by row. */
   List<Pricing.Line> results() {
     List<Pricing.Line> lines = new ArrayList<>();
-    for (Variable figure : after.methodology().results()) {
+    for (Variable figure : pairing.results()) {
       Variable old = pairing.counterpart(figure).orElse(null);
       Map<String, Object> first = old == null ? Map.of() : values(before, old, figure);
       lines.addAll(lines(figure, first, values(after, figure, figure)).toList());

@@ -9,6 +9,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
@@ -63,6 +64,15 @@ final class Pairing {
 
   Table latest(Table table) {
     return after.tables().contains(table) ? table : tables.getOrDefault(table, table);
+  }
+
+  /** The later side's results, and then what was a result and is now only reported. */
+  List<Variable> results() {
+    return Stream.concat(
+            after.results().stream(),
+            before.results().stream().map(this::latest).filter(after.reports()::contains))
+        .distinct()
+        .toList();
   }
 
   Shape shape(Term term) {

@@ -1,7 +1,7 @@
 package org.cdmcalc.analysis.diff;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,17 +10,24 @@ import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 
-/**
- * The result that changes are priced in, as each side has it: ER, or else the first number in
- * common.
- */
+/** A result that changes are priced in, as each side has it. */
 record PricedResult(Variable before, Variable after) {
   static final String EMISSION_REDUCTIONS = "ER";
 
-  static Optional<PricedResult> of(Pairing pairing) {
-    return Stream.concat(pairing.after().results().stream(), pairing.after().reports().stream())
+  /** ER alone. Without it, each number among the results, or else the first that is reported. */
+  static List<PricedResult> of(Pairing pairing) {
+    List<PricedResult> results = shared(pairing, pairing.results());
+    List<PricedResult> reports = shared(pairing, pairing.after().reports());
+    return Stream.concat(results.stream(), reports.stream())
+        .filter(result -> result.after.symbol().equals(EMISSION_REDUCTIONS))
+        .findFirst()
+        .map(List::of)
+        .orElse(results.isEmpty() ? reports.stream().limit(1).toList() : results);
+  }
+
+  private static List<PricedResult> shared(Pairing pairing, List<Variable> figures) {
+    return figures.stream()
         .filter(result -> result.type().isNumber())
-        .sorted(Comparator.comparing(result -> !result.symbol().equals(EMISSION_REDUCTIONS)))
         .flatMap(
             result ->
                 pairing
@@ -28,15 +35,15 @@ record PricedResult(Variable before, Variable after) {
                     .filter(old -> Conversion.isPossible(old, result))
                     .map(old -> new PricedResult(old, result))
                     .stream())
-        .findFirst();
+        .toList();
   }
 
   /** Its values by row, in the later side's unit. Empty if the project does not give them all. */
-  Optional<Map<String, Double>> in(Project project, Variable variable) {
+  Optional<Map<String, Double>> in(Evaluation evaluation, Variable variable) {
+    Project project = evaluation.project();
     if (!project.faults().isEmpty()) {
       return Optional.empty();
     }
-    var evaluation = new Evaluation(project);
     Rows rows = project.rows(variable.table());
     Map<String, Double> values = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
@@ -50,7 +57,9 @@ record PricedResult(Variable before, Variable after) {
   }
 
   Optional<Map<String, Double>> in(Project project) {
-    return in(project, project.methodology().variables().contains(after) ? after : before);
+    return in(
+        new Evaluation(project),
+        project.methodology().variables().contains(after) ? after : before);
   }
 
   boolean hasTotal() {

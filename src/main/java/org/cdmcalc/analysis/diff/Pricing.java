@@ -1,5 +1,6 @@
 package org.cdmcalc.analysis.diff;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,12 @@ public record Pricing(
       return values.isEmpty() ? null : values.values().stream().reduce(0.0, Double::sum);
     }
 
+    Side valuing(PricedResult figure) {
+      return result == null
+          ? this
+          : new Side(result, figure.in(result.project()).orElse(Map.of()), lacks);
+    }
+
     /** False for a year in which a check fails. */
     public boolean isCreditable(String year) {
       Table years = result == null ? null : result.methodology().years().orElse(null);
@@ -49,8 +56,13 @@ public record Pricing(
    * What one change does to the figure.
    *
    * @param countedIn the changes whose effects include this one's
+   * @param moves the values that it moves on its way to the figure, from the change upwards
    */
-  public record Effect(Map<String, Double> byRow, List<String> countedIn) {
+  public record Effect(Map<String, Double> byRow, List<String> countedIn, List<Move> moves) {
+    public boolean isNil() {
+      return byRow.values().stream().allMatch(value -> value == 0);
+    }
+
     public double in(String row) {
       return byRow.getOrDefault(row, 0.0);
     }
@@ -74,6 +86,28 @@ public record Pricing(
     }
   }
 
+  /** The rows of one symbol that a change moves. */
+  public record Move(String symbol, String description, List<Line> rows) {}
+
+  public Effect effect(Change change) {
+    return effects.getOrDefault(change, new Effect(Map.of(), List.of(), List.of()));
+  }
+
+  /** The changes that have an effect. */
+  public List<Change> largestFirst() {
+    return effects.keySet().stream()
+        .filter(change -> !effect(change).isNil())
+        .sorted(Comparator.comparingDouble(change -> -size(change)))
+        .toList();
+  }
+
+  /** Of the effect's total or, for a figure that has none, of its largest row. */
+  double size(Change change) {
+    return hasTotal()
+        ? Math.abs(effect(change).total())
+        : effect(change).byRow.values().stream().mapToDouble(Math::abs).max().orElse(0);
+  }
+
   /** The sum of the effects. */
   public Effect allEffects() {
     Map<String, Double> sums = new LinkedHashMap<>();
@@ -81,7 +115,7 @@ public record Pricing(
         .values()
         .forEach(
             effect -> effect.byRow.forEach((row, value) -> sums.merge(row, value, Double::sum)));
-    return new Effect(sums, List.of());
+    return new Effect(sums, List.of(), List.of());
   }
 
   /** Whether the figure's rows are years that add up. */

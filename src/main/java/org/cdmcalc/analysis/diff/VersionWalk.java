@@ -26,7 +26,11 @@ final class VersionWalk {
   private final Evaluation earlier;
   private final List<Variable> held;
   private final HeldFormulas heldFormulas;
+  private final MovedValues moved;
   private Project project;
+
+  /** Of the last step that gave a result. */
+  private @Nullable Evaluation last;
 
   /** The inputs are those of the earlier project, under the later version's names. */
   VersionWalk(
@@ -45,6 +49,7 @@ final class VersionWalk {
             .filter(variable -> changes.pairing().counterpart(variable).isPresent())
             .toList();
     heldFormulas = new HeldFormulas(after.catalogue(), after.file(), held);
+    moved = new MovedValues(after, changes.later(), heldFormulas::own);
     project = Binder.bind(after.catalogue(), heldFormulas.methodology(), inputs);
   }
 
@@ -64,20 +69,31 @@ final class VersionWalk {
         holdAtEarlier(
             variable,
             (same, row) -> earlier.value(dropped.get().inner(), old.type(), old.table(), row));
-        totals.book(clamp, result());
+        step(totals, clamp, variable);
       } else if (!clamp.equals(change)) {
         holdUnclamped(variable);
-        totals.book(change, result());
+        step(totals, change, variable);
         change = clamp;
       }
       project = project.with(heldFormulas.standIn(variable), row -> null);
-      totals.book(change, result());
+      step(totals, change, variable);
     }
     changes.changes().forEach(change -> totals.countIn(change, changes.countedIn(change)));
   }
 
   private Optional<Map<String, Double>> result() {
-    return figure.in(project, heldFormulas.own(figure.after()));
+    var evaluation = new Evaluation(project);
+    Optional<Map<String, Double>> result = figure.in(evaluation, heldFormulas.own(figure.after()));
+    last = result.isPresent() ? evaluation : last;
+    return result;
+  }
+
+  private void step(EffectTotals totals, Change change, Variable variable) {
+    Evaluation start = last;
+    totals.book(change, result());
+    if (start != null && last != null && last != start) {
+      totals.trace(change, moved.between(start, last, variable));
+    }
   }
 
   private void holdUnclamped(Variable variable) {
@@ -90,7 +106,10 @@ final class VersionWalk {
             row -> evaluation.value(inner, own.type(), own.table(), row));
   }
 
-  /** Where the earlier version has no value, the later formula is left to give one. */
+  /**
+   * Where the earlier version has no value, or a choice that the later does not know, the later
+   * formula is left to give one.
+   */
   private void holdAtEarlier(
       Variable variable, BiFunction<Variable, Integer, @Nullable Object> value) {
     Variable old = changes.pairing().counterpart(variable).orElseThrow();
@@ -105,7 +124,11 @@ final class VersionWalk {
             heldFormulas.standIn(variable),
             row -> {
               Integer at = byKeys.get(old.table().isParameters() ? "" : rows.label(row));
-              return at == null ? null : Conversion.of(value.apply(old, at), old, variable);
+              Object was = at == null ? null : Conversion.of(value.apply(old, at), old, variable);
+              List<String> choices = variable.type().options();
+              return was instanceof String choice && !choices.isEmpty() && !choices.contains(choice)
+                  ? null
+                  : was;
             });
   }
 }

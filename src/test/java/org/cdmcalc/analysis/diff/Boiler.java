@@ -81,7 +81,7 @@ final class Boiler {
   static Map<String, Double> effects(Diff diff) {
     assertThat(diff.pricing().allEffects().total())
         .isCloseTo(diff.pricing().totalDifference(), within(1e-6));
-    return Phrases.effective(diff).stream()
+    return diff.pricing().largestFirst().stream()
         .collect(
             Collectors.toMap(
                 Phrases::shortName, change -> Math.rint(diff.effect(change).total() * 1e6) / 1e6));

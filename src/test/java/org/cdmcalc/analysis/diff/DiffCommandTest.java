@@ -241,7 +241,7 @@ class DiffCommandTest {
       var total = book.getSheet("Effects").getRow(5).getCell(5);
       assertThat(total.getCellType()).isEqualTo(CellType.FORMULA);
       assertThat(total.getNumericCellValue()).isCloseTo(15 - 9, within(1e-9));
-      assertThat(book.getSheet("Summary").getRow(9).getCell(3).getNumericCellValue())
+      assertThat(book.getSheet("Summary").getRow(11).getCell(1).getNumericCellValue())
           .isCloseTo(15 - 9, within(1e-9));
     }
     assertThat(DiffText.of(diff, true)).contains("\u001B[32m");

@@ -1,5 +1,6 @@
 package org.cdmcalc.analysis.diff.show;
 
+import java.util.List;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
 import org.cdmcalc.analysis.diff.Pricing;
@@ -17,6 +18,7 @@ public final class DiffJson {
         new JsonObject()
             .with("before", diff.before())
             .with("after", diff.after())
+            .withEach("answer", diff.answers(), DiffJson::answer)
             .withEach("changes", diff.changes(), change -> priced(diff, change))
             .withEach("wording", diff.wording(), DiffJson::change);
     if (pricing != null) {
@@ -28,6 +30,33 @@ public final class DiffJson {
           .with("method", pricing.method());
     }
     return json.with("notes", diff.notes()).text();
+  }
+
+  private static JsonObject answer(Pricing pricing) {
+    return new JsonObject()
+        .with("figure", Answer.symbol(pricing))
+        .with("unit", Answer.figure(pricing).type().unit().toString())
+        .with("before", pricing.hasTotal() ? pricing.before().total() : null)
+        .with("after", pricing.hasTotal() ? pricing.after().total() : null)
+        .withEach("effects", pricing.largestFirst(), change -> effect(pricing, change));
+  }
+
+  private static JsonObject effect(Pricing pricing, Change change) {
+    Pricing.Effect effect = pricing.effect(change);
+    return new JsonObject()
+        .with("change", Phrases.shortName(change))
+        .with("total", pricing.hasTotal() ? effect.total() : null)
+        .with("by_row", byRow(pricing, effect))
+        .withEach(
+            "moves",
+            effect.moves().stream().flatMap(move -> move.rows().stream()).toList(),
+            DiffJson::line);
+  }
+
+  private static JsonObject byRow(Pricing pricing, Pricing.Effect effect) {
+    var byRow = new JsonObject();
+    pricing.rows().forEach(row -> byRow.with(row, effect.in(row)));
+    return byRow;
   }
 
   private static JsonObject change(Change change) {
@@ -51,7 +80,9 @@ public final class DiffJson {
   }
 
   private static JsonObject priced(Diff diff, Change change) {
-    JsonObject json = change(change);
+    List<Change> served = diff.serves().getOrDefault(change, List.of());
+    JsonObject json =
+        change(change).with("serves", served.stream().map(Phrases::shortName).toList());
     Pricing pricing = diff.pricing();
     Variable figure = pricing == null ? null : pricing.figure();
     if (pricing == null || figure == null) {
@@ -61,9 +92,7 @@ public final class DiffJson {
     json.with(
         "effect_" + figure.symbol(), effect == null || !pricing.hasTotal() ? null : effect.total());
     if (effect != null) {
-      var byRow = new JsonObject();
-      pricing.rows().forEach(row -> byRow.with(row, effect.in(row)));
-      json.with("effect_by_row", byRow).with("counted_in", effect.countedIn());
+      json.with("effect_by_row", byRow(pricing, effect)).with("counted_in", effect.countedIn());
     }
     return json;
   }

@@ -1,10 +1,8 @@
 package org.cdmcalc.analysis.diff.show;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
@@ -30,13 +28,22 @@ public final class DiffPage {
 
   public static Document of(Diff diff) {
     var page = new DiffPage(diff);
-    page.blocks.add(Block.Paragraph.of(Phrases.count(diff), Style.STRONG));
     Pricing pricing = diff.pricing();
     if (pricing != null) {
-      page.pricing(pricing);
+      page.answer(pricing);
     }
-    page.changes("Differences in meaning", diff.changes(), true);
-    page.changes("Wording, which changes no result", diff.wording(), false);
+    page.blocks.add(Block.Paragraph.of(Phrases.count(diff), Style.STRONG));
+    for (Outline.Section section : Outline.of(diff)) {
+      page.blocks.add(new Block.Heading(1, section.title()));
+      section.groups().forEach(page::group);
+    }
+    if (!diff.wording().isEmpty()) {
+      page.blocks.add(new Block.Heading(1, Phrases.WORDING));
+      page.brief(diff.wording(), "reworded");
+    }
+    if (pricing != null && !pricing.effects().isEmpty()) {
+      page.list("Method", List.of(pricing.method()));
+    }
     page.list("Notes", diff.notes());
     return new Document(
         "What changed", "Before: " + diff.before() + "\nAfter: " + diff.after(), page.blocks);
@@ -56,71 +63,85 @@ public final class DiffPage {
     }
   }
 
-  private void pricing(Pricing pricing) {
+  private void answer(Pricing pricing) {
+    diff.answers().stream()
+        .flatMap(one -> Answer.sentences(one).stream())
+        .forEach(said -> blocks.add(Block.Paragraph.of(said, Style.STRONG)));
+    Answer.alerts(diff).forEach(alert -> blocks.add(Block.Paragraph.of(alert, Style.ALERT)));
     list(Phrases.lacking(diff.before()), pricing.before().lacks());
     list(Phrases.lacking(diff.after()), pricing.after().lacks());
-    Variable figure = pricing.figure();
-    if (figure != null) {
+    for (Pricing one : diff.answers()) {
+      List<List<String>> rows = Answer.effects(one);
+      boolean several = one.largestFirst().size() > 1;
       table(
-          Phrases.title(figure),
-          pricing.hasTotal() ? Layout.TOTALLED : Layout.COLUMNS,
-          Phrases.figure(pricing, figure),
-          3);
-      if (!Phrases.effective(diff).isEmpty()) {
-        table(
-            "Effects on " + figure.symbol(),
-            Layout.TOTALLED,
-            Phrases.effects(diff, pricing),
-            Integer.MAX_VALUE);
-        if (pricing.hasTotal()) {
-          chart(figure);
-        }
-        blocks.add(Block.Paragraph.of("Method: " + pricing.method(), Style.QUIET));
+          Answer.effectsTitle(one),
+          several ? Layout.TOTALLED : Layout.COLUMNS,
+          rows,
+          rows.get(0).size() - 2);
+      if (several && one.hasTotal()) {
+        chart(one);
+      }
+    }
+    table(Phrases.CHECKS, Layout.COLUMNS, Phrases.checks(pricing), 0);
+    for (Pricing one : diff.answers()) {
+      if (!Answer.listsEveryRow(one)) {
+        Variable figure = Answer.figure(one);
+        Layout layout = one.hasTotal() ? Layout.TOTALLED : Layout.COLUMNS;
+        table(Phrases.title(figure), layout, Phrases.figure(one, figure), 3);
       }
     }
     table("Results", Layout.COLUMNS, Phrases.results(pricing), 3);
-    table(Phrases.CHECKS, Layout.COLUMNS, Phrases.checks(pricing), 0);
   }
 
-  private void chart(Variable figure) {
-    ToDoubleFunction<Change> total = change -> Objects.requireNonNull(diff.effect(change)).total();
-    List<Change> largest =
-        Phrases.effective(diff).stream()
-            .sorted(Comparator.comparingDouble(change -> -Math.abs(total.applyAsDouble(change))))
-            .limit(MOST_BARS)
-            .toList();
+  private void chart(Pricing pricing) {
+    List<Change> largest = pricing.largestFirst().stream().limit(MOST_BARS).toList();
     blocks.add(
         new Block.BarChart(
             "The largest effects, over all years",
-            figure.type().unit().toString(),
+            Answer.figure(pricing).type().unit().toString(),
             largest.stream().map(Phrases::shortName).toList(),
             List.of(
                 new Block.BarChart.Series(
-                    "effect on " + figure.symbol(),
-                    largest.stream().map(total::applyAsDouble).toList())),
+                    "effect on " + Answer.symbol(pricing),
+                    largest.stream().map(change -> pricing.effect(change).total()).toList())),
             true));
   }
 
-  private void changes(String title, List<Change> changes, boolean inMeaning) {
-    if (!changes.isEmpty()) {
-      blocks.add(new Block.Heading(1, title));
-    }
-    for (Change change : changes) {
-      List<List<Prose>> rows = new ArrayList<>();
-      rows.add(
-          List.of(
-              Prose.of(change.kind().word() + " " + change.subject()), Prose.of(change.name())));
-      row(rows, "what it is", change.description());
-      change
-          .details()
-          .forEach(detail -> rows.add(List.of(Prose.of(detail.aspect()), sides(detail))));
-      row(rows, "affects", String.join(", ", change.affects()));
-      Pricing pricing = diff.pricing();
-      Pricing.Effect effect = inMeaning ? diff.effect(change) : null;
-      if (pricing != null && effect != null) {
-        row(rows, "effect", Phrases.effect(pricing, effect));
-      }
+  private void group(Outline.Group group) {
+    Change lead = group.lead();
+    blocks.add(new Block.Heading(2, Phrases.heading(lead)));
+    List<List<Prose>> rows = new ArrayList<>();
+    row(rows, "what it is", lead.description());
+    Answer.effectsOf(diff, lead).forEach(effect -> row(rows, effect.getKey(), effect.getValue()));
+    lead.details().forEach(detail -> rows.add(List.of(Prose.of(detail.aspect()), sides(detail))));
+    row(
+        rows,
+        "moves",
+        Answer.moves(diff, lead).stream().map(Answer::moved).collect(Collectors.joining("\n")));
+    row(rows, "affects", String.join(", ", lead.affects()));
+    if (!rows.isEmpty()) {
       blocks.add(new Grid(Layout.CARD, rows, column -> false));
+    }
+    brief(group.serving(), "what serves this change");
+  }
+
+  /** One row for each change. */
+  private void brief(List<Change> changes, String heading) {
+    List<List<Prose>> rows = new ArrayList<>();
+    rows.add(List.of(Prose.of(heading), Prose.of("how it differs")));
+    for (Change change : changes) {
+      Prose how = Prose.of(change.description());
+      for (Change.Detail detail : change.details()) {
+        how =
+            how.plus(how.runs().isEmpty() ? "" : "\n")
+                .plus(detail.aspect() + " ", Style.QUIET)
+                .plus(sides(detail));
+      }
+      String kind = change.kind().word() + " " + change.subject() + "\n";
+      rows.add(List.of(Prose.of(kind, Style.QUIET).plus(change.name()), how));
+    }
+    if (!changes.isEmpty()) {
+      blocks.add(new Grid(Layout.COLUMNS, rows, column -> false));
     }
   }
 

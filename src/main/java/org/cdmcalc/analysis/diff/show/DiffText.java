@@ -2,12 +2,10 @@ package org.cdmcalc.analysis.diff.show;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
 import org.cdmcalc.analysis.diff.Pricing;
-import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.render.text.Terminal;
 import org.cdmcalc.render.text.TextTable;
 import org.cdmcalc.text.Words;
@@ -36,18 +34,26 @@ public final class DiffText {
   private String write() {
     line(RED, "- ", diff.before());
     line(GREEN, "+ ", diff.after());
+    Pricing pricing = diff.pricing();
+    if (pricing != null) {
+      answer(pricing);
+      figures(pricing);
+      text.append('\n');
+    }
     line("", "", Phrases.count(diff));
-    diff.changes().forEach(this::change);
+    for (Outline.Section section : Outline.of(diff)) {
+      section(section.title());
+      section.groups().forEach(this::group);
+    }
     if (!diff.wording().isEmpty()) {
-      heading("Wording, which changes no result");
+      section(Phrases.WORDING);
       for (Change change : diff.wording()) {
         line("", "  ", change.subject() + " " + change.name());
         change.details().forEach(detail -> detail(detail, "    "));
       }
     }
-    Pricing pricing = diff.pricing();
-    if (pricing != null) {
-      pricing(pricing);
+    if (pricing != null && !pricing.effects().isEmpty()) {
+      list("Method", List.of(pricing.method()));
     }
     list("Notes", diff.notes());
     return text.toString();
@@ -75,24 +81,35 @@ public final class DiffText {
     }
   }
 
-  private void change(Change change) {
-    heading(Phrases.heading(change));
+  private void section(String title) {
+    heading("== " + title + " ==");
+  }
+
+  private void group(Outline.Group group) {
+    Change lead = group.lead();
+    heading(Phrases.heading(lead));
+    body(lead, "  ");
+    if (!lead.affects().isEmpty()) {
+      line("", "  ", "affects: " + String.join(", ", lead.affects()));
+    }
+    Answer.effectsOf(diff, lead)
+        .forEach(effect -> line("", "  ", effect.getKey() + ": " + effect.getValue()));
+    Answer.moves(diff, lead).forEach(move -> line("", "  moves ", Answer.moved(move)));
+    for (Change change : group.serving()) {
+      line("", "  * ", Phrases.heading(change));
+      body(change, "      ");
+    }
+  }
+
+  private void body(Change change, String indent) {
     if (!change.description().isEmpty()) {
-      line("", "  ", change.description());
+      line("", indent, change.description());
     }
     List<Change.Detail> details = change.details();
-    details.stream().limit(MOST_DETAILS).forEach(detail -> detail(detail, "  "));
+    details.stream().limit(MOST_DETAILS).forEach(detail -> detail(detail, indent));
     if (details.size() > MOST_DETAILS) {
-      line("", "  ", "and " + (details.size() - MOST_DETAILS) + " more, which --json and -o list");
-    }
-    if (!change.affects().isEmpty()) {
-      line("", "  ", "affects: " + String.join(", ", change.affects()));
-    }
-    Pricing pricing = diff.pricing();
-    Pricing.Effect effect = diff.effect(change);
-    if (pricing != null && effect != null) {
-      String symbol = Objects.requireNonNull(pricing.figure()).symbol();
-      line("", "  ", "effect on " + symbol + ": " + Phrases.effect(pricing, effect));
+      line(
+          "", indent, "and " + (details.size() - MOST_DETAILS) + " more, which --json and -o list");
     }
   }
 
@@ -118,15 +135,27 @@ public final class DiffText {
     }
   }
 
-  private void pricing(Pricing pricing) {
+  private void answer(Pricing pricing) {
+    if (!diff.answers().isEmpty()) {
+      text.append('\n');
+    }
+    diff.answers().forEach(one -> Answer.sentences(one).forEach(said -> line(BOLD, "", said)));
+    Answer.alerts(diff).forEach(alert -> line(RED, "", alert));
     list(Phrases.lacking(diff.before()), pricing.before().lacks());
     list(Phrases.lacking(diff.after()), pricing.after().lacks());
-    Variable figure = pricing.figure();
-    if (figure != null) {
-      table(Phrases.title(figure), Phrases.figure(pricing, figure), 3);
-      if (!Phrases.effective(diff).isEmpty()) {
-        table("Effects on " + figure.symbol(), Phrases.effects(diff, pricing), Integer.MAX_VALUE);
-        line("", "", "Method: " + pricing.method());
+    for (Pricing one : diff.answers()) {
+      List<List<String>> rows = Answer.effects(one);
+      int last = rows.get(0).size() - 1;
+      rows.forEach(row -> row.set(last, Words.shortened(row.get(last), ONE_LINE)));
+      table(Answer.effectsTitle(one), rows, last - 1);
+    }
+    table(Phrases.CHECKS, Phrases.checks(pricing), 0);
+  }
+
+  private void figures(Pricing pricing) {
+    for (Pricing one : diff.answers()) {
+      if (!Answer.listsEveryRow(one)) {
+        table(Phrases.title(Answer.figure(one)), Phrases.figure(one, Answer.figure(one)), 3);
       }
     }
     Map<Boolean, List<List<String>>> byLength =
@@ -139,7 +168,6 @@ public final class DiffText {
       line("", "", sentences.get(0) + ", before: " + sentences.get(1));
       line("", "", sentences.get(0) + ", after: " + sentences.get(2));
     }
-    table(Phrases.CHECKS, Phrases.checks(pricing), 0);
   }
 
   private void table(String title, List<List<String>> rows, int lastNumber) {

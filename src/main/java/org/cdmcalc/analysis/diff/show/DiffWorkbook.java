@@ -3,7 +3,7 @@ package org.cdmcalc.analysis.diff.show;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.analysis.diff.Change;
@@ -35,13 +35,17 @@ public final class DiffWorkbook {
     try (var book = new WorkbookWriter("What changed")) {
       var writer = new DiffWorkbook(diff, book);
       writer.summary();
-      Pricing pricing = diff.pricing();
-      Variable figure = pricing == null ? null : pricing.figure();
-      if (pricing != null && figure != null && !pricing.effects().isEmpty()) {
-        writer.effects(pricing, figure);
+      List<Outline.Group> groups = Outline.groups(diff);
+      for (Pricing pricing : diff.answers()) {
+        if (!pricing.effects().isEmpty()) {
+          writer.effects(pricing, groups);
+        }
       }
-      writer.changes("Changes", "Differences in meaning", diff.changes());
-      writer.changes("Wording", "Differences in wording, which change no result", diff.wording());
+      writer.changes("Changes", "Differences in meaning", groups);
+      writer.changes(
+          "Wording",
+          "Differences in wording, which change no result",
+          diff.wording().stream().map(change -> new Outline.Group(change, List.of())).toList());
       book.save(out);
     }
   }
@@ -78,14 +82,18 @@ public final class DiffWorkbook {
         .paragraph(diff.after(), CellRole.PARAGRAPH, LAST_COLUMN);
     Pricing pricing = diff.pricing();
     if (pricing != null) {
+      sheet.row();
+      diff.answers().stream()
+          .flatMap(one -> Answer.sentences(one).stream())
+          .forEach(said -> sheet.row().paragraph(said, CellRole.SECTION, LAST_COLUMN));
+      Answer.alerts(diff)
+          .forEach(alert -> sheet.row().paragraph(alert, CellRole.ALERT, LAST_COLUMN));
       list(sheet, Phrases.lacking(diff.before()), pricing.before().lacks());
       list(sheet, Phrases.lacking(diff.after()), pricing.after().lacks());
-      Variable figure = pricing.figure();
-      if (figure != null) {
-        figure(sheet, pricing, figure);
-      }
-      lines(sheet, "Results", pricing.results());
+      diff.answers().forEach(one -> largest(sheet, one));
       lines(sheet, Phrases.CHECKS, pricing.checks());
+      diff.answers().forEach(one -> figure(sheet, one, Answer.figure(one)));
+      lines(sheet, "Results", pricing.results());
       list(sheet, "Method", pricing.effects().isEmpty() ? List.of() : List.of(pricing.method()));
     }
     list(sheet, "Notes", diff.notes());
@@ -96,6 +104,36 @@ public final class DiffWorkbook {
       sheet.row().row().paragraph(title, CellRole.SECTION, LAST_COLUMN);
       items.forEach(
           item -> sheet.row().paragraph(item.toString(), CellRole.PARAGRAPH, LAST_COLUMN));
+    }
+  }
+
+  /** Without a total, a change has a line for each row that it moves. */
+  private static void largest(SheetWriter sheet, Pricing pricing) {
+    if (pricing.largestFirst().isEmpty()) {
+      return;
+    }
+    String format = format(pricing, Answer.figure(pricing));
+    sheet.row().section(Answer.effectsTitle(pricing), LAST_COLUMN + 1);
+    sheet.row().texts(CellRole.HEADER, "change", "effect", "what it is", "", "");
+    int first = sheet.rowIndex() + 1;
+    for (Change change : pricing.largestFirst()) {
+      Pricing.Effect effect = pricing.effect(change);
+      Map<String, Double> amounts =
+          pricing.hasTotal() ? Map.of("", effect.total()) : effect.byRow();
+      amounts.forEach(
+          (row, amount) ->
+              sheet
+                  .row()
+                  .text(
+                      Phrases.shortName(change) + (row.isEmpty() ? "" : ", " + row),
+                      CellRole.SYMBOL)
+                  .value(amount, CellRole.FORMULA, format)
+                  .paragraph(change.description(), CellRole.PARAGRAPH, LAST_COLUMN));
+    }
+    if (pricing.hasTotal()) {
+      String sum = sum(first, 1, sheet.rowIndex(), 1);
+      sheet.row().text("sum of the effects", CellRole.SYMBOL);
+      sheet.formula(sum, pricing.allEffects().total(), CellRole.TOTAL, format);
     }
   }
 
@@ -178,10 +216,14 @@ public final class DiffWorkbook {
     }
   }
 
-  private void effects(Pricing pricing, Variable figure) {
+  private void effects(Pricing pricing, List<Outline.Group> groups) {
+    Variable figure = Answer.figure(pricing);
+    int place = diff.answers().indexOf(pricing);
     String format = format(pricing, figure);
     List<String> rows = pricing.rows();
-    SheetWriter sheet = book.sheet("Effects", SheetWriter.RESULT_TAB).widths(List.of(40, 12, 24));
+    SheetWriter sheet =
+        book.sheet(place == 0 ? "Effects" : "Effects " + (place + 1), SheetWriter.RESULT_TAB)
+            .widths(List.of(40, 12, 24));
     sheet.title(
         "Effect of each change", Phrases.title(figure) + ". The Summary states the method.");
     sheet.row().texts(CellRole.HEADER, "change", "kind", "remark");
@@ -190,8 +232,11 @@ public final class DiffWorkbook {
       sheet.text("total", CellRole.HEADER);
     }
     int first = 3;
-    for (Change change : diff.changes()) {
-      Pricing.Effect effect = Objects.requireNonNull(diff.effect(change));
+    for (Change change :
+        Stream.concat(pricing.largestFirst().stream(), groups.stream().flatMap(Outline.Group::all))
+            .distinct()
+            .toList()) {
+      Pricing.Effect effect = pricing.effect(change);
       sheet
           .row()
           .text(Phrases.shortName(change), CellRole.SYMBOL)
@@ -217,13 +262,13 @@ public final class DiffWorkbook {
     sheet.freeze(HEADER_ROW + 1, 1, HEADER_ROW);
   }
 
-  private void changes(String name, String title, List<Change> changes) {
-    if (changes.isEmpty()) {
+  private void changes(String name, String title, List<Outline.Group> groups) {
+    if (groups.isEmpty()) {
       return;
     }
     SheetWriter sheet =
         book.sheet(name, SheetWriter.CALCULATION_TAB)
-            .widths(List.of(28, 10, 12, 34, 18, 44, 44, 26, 20));
+            .widths(List.of(28, 10, 12, 34, 18, 44, 44, 26, 20, 24, 50));
     sheet.title(title, "One row for each respect in which something differs.");
     sheet
         .row()
@@ -237,28 +282,39 @@ public final class DiffWorkbook {
             "before",
             "after",
             "the part",
-            "affects");
-    for (Change change : changes) {
-      List<Change.Detail> details =
-          change.details().isEmpty()
-              ? List.of(new Change.Detail("", "", "", List.of()))
-              : change.details();
-      for (Change.Detail detail : details) {
-        boolean opens = detail == details.get(0);
-        sheet
-            .row()
-            .text(change.name(), CellRole.SYMBOL)
-            .texts(CellRole.TEXT, change.kind().word(), change.subject());
-        sheet.text(opens ? change.description() : "", CellRole.QUIET);
-        sheet.texts(
-            CellRole.TEXT,
-            detail.aspect(),
-            detail.before(),
-            detail.after(),
-            Phrases.parts(detail).stream().map(Phrases::part).collect(Collectors.joining("\n")),
-            opens ? String.join(", ", change.affects()) : "");
-      }
+            "affects",
+            "serves",
+            "moves");
+    for (Outline.Group group : groups) {
+      rows(sheet, group.lead(), "");
+      group.serving().forEach(change -> rows(sheet, change, Phrases.shortName(group.lead())));
     }
     sheet.freeze(HEADER_ROW + 1, 1, HEADER_ROW);
+  }
+
+  private void rows(SheetWriter sheet, Change change, String serves) {
+    List<Change.Detail> details =
+        change.details().isEmpty()
+            ? List.of(new Change.Detail("", "", "", List.of()))
+            : change.details();
+    String moves =
+        Answer.moves(diff, change).stream().map(Answer::moved).collect(Collectors.joining("\n"));
+    for (Change.Detail detail : details) {
+      boolean opens = detail == details.get(0);
+      sheet
+          .row()
+          .text(change.name(), serves.isEmpty() ? CellRole.SYMBOL : CellRole.QUIET)
+          .texts(CellRole.TEXT, change.kind().word(), change.subject());
+      sheet.text(opens ? change.description() : "", CellRole.QUIET);
+      sheet.texts(
+          CellRole.TEXT,
+          detail.aspect(),
+          detail.before(),
+          detail.after(),
+          Phrases.parts(detail).stream().map(Phrases::part).collect(Collectors.joining("\n")),
+          opens ? String.join(", ", change.affects()) : "",
+          serves,
+          opens ? moves : "");
+    }
   }
 }

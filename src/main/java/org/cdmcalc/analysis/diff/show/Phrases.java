@@ -3,10 +3,6 @@ package org.cdmcalc.analysis.diff.show;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
 import org.cdmcalc.analysis.diff.Pricing;
@@ -22,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Phrases {
   public static final String CHECKS = "Checks that come out differently";
+
+  static final String WORDING = "Wording, which changes no result";
 
   private Phrases() {}
 
@@ -58,7 +56,7 @@ public final class Phrases {
   public static String heading(Change change) {
     return change.subject().equals("other")
         ? "other"
-        : change.kind().word() + " " + change.subject() + " " + change.name();
+        : change.kind().word() + " " + change.subject() + " " + change.name() + clamp(change);
   }
 
   public static String count(Diff diff) {
@@ -91,23 +89,6 @@ public final class Phrases {
 
   public static String lacking(String side) {
     return "What " + side + " needs, and the project lacks";
-  }
-
-  static String effect(Pricing pricing, Pricing.Effect effect) {
-    Variable figure = Objects.requireNonNull(pricing.figure());
-    String amount =
-        pricing.hasTotal()
-            ? signed(effect.total())
-            : pricing.rows().stream()
-                .map(row -> signed(effect.in(row)) + (row.isEmpty() ? "" : " (" + row + ")"))
-                .collect(Collectors.joining(", "));
-    return isNil(effect)
-        ? (effect.countedIn().isEmpty() ? "none" : countedIn(effect))
-        : (amount + " " + figure.type().unit()).strip();
-  }
-
-  static boolean isNil(Pricing.Effect effect) {
-    return effect.byRow().values().stream().allMatch(value -> value == 0);
   }
 
   static String signed(@Nullable Double value) {
@@ -149,50 +130,16 @@ public final class Phrases {
     return rows;
   }
 
-  /** The changes that have an effect. */
-  public static List<Change> effective(Diff diff) {
-    return diff.changes().stream()
-        .filter(change -> Stream.ofNullable(diff.effect(change)).anyMatch(effect -> !isNil(effect)))
-        .toList();
-  }
-
   /** Tells a formula's change from that of its floor. */
   public static String shortName(Change change) {
-    String aspect = change.details().size() == 1 ? change.details().get(0).aspect() : "";
     if (change.subject().equals("rows")) {
       return change.name() + ", rows " + change.kind().word();
     }
-    return change.name() + (aspect.equals("floor") || aspect.equals("cap") ? ", " + aspect : "");
+    return change.name() + clamp(change);
   }
 
-  /** Each effect, row by row, and their sum. */
-  static List<List<String>> effects(Diff diff, Pricing pricing) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(effectRow(pricing, "change", row -> row.isEmpty() ? "effect" : row, "total"));
-
-    for (Change change : effective(diff)) {
-      Pricing.Effect effect = Objects.requireNonNull(diff.effect(change));
-
-      rows.add(
-          effectRow(
-              pricing, shortName(change), row -> signed(effect.in(row)), signed(effect.total())));
-    }
-    Pricing.Effect sum = pricing.allEffects();
-    rows.add(
-        effectRow(pricing, "sum of the effects", row -> signed(sum.in(row)), signed(sum.total())));
-    return rows;
-  }
-
-  /** With many years, the totals alone fit a page. */
-  private static List<String> effectRow(
-      Pricing pricing, String name, UnaryOperator<String> cell, String total) {
-    List<String> cells = new ArrayList<>(List.of(name));
-    if (!pricing.hasTotal() || pricing.rows().size() <= 7) {
-      pricing.rows().stream().map(cell).forEach(cells::add);
-    }
-    if (pricing.hasTotal()) {
-      cells.add(total);
-    }
-    return cells;
+  private static String clamp(Change change) {
+    String aspect = change.details().size() == 1 ? change.details().get(0).aspect() : "";
+    return aspect.equals("floor") || aspect.equals("cap") ? ", " + aspect : "";
   }
 }
