@@ -108,6 +108,11 @@ public final class Methodology {
     return provenance.header().label();
   }
 
+  /** Its label, with the tools that tell it from the other. */
+  public String labelBeside(Methodology other) {
+    return label() + provenance.toolsUnlike(other.provenance);
+  }
+
   /** Every table, parents before their children, {@code parameters} first. */
   public List<Table> tables() {
     return tables;

@@ -21,8 +21,10 @@ final class RegenerateCommand extends Subcommand {
   @Option(
       names = "--to",
       paramLabel = "VERSION",
-      description = "The version to move to. By default, each keeps its own.")
-  private String version = "";
+      description =
+          "The version to move to, ID@VERSION for a tool's, or latest for the newest of everything."
+              + " It can be repeated. By default, each keeps its own.")
+  private List<String> versions = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -34,6 +36,6 @@ final class RegenerateCommand extends Subcommand {
   @Override
   public Integer call() {
     Jobs.expectWorkbook();
-    return print(jobs().regenerate(projects, version, output, err()));
+    return print(jobs().regenerate(projects, versions, output, err()));
   }
 }

@@ -28,6 +28,7 @@ import org.cdmcalc.workbook.mapped.MappedProject;
 import org.cdmcalc.workbook.regenerate.Portfolio;
 import org.cdmcalc.workbook.regenerate.Regenerated;
 import org.cdmcalc.workbook.regenerate.Regeneration;
+import org.cdmcalc.workbook.regenerate.Target;
 import org.cdmcalc.workbook.sheets.Workbooks;
 import org.cdmcalc.xlsx.write.WarmUp;
 import org.jspecify.annotations.Nullable;
@@ -122,12 +123,14 @@ public record Jobs(Catalogue catalogue) {
   }
 
   /** Takes workbooks, and folders of them. An empty version leaves each its own. */
-  public Reply regenerate(List<Path> projects, String version, Path output, PrintWriter progress) {
+  public Reply regenerate(
+      List<Path> projects, List<String> versions, Path output, PrintWriter progress) {
+    Target target = Target.of(catalogue, versions);
     if (projects.size() == 1 && !Files.isDirectory(projects.get(0)) && !Files.isDirectory(output)) {
-      Regenerated done = Regeneration.run(catalogue, projects.get(0), version, output);
+      Regenerated done = Regeneration.run(projects.get(0), target, output);
       return Reply.of(done.text(), done.needsAttention()).wrote(output);
     }
-    Portfolio portfolio = Portfolio.regenerate(catalogue, projects, version, output, progress);
+    Portfolio portfolio = Portfolio.regenerate(projects, target, output, progress);
     return Reply.of(portfolio.text(), portfolio.needsAttention())
         .saying(portfolio.faults().stream().map(Fault::toString).toList())
         .saying(

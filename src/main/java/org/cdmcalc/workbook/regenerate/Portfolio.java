@@ -18,7 +18,6 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.render.text.TextTable;
@@ -49,7 +48,7 @@ public final class Portfolio {
 
   /** Takes workbooks, and folders of them. The progress bar is drawn on {@code progress}. */
   public static Portfolio regenerate(
-      Catalogue catalogue, List<Path> inputs, String version, Path folder, PrintWriter progress) {
+      List<Path> inputs, Target target, Path folder, PrintWriter progress) {
     List<Path> files =
         inputs.stream().flatMap(input -> workbooks(input).stream()).distinct().toList();
     var portfolio = new Portfolio(folder.resolve(SUMMARY));
@@ -68,7 +67,7 @@ public final class Portfolio {
             int share = file.toFile().length() > LARGE ? THREADS : 1;
             memory.acquireUninterruptibly(share);
             try {
-              return entry(catalogue, file, version, folder);
+              return entry(file, target, folder);
             } finally {
               memory.release(share);
               bar.step();
@@ -143,12 +142,11 @@ public final class Portfolio {
     }
   }
 
-  private static Entry entry(Catalogue catalogue, Path file, String version, Path folder) {
+  private static Entry entry(Path file, Target target, Path folder) {
     String name = name(file);
     List<Fault> faults;
     try {
-      return new Entry(
-          name, Regeneration.run(catalogue, file, version, folder.resolve(name)), List.of());
+      return new Entry(name, Regeneration.run(file, target, folder.resolve(name)), List.of());
     } catch (BadInputException e) {
       faults = e.faults();
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param keptAside the given inputs that the new version does not use
  * @param added the inputs that only the new version has
  * @param lacking why the new workbook has no results yet, or nothing
+ * @param undecided the checks that need more inputs under the new version
  * @param warnings what could not be kept as it was
  * @param remarks what has changed, but needs no action
  * @param resultWarnings those of the project, as a run gives them
@@ -28,6 +29,7 @@ public record Regenerated(
     List<String> keptAside,
     List<String> added,
     List<Fault> lacking,
+    List<String> undecided,
     List<String> warnings,
     List<String> remarks,
     WarningList resultWarnings,
@@ -92,9 +94,10 @@ public record Regenerated(
   /** The lists that have something, under their headings. */
   Map<String, List<String>> sections() {
     Map<String, List<String>> sections = new LinkedHashMap<>();
+    sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
+    sections.put("Needed to decide the new checks", undecided);
     sections.put("Kept in the workbook, but not used by " + to, keptAside);
     sections.put("New in " + to + ", and marked in orange", added);
-    sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
     sections.put("Not kept as it was", warnings);
     sections.put("Also changed", remarks);
     sections.put("Warnings", resultWarnings.texts());

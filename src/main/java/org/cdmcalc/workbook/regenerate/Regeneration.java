@@ -6,14 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.engine.Result;
@@ -40,8 +43,8 @@ public final class Regeneration {
 
   private Regeneration() {}
 
-  /** Writes the output whole or not at all. An empty version means the workbook's own. */
-  public static Regenerated run(Catalogue catalogue, Path input, String version, Path output) {
+  /** Writes the output whole or not at all. */
+  public static Regenerated run(Path input, Target target, Path output) {
     String ending = input.toString().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", ".");
     if (Files.exists(input) && !List.of(".xlsx", ".xlsm").contains(ending)) {
       if (Files.isRegularFile(input)) {
@@ -57,17 +60,19 @@ public final class Regeneration {
     OutputFiles.requireEnding(output, ending);
     RawProject raw = ProjectFiles.read(input);
     try (var reading = BackgroundReading.forEditing(input, input.toString()).start()) {
-      Project before = Intake.bind(catalogue, raw);
+      Project before = Intake.bind(target.catalogue(), raw);
       Methodology from = before.methodology();
-      Methodology to =
-          version.isEmpty()
-              ? from
-              : raw.identity().withTools(catalogue).load(from.id() + "@" + version);
+      Methodology to = target.of(from, raw);
       UnfinishedRun.Run after =
-          UnfinishedRun.run(to == from ? before : Intake.bind(catalogue, to, raw));
+          UnfinishedRun.run(to == from ? before : Intake.bind(target.catalogue(), to, raw));
       try (var fresh = FreshWorkbook.toWrite(after, reading.sheets())) {
         return write(
-            OwnWorkbook.found(reading.book(), from, fresh.cells()), before, fresh, after, output);
+            OwnWorkbook.found(reading.book(), from, fresh.cells()),
+            before,
+            fresh,
+            after,
+            target,
+            output);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -75,7 +80,12 @@ public final class Regeneration {
   }
 
   private static Regenerated write(
-      OwnWorkbook old, Project before, FreshWorkbook fresh, UnfinishedRun.Run after, Path output)
+      OwnWorkbook old,
+      Project before,
+      FreshWorkbook fresh,
+      UnfinishedRun.Run after,
+      Target target,
+      Path output)
       throws IOException {
     Methodology to = after.result().methodology();
     List<Variable> added = added(old, after.result().project());
@@ -84,14 +94,15 @@ public final class Regeneration {
       OutputFiles.write(output, rebuilding.graft()::write);
       return new Regenerated(
           before.title(),
-          before.methodology().label(),
-          to.label(),
+          before.methodology().labelBeside(to),
+          to.labelBeside(before.methodology()),
           figures(old, before, after),
           unused(before, to),
           added.stream().map(Regeneration::described).toList(),
           after.faults(),
+          undecided(before, after),
           rebuilding.warnings(),
-          rebuilding.remarks(),
+          Stream.concat(target.remarks(to).stream(), rebuilding.remarks().stream()).toList(),
           after.result().warnings(),
           after.result().anyCheckFailed());
     }
@@ -109,6 +120,26 @@ public final class Regeneration {
               return IntStream.range(0, rows.size()).anyMatch(row -> !rows.isGiven(input, row));
             })
         .toList();
+  }
+
+  /** The checks that the move leaves undecided, each once. They matter once there are results. */
+  private static List<String> undecided(Project before, UnfinishedRun.Run run) {
+    var earlier = new Evaluation(before);
+    Set<Variable> seen = new HashSet<>();
+    return run.result().checks().stream()
+        .filter(check -> run.faults().isEmpty() && check.outcome() == Outcome.UNKNOWN)
+        .filter(check -> !isUndecided(check.condition(), earlier))
+        .filter(check -> seen.add(check.condition()))
+        .map(check -> check.condition().symbol() + ": " + check.message())
+        .toList();
+  }
+
+  private static boolean isUndecided(Variable check, Evaluation in) {
+    return used(check, in.project().methodology()).stream()
+        .anyMatch(
+            same ->
+                IntStream.range(0, in.project().rows(same.table()).size())
+                    .anyMatch(row -> Outcome.of((String) in.value(same, row)) == Outcome.UNKNOWN));
   }
 
   private static String described(Variable input) {
