@@ -145,7 +145,12 @@ final class Comparison {
     Result second = ranAfter.result();
     Outcomes outcomes =
         first == null || second == null ? null : new Outcomes(pairing, first, second);
-    List<Pricing.Line> results = outcomes == null ? List.of() : outcomes.results();
+    // A tool's figure can move while ER stays, and a reader should see that too.
+    boolean toolsDiffer = changes.stream().anyMatch(change -> change.subject().equals("tool"));
+    List<Pricing.Line> results =
+        outcomes == null
+            ? List.of()
+            : outcomes.results(toolsDiffer ? after.toolFigures() : List.of());
     List<Pricing.Line> checks = outcomes == null ? List.of() : outcomes.checks();
     List<Pricing> pricings = new ArrayList<>();
     for (PricedResult figure : figures) {

@@ -3,7 +3,11 @@ package org.cdmcalc.analysis.diff;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.load.LooseFile;
@@ -77,6 +81,23 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
     return file.header().label()
         + (file.builtIn() ? "" : " (" + file.source().name() + ")")
         + methodology().provenance().toolsUnlike(other.methodology().provenance());
+  }
+
+  /** What its tools give, as results or in their reports. A tool counts as its own. */
+  List<Variable> toolFigures() {
+    Methodology own = methodology();
+    Set<String> labels =
+        own.provenance().documents().stream()
+            .filter(document -> document.kind().equals("tool"))
+            .map(
+                tool ->
+                    tool.equals(file.header())
+                        ? own
+                        : catalogue.load(tool.id() + "@" + tool.version()))
+            .flatMap(tool -> Stream.concat(tool.results().stream(), tool.reports().stream()))
+            .map(Variable::label)
+            .collect(Collectors.toSet());
+    return own.variables().stream().filter(variable -> labels.contains(variable.label())).toList();
   }
 
   Project bind(RawProject raw) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Dependencies;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
@@ -22,7 +21,7 @@ import org.cdmcalc.text.Numbers;
  */
 final class MovedValues {
   private final List<Variable> upwards;
-  private final Set<String> results = new HashSet<>();
+  private final Set<Variable> results = new HashSet<>();
   private final UnaryOperator<Variable> evaluatedAs;
 
   /** The function gives each of the side's variables as the evaluations know it. */
@@ -30,16 +29,8 @@ final class MovedValues {
     this.evaluatedAs = evaluatedAs;
     upwards = new ArrayList<>(dependencies.fromTheResultsDown());
     Collections.reverse(upwards);
-    Stream.concat(
-            Stream.of(side.methodology()),
-            side.methodology().provenance().tools().stream()
-                .map(tool -> side.catalogue().load(tool.id() + "@" + tool.version())))
-        .flatMap(
-            document ->
-                document.provenance().header().kind().equals("tool")
-                    ? Stream.concat(document.results().stream(), document.reports().stream())
-                    : document.results().stream())
-        .forEach(result -> results.add(result.label()));
+    results.addAll(side.methodology().results());
+    results.addAll(side.toolFigures());
   }
 
   /** Each evaluation has worked out the priced figure and no more, so no idle branch shows. */
@@ -47,7 +38,7 @@ final class MovedValues {
     Map<Variable, Pricing.Move> moves = new LinkedHashMap<>();
     Variable decision = null;
     for (Variable variable : upwards) {
-      boolean shown = variable == changed || results.contains(variable.label());
+      boolean shown = variable == changed || results.contains(variable);
       List<Pricing.Line> rows =
           shown || !variable.type().isNumber()
               ? rows(before, after, evaluatedAs.apply(variable))

@@ -1,6 +1,5 @@
 package org.cdmcalc.analysis.diff;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,18 +11,29 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.text.Numbers;
 
 /** Sets the results and the checks of two runs side by side. */
 record Outcomes(Pairing pairing, Result before, Result after) {
-  /** Each result as a total if it has one, or else row by row. */
-  List<Pricing.Line> results() {
-    List<Pricing.Line> lines = new ArrayList<>();
-    for (Variable figure : pairing.results()) {
-      Variable old = pairing.counterpart(figure).orElse(null);
-      Map<String, Object> first = old == null ? Map.of() : values(before, old, figure);
-      lines.addAll(lines(figure, first, values(after, figure, figure)).toList());
-    }
-    return lines;
+  /** Each result as a total if it has one, or else row by row. Then those others that differ. */
+  List<Pricing.Line> results(List<Variable> others) {
+    return Stream.concat(
+            pairing.results().stream().flatMap(this::lines),
+            others.stream()
+                .filter(figure -> !pairing.results().contains(figure))
+                .flatMap(this::lines)
+                .filter(
+                    line ->
+                        line.before() instanceof Double was
+                            && line.after() instanceof Double is
+                            && Numbers.compare(was, is) != 0))
+        .toList();
+  }
+
+  private Stream<Pricing.Line> lines(Variable figure) {
+    Variable old = pairing.counterpart(figure).orElse(null);
+    Map<String, Object> first = old == null ? Map.of() : values(before, old, figure);
+    return lines(figure, first, values(after, figure, figure));
   }
 
   /**

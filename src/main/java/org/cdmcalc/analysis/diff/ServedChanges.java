@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Dependencies;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
@@ -30,11 +32,19 @@ final class ServedChanges {
     }
   }
 
-  /** The nearest come first, and formulas before checks. What is served serves nothing itself. */
+  /**
+   * The entries run from the results down. In each, the nearest change comes first, and formulas
+   * before checks. What is served serves nothing itself.
+   */
   static Map<Change, List<Change>> of(CatalogueChanges catalogue) {
     var finder = new ServedChanges(catalogue);
-    Map<Change, List<Change>> serves = new HashMap<>();
-    catalogue.changes().stream()
+    Map<Change, List<Change>> serves = new LinkedHashMap<>();
+    Stream<Change> downwards =
+        Stream.of(catalogue.later(), catalogue.earlier())
+            .flatMap(side -> side.fromTheResultsDown().stream())
+            .flatMap(variable -> Stream.ofNullable(finder.own.get(variable)));
+    Stream.concat(downwards, catalogue.changes().stream())
+        .distinct()
         .filter(ServedChanges::comesOrGoes)
         .forEach(change -> serves.put(change, finder.servedBy(change)));
     serves.values().removeIf(List::isEmpty);

@@ -163,15 +163,19 @@ final class Authorship {
     if (successor.isFormula() && content.isNumber()) {
       return Author.USER;
     }
+    String text = content.value().shown();
+    List<Variable> subjects = old.methodology().find(sheet.cells().text(at.row(), 0));
+    if (subjects.stream().anyMatch(subject -> String.join(" ", subject.notes()).equals(text))) {
+      // The earlier version's own note, which the new one rewords or drops.
+      return Author.CDMCALC;
+    }
     if (successor.isEmpty() || (successor.isFormula() && !sheet.isHeading(at.row()))) {
       return isFromSameCatalogue() ? Author.USER : Author.UNCERTAIN;
     }
     if (sheet.role() == SheetRole.SUMMARY || sheet.role() == SheetRole.LAYOUT) {
       return Author.CDMCALC;
     }
-    String text = content.value().shown();
     String now = successor.value().shown();
-    List<Variable> subjects = old.methodology().find(sheet.cells().text(at.row(), 0));
     boolean edited =
         sheet.role().isInput() && isFromSameCatalogue()
             || content.isNumber()
@@ -217,6 +221,10 @@ final class Authorship {
         return true;
       }
     } else if (sheet.isHeading(row)) {
+      return true;
+    } else if (sheet.role() == SheetRole.DEFAULTS
+        && CellRole.HEADER.hasFontOf(look(sheet, row - 1, first))) {
+      // The units of a default table that the new version may lack.
       return true;
     }
     boolean whole =

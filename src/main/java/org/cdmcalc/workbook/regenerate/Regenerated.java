@@ -56,13 +56,15 @@ public record Regenerated(
   /** In a few words. */
   public String standing() {
     int open = resultWarnings.openIds().size();
-    return !lacking.isEmpty()
-        ? "needs inputs"
-        : checkFailed
-            ? "a check fails"
-            : !warnings.isEmpty()
-                ? "see the warnings"
-                : open == 0 ? "done" : "done, " + WarningList.standing(open, 0);
+    if (needsAttention()) {
+      return !lacking.isEmpty()
+          ? "needs inputs"
+          : checkFailed ? "a check fails" : "see the warnings";
+    }
+    int checks = undecided.size();
+    return "done"
+        + (checks == 0 ? "" : ", " + checks + (checks == 1 ? " check" : " checks") + " to decide")
+        + (open == 0 ? "" : ", " + WarningList.standing(open, 0));
   }
 
   public String text() {
@@ -95,7 +97,7 @@ public record Regenerated(
   Map<String, List<String>> sections() {
     Map<String, List<String>> sections = new LinkedHashMap<>();
     sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
-    sections.put("Needed to decide the new checks", undecided);
+    sections.put("Checks that now need more inputs", undecided);
     sections.put("Kept in the workbook, but not used by " + to, keptAside);
     sections.put("New in " + to + ", and marked in orange", added);
     sections.put("Not kept as it was", warnings);

@@ -50,6 +50,17 @@ class EffectsTest {
   }
 
   @Test
+  void aChoiceThatIsOnlyRenamedCostsNothing() {
+    String before =
+        Boiler.edited(
+            "heat_input * EF",
+            "if kind = \"old\" then heat_input * EF else 0\n"
+                + "formula kind[year] : one of \"old\", \"none\" \"Its kind\"\n"
+                + "  = if HG > 0 then \"old\" else \"none\"");
+    assertThat(Boiler.effects(versions(before, before.replace("\"old\"", "\"used\"")))).isEmpty();
+  }
+
+  @Test
   void renamesAndNewUnitsCostNothing() {
     Diff diff =
         after(

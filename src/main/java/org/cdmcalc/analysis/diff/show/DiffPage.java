@@ -109,8 +109,8 @@ public final class DiffPage {
 
   private void group(Outline.Group group) {
     Change lead = group.lead();
-    blocks.add(new Block.Heading(2, Phrases.heading(lead)));
     List<List<Prose>> rows = new ArrayList<>();
+    row(rows, lead.kind().word() + " " + lead.subject(), lead.name() + Phrases.clamp(lead));
     row(rows, "what it is", lead.description());
     Answer.effectsOf(diff, lead).forEach(effect -> row(rows, effect.getKey(), effect.getValue()));
     lead.details().forEach(detail -> rows.add(List.of(Prose.of(detail.aspect()), sides(detail))));
@@ -119,10 +119,8 @@ public final class DiffPage {
         "moves",
         Answer.moves(diff, lead).stream().map(Answer::moved).collect(Collectors.joining("\n")));
     row(rows, "affects", String.join(", ", lead.affects()));
-    if (!rows.isEmpty()) {
-      blocks.add(new Grid(Layout.CARD, rows, column -> false));
-    }
-    brief(group.serving(), "what serves this change");
+    blocks.add(new Grid(Layout.CARD, rows, column -> false));
+    brief(group.serving(), "serving " + lead.symbol());
   }
 
   /** One row for each change. */

@@ -33,7 +33,7 @@ final class Outline {
     diff.changes().stream()
         .filter(change -> !diff.serves().containsKey(change))
         .forEach(change -> serving.putIfAbsent(change, new ArrayList<>()));
-    for (Change change : diff.changes()) {
+    for (Change change : diff.serves().keySet()) {
       List<Change> served = diff.serves().getOrDefault(change, List.of());
       if (!serving.containsKey(change)) {
         Change lead = costly.stream().filter(served::contains).findFirst().orElse(served.get(0));

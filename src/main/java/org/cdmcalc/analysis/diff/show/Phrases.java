@@ -127,7 +127,9 @@ public final class Phrases {
               signed(pricing.totalDifference()),
               ""));
     }
-    return rows;
+    return rows.stream().allMatch(row -> row.get(4).isEmpty())
+        ? rows.stream().map(row -> row.subList(0, 4)).toList()
+        : rows;
   }
 
   /** Tells a formula's change from that of its floor. */
@@ -138,7 +140,7 @@ public final class Phrases {
     return change.name() + clamp(change);
   }
 
-  private static String clamp(Change change) {
+  static String clamp(Change change) {
     String aspect = change.details().size() == 1 ? change.details().get(0).aspect() : "";
     return aspect.equals("floor") || aspect.equals("cap") ? ", " + aspect : "";
   }
