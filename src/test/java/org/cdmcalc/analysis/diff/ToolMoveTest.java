@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.Needs;
 import org.cdmcalc.testing.Pump;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +88,21 @@ class ToolMoveTest {
     Path project = file("p", Pump.project().set("metered", false));
     assertThat(run("diff", "POWER@1", "POWER@2", "--project", project).out())
         .containsSubsequence("NOT CREDITABLE after, because a check fails: 2020.", "What moves ER");
+  }
+
+  @Test
+  void tracesIndiasBuildMarginToTheCdmPlantsLeavingTheTotal() {
+    Path grid = Needs.shared().resolve("real/india-grid-2018.json");
+    assertThat(Cli.run("diff", "TOOL07@01.1", "TOOL07@07.0", "--project", grid).out())
+        .containsPattern(
+            "What moves EF_grid_BM.*\\nchange.*\\nEG_fifth .*without CDM projects\\n\\n")
+        .containsSubsequence(
+            "EF_grid_BM for 2018 goes from 0.881054 to 0.880444",
+            "changed formula EG_fifth",
+            "moves in_BM",
+            "moves EF_grid_BM for 2018: 0.881054 to 0.880444",
+            "* added formula AEG_total",
+            "no effect of their own");
   }
 
   @Test

@@ -204,11 +204,11 @@ class RegenerateTest {
         .containsSubsequence(
             "ER  total",
             "none",
+            "Needed before",
             "not used by ACM0011 03.0",
             "EF_upstream_CH4 in fuels",
             "New in",
-            "EF_US in fuels",
-            "Needed before");
+            "EF_US in fuels");
     Path filled =
         Sheets.edit(
             out(),
