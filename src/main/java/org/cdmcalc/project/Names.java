@@ -17,6 +17,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
@@ -59,7 +60,9 @@ final class Names {
     for (RawProject.TableSource source : sources) {
       Optional<Table> table = table(methodology, source.name());
       if (table.isEmpty()) {
-        unknown.add(source);
+        if (!source.name().startsWith(SheetNames.KEPT_ASIDE)) {
+          unknown.add(source);
+        }
       } else if (matched.putIfAbsent(table.get(), source) != null) {
         findings.fault(source.place(), "The table " + table.get() + " is given twice.");
       }

@@ -24,6 +24,12 @@ public final class SheetNames {
   public static final String GUIDE = "Guide";
   public static final String DEFAULTS = "Default tables";
   public static final String LAYOUT = "Layout";
+
+  /**
+   * It lists what a new workbook could not keep in its place, and then stays like a user's sheet.
+   */
+  public static final String KEPT_ASIDE = "Kept aside";
+
   private static final String CALCULATION = "calc ";
   public static final String METER_SUMS = CALCULATION + "meter_months";
 

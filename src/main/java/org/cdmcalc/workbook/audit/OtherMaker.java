@@ -16,7 +16,6 @@ import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Content;
 import org.cdmcalc.xlsx.cells.Formulas;
-import org.cdmcalc.xlsx.cells.Spreadsheet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +37,7 @@ final class OtherMaker {
 
   /** Null if this release made the workbook, from these catalogue files. */
   static @Nullable OtherMaker of(OwnWorkbook theirs, OwnWorkbook fresh) {
-    boolean alike =
-        theirs.namesCatalogueOf(fresh.methodology()) && release(theirs).equals(release(fresh));
-    return alike ? null : new OtherMaker(theirs, fresh);
+    return theirs.isMadeLike(fresh) ? null : new OtherMaker(theirs, fresh);
   }
 
   /**
@@ -136,9 +133,5 @@ final class OtherMaker {
     return sheet.role() == SheetRole.CALCULATION || sheet.role() == SheetRole.CHECKS
         ? sheet.variable(at.row(), at.column(), fresh.methodology())
         : Optional.empty();
-  }
-
-  private static Optional<String> release(OwnWorkbook book) {
-    return book.book().name(SheetNames.RELEASE_NAME, "").map(Spreadsheet.Name::formula);
   }
 }

@@ -135,6 +135,15 @@ public final class OwnWorkbook {
                 cells -> cells.rows().stream().anyMatch(row -> cells.text(row, 1).equals(hash)));
   }
 
+  /** Whether the same release made both, from the same catalogue files. */
+  public boolean isMadeLike(OwnWorkbook fresh) {
+    return namesCatalogueOf(fresh.methodology) && release().equals(fresh.release());
+  }
+
+  private Optional<String> release() {
+    return book.name(SheetNames.RELEASE_NAME, "").map(Spreadsheet.Name::formula);
+  }
+
   /** What a cell of an input sheet shows: a key may be merged down, or be a formula. */
   private Cell typed(Address at) {
     return book.calculated(

@@ -155,34 +155,52 @@ final class Authorship {
 
   /** A value in the place of which the new sheet has something else. */
   private Author ofOther(SheetLabels sheet, Address at, Content content, Content successor) {
-    if (sheet.role() == SheetRole.CALCULATION
-        && CalculationLayout.GRID_GROUPS.contains(content.value().text())) {
+    String text = content.value().shown();
+    if (sheet.role() == SheetRole.CALCULATION && CalculationLayout.GRID_GROUPS.contains(text)) {
       // Such a heading stands over the first column of its group, whichever that is.
       return Author.CDMCALC;
     }
     if (successor.isFormula() && content.isNumber()) {
       return Author.USER;
     }
-    String text = content.value().shown();
-    List<Variable> subjects = old.methodology().find(sheet.cells().text(at.row(), 0));
-    if (subjects.stream().anyMatch(subject -> String.join(" ", subject.notes()).equals(text))) {
-      // The earlier version's own note, which the new one rewords or drops.
+    List<Variable> subjects =
+        old.methodology()
+            .find(
+                sheet.isHeading(at.row())
+                    ? sheet.cells().text(sheet.header(), at.column())
+                    : sheet.cells().text(at.row(), 0));
+    Wording known = Wording.of(subjects);
+    if (!successor.isFormula() && known.hasLine(text)) {
+      // It is what the old version says.
       return Author.CDMCALC;
     }
     if (successor.isEmpty() || (successor.isFormula() && !sheet.isHeading(at.row()))) {
       return isFromSameCatalogue() ? Author.USER : Author.UNCERTAIN;
+    }
+    if (isWordedAsBefore(sheet, at)) {
+      return Author.UNCERTAIN;
     }
     if (sheet.role() == SheetRole.SUMMARY || sheet.role() == SheetRole.LAYOUT) {
       return Author.CDMCALC;
     }
     String now = successor.value().shown();
     boolean edited =
-        sheet.role().isInput() && isFromSameCatalogue()
-            || content.isNumber()
+        content.isNumber()
             || Wording.continues(text, now)
-            || ((sheet.role().isInput() || !subjects.isEmpty())
-                && !Wording.of(subjects).and(now).resembles(text));
+            || ((sheet.role().isInput() || !subjects.isEmpty()) && !known.and(now).resembles(text));
     return edited ? Author.UNCERTAIN : Author.CDMCALC;
+  }
+
+  /** Whether cdmcalc would write here just what it wrote before, whatever the inputs are. */
+  private boolean isWordedAsBefore(SheetLabels sheet, Address at) {
+    if (sheet.role().isInput()) {
+      return isFromSameCatalogue() && SheetRole.table(at.sheet(), old.methodology()).isPresent();
+    }
+    return (at.row() < 2
+            || sheet.role() == SheetRole.SUMMARY
+            || sheet.role() == SheetRole.CHECKS
+            || at.sheet().equals(SheetNames.GUIDE))
+        && old.isMadeLike(fresh);
   }
 
   /** Notes have no lasting order, so each is compared with all that might have been said. */
@@ -193,7 +211,9 @@ final class Authorship {
     boolean edited =
         !notes.contains(text)
             && (notes.stream().anyMatch(note -> Wording.continues(text, note))
-                || (!subjects.isEmpty() && !Wording.of(subjects).resembles(text)));
+                || !(subjects.isEmpty()
+                    ? Wording.speaksOf(old.methodology(), text)
+                    : Wording.of(subjects).resembles(text)));
     boolean inBand = at.column() > 0 && (at.row() < 2 || isSection(sheet, at.row()));
     return inBand ? Author.USER : at.column() > 0 && edited ? Author.UNCERTAIN : Author.CDMCALC;
   }
@@ -250,8 +270,11 @@ final class Authorship {
       return NOTE_LABEL.matcher(label).matches()
           && sheet.rows().tailSet(row).stream().anyMatch(later -> isSection(sheet, later));
     }
-    // The third row of the Guide is the project's title.
+    // The Guide's third row is the project's title. A label with a paragraph names a tool or a
+    // note.
     return (sheet.cells().name().equals(SheetNames.GUIDE) && row == 2)
+        || (filled == 2
+            && sheet.cells().mergedAt(new Address(sheet.cells().name(), row, 1)).isPresent())
         || (sheet.header() < 0
             && freshTexts(sheet, 0).stream()
                 .anyMatch(now -> Wording.of(List.of()).and(now).resembles(label)));

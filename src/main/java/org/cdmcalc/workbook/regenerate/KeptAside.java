@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -16,7 +17,7 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
 
 /** What could not be kept in its place. It gets a sheet of its own, so that nothing is lost. */
 final class KeptAside {
-  static final String SHEET = "Kept aside";
+  static final String SHEET = SheetNames.KEPT_ASIDE;
 
   /**
    * One such thing.

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
@@ -26,6 +28,10 @@ final class References {
   /** Functions to which the order of a range's rows means nothing. */
   private static final Set<String> SEARCHES = Set.of("VLOOKUP", "COUNTIF", "ROWS", "COUNTBLANK");
 
+  private static final Set<String> SKIP_HIDDEN = Set.of("SUBTOTAL", "AGGREGATE", "_XLFN.AGGREGATE");
+  private static final Set<String> POSITIONS = Set.of("ROW", "COLUMN");
+  private static final Pattern OWN_POSITION =
+      Pattern.compile("(?i)\"[^\"]*\"|(?<![\\w.])(ROW|COLUMN)\\(\\s*\\)");
   private static final int MOST_PIECES = 100;
 
   /**
@@ -72,6 +78,25 @@ final class References {
     return new Rewritten(text, problems);
   }
 
+  /** A formula in which {@code ROW()} and {@code COLUMN()} give what they gave before it moved. */
+  static String moved(String formula, Address from, Address to) {
+    return OWN_POSITION
+        .matcher(formula)
+        .replaceAll(
+            found -> {
+              int back =
+                  found.group(1) == null
+                      ? 0
+                      : found.group(1).equalsIgnoreCase("ROW")
+                          ? from.row() - to.row()
+                          : from.column() - to.column();
+              return Matcher.quoteReplacement(
+                  back == 0
+                      ? found.group()
+                      : "(" + found.group() + (back > 0 ? "+" : "") + back + ")");
+            });
+  }
+
   private Rewritten alone(Formulas.Reference reference, String home) {
     List<String> problems = new ArrayList<>();
     return new Rewritten(reference(reference, home, problems), problems);
@@ -108,9 +133,22 @@ final class References {
         problems.add(
             reference.text() + " reads merged cells, each of which now holds their value.");
       }
-      return area.get().isCell()
-          ? cell(area.get().first(), reference, prefix, problems)
-          : range(area.get(), reference, prefix, problems);
+      if (SKIP_HIDDEN.contains(reference.function())
+          && old.sheet(sheet).hasHiddenRowIn(area.get())) {
+        problems.add(reference.text() + " has rows that were hidden, and are now shown.");
+      }
+      String text =
+          area.get().isCell()
+              ? cell(area.get().first(), reference, prefix, problems)
+              : range(area.get(), reference, prefix, problems);
+      if (POSITIONS.contains(reference.function()) && !text.equals(prefix + reference.body())) {
+        problems.add(
+            reference.function()
+                + " gives the position of "
+                + reference.text()
+                + ", which has moved.");
+      }
+      return text;
     } catch (BadValueException e) {
       problems.add(reference.text() + " " + e.problem() + ".");
       return Formulas.BROKEN;

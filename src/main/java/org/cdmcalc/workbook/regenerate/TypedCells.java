@@ -242,7 +242,7 @@ final class TypedCells {
       edits.add(
           target,
           (xml, styles) -> {
-            xml.write(new CellWrite(target, value, formula));
+            xml.write(new CellWrite(target, value, References.moved(formula, at, target)));
             if (withStyle) {
               xml.cell(target).setAttribute("s", style);
             }

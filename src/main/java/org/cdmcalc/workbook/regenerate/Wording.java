@@ -1,5 +1,7 @@
 package org.cdmcalc.workbook.regenerate;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -7,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
 
@@ -15,24 +18,44 @@ record Wording(String known) {
   /** Short words, such as "the", are in any text. */
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_]{4,}");
 
-  /** All that the catalogue says of these variables, and the words with which sheets join it. */
+  /** What sheets put around the catalogue's words. */
+  private static final String OWN_WORDS =
+      "Kept from your file, and not used\n"
+          + "For its default, see the Guide\n"
+          + "as given; if blank; times the factor above";
+
+  /** All that the catalogue says of these variables. */
   static Wording of(List<Variable> variables) {
-    return new Wording(
-        variables.stream()
-            .flatMap(
+    List<String> lines = new ArrayList<>(List.of(OWN_WORDS));
+    for (Variable variable : variables) {
+      lines.addAll(variable.notes());
+      lines.add(String.join(" ", variable.notes()));
+      lines.addAll(
+          List.of(
+              variable.symbol(),
+              variable.table().name(),
+              variable.type().unitLabel(),
+              variable.description(),
+              variable.description() + ". For its default, see the Guide",
+              variable.source(),
+              variable.citation(),
+              variable.monitored(),
+              variable.accepted(),
+              TermText.of(variable)));
+    }
+    return new Wording(String.join("\n", lines));
+  }
+
+  /** Whether a text might be one of cdmcalc's notes on a project: each names what it is about. */
+  static boolean speaksOf(Methodology methodology, String text) {
+    Set<String> names = new HashSet<>(List.of(text.split("[^\\w]+")));
+    return text.contains(methodology.id())
+        || text.matches("(?s).*[\"_].*")
+        || methodology.variables().stream()
+            .anyMatch(
                 variable ->
-                    Stream.concat(
-                        variable.notes().stream(),
-                        Stream.of(
-                            variable.symbol(),
-                            variable.description(),
-                            variable.source(),
-                            variable.citation(),
-                            variable.monitored(),
-                            variable.accepted(),
-                            variable.formula().isPresent() ? TermText.of(variable) : "",
-                            "default, as given; if blank; times the factor above")))
-            .collect(Collectors.joining("\n")));
+                    names.contains(variable.symbol()) || names.contains(variable.table().name()))
+        || new Wording(String.join("\n", methodology.provenance().notes())).resembles(text);
   }
 
   /** Whether a text is another with more words after it. */
@@ -42,6 +65,10 @@ record Wording(String known) {
         && text.startsWith(start)
         && !text.startsWith(", ", start.length())
         && !text.startsWith("; if blank", start.length());
+  }
+
+  boolean hasLine(String text) {
+    return known.lines().anyMatch(text::equals);
   }
 
   Wording and(String more) {

@@ -153,6 +153,10 @@ public final class SheetCells implements CellStream.Listener {
     return found;
   }
 
+  public boolean hasHiddenRowIn(Area area) {
+    return !hidden.get(area.top(), area.bottom() + 1).isEmpty();
+  }
+
   /** The areas that are merged. */
   public List<Area> merged() {
     return Collections.unmodifiableList(merged);

@@ -194,10 +194,7 @@ class RegeneratePropertyTest {
                         + "2022,oil,t,1,40,0.075")
                 .run(),
             folder.resolve("made.xlsx"));
-    List<User> users =
-        IntStream.range(0, Integer.getInteger("seeds", Sample.size(3, 25)))
-            .mapToObj(User::new)
-            .toList();
+    List<User> users = IntStream.range(0, Sample.size(3, 25)).mapToObj(User::new).toList();
     List<Path> typed = new ArrayList<>();
     for (User user : users) {
       typed.add(Sheets.edit(made, folder.resolve("seed-" + typed.size() + ".xlsx"), user::edit));

@@ -245,7 +245,7 @@ class RegenerateTest {
     assertThat(
             Cli.run("regenerate", recalculated, "--to", "02.2", "-o", folder.resolve("back.xlsx"))
                 .out())
-        .doesNotContain("Needed before", "Not kept");
+        .doesNotContain("Needed before", "Not kept", "Also changed");
   }
 
   private static Cell yearlyLeakage(XSSFWorkbook book) {

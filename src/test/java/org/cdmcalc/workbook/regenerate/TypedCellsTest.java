@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DataValidationConstraint;
 import org.apache.poi.ss.usermodel.Sheet;
@@ -145,6 +147,8 @@ class TypedCellsTest {
               type.accept(
                   Sheets.find(book.getSheet("Guide"), "NCV").getRow().getCell(2),
                   "Ask the laboratory");
+              type.accept(cell(book, "Summary!A1"), "Boiler house, second period");
+              type.accept(cell(book, "Notes!B4"), "Seen by the verifier in May");
               Cell ours = Sheets.find(book.getSheet("calc years"), "PE_FC").getRow().getCell(1);
               type.accept(ours, ours.getStringCellValue() + ". Agreed.");
             });
@@ -254,6 +258,36 @@ class TypedCellsTest {
                   .getFormula1())
           .isEqualTo("43462");
     }
+  }
+
+  @Test
+  void formulasThatDependOnPositionsOrHiddenRowsDoNotChangeInSilence() throws IOException {
+    Path old =
+        edited(
+            folder,
+            book -> {
+              addPeat(book);
+              book.createSheet("Mine");
+              set(input(book, "fuels", 2, "FC"), "=ROW()+12");
+              set(input(book, "fuels", 2, "NCV"), "=ROW(A8)*5");
+              Stream.of("FC", "NCV")
+                  .forEach(
+                      symbol ->
+                          book.getCreationHelper()
+                              .createFormulaEvaluator()
+                              .evaluateFormulaCell(input(book, "fuels", 2, symbol)));
+              input(book, "fuels", 0, "FC").getRow().setZeroHeight(true);
+              set(book, "Mine!A1", "=SUBTOTAL(109,fuels!A6:A7)");
+            });
+    assertThat(Cli.run("regenerate", old, "-o", out()).out())
+        .contains("ROW gives the position of A8", "rows that were hidden");
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      var evaluator = book.getCreationHelper().createFormulaEvaluator();
+      assertThat(input(book, "fuels", 3, "FC").getCellType()).isEqualTo(CellType.FORMULA);
+      assertThat(evaluator.evaluate(input(book, "fuels", 3, "FC")).getNumberValue()).isEqualTo(20);
+      assertThat(evaluator.evaluate(input(book, "fuels", 3, "NCV")).getNumberValue()).isEqualTo(40);
+    }
+    assertThat(Cli.run("run", out()).out()).doesNotContain("Kept aside");
   }
 
   @Test
