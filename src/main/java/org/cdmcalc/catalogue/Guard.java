@@ -1,6 +1,7 @@
 package org.cdmcalc.catalogue;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +31,6 @@ public record Guard(List<Test> tests, String cause) {
    * @param limits those that {@code holds} applies
    * @param usual where a corrected value should lie
    * @param kind the text that picks the limits, if any does
-   * @param percent whether the limits are written with a percent sign
    */
   public record Test(
       Written written,
@@ -39,8 +39,16 @@ public record Guard(List<Test> tests, String cause) {
       Term holds,
       Ends limits,
       Ends usual,
-      @Nullable Term kind,
-      boolean percent) {}
+      @Nullable Term kind) {
+    /** Whether it is a plain number whose limits are written with a percent sign. */
+    public boolean percent() {
+      return type.unit().sameAs(Type.NUMBER.unit())
+          && Stream.of(limits.low, limits.high)
+              .filter(Objects::nonNull)
+              .flatMap(Term::walk)
+              .allMatch(part -> !(part instanceof Term.Literal end) || end.digits().endsWith("%"));
+    }
+  }
 
   /**
    * A test as the catalogue has it.

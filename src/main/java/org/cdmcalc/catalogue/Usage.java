@@ -44,10 +44,21 @@ public final class Usage {
                 fuelUnit.table().variable(Table.DENSITY).ifPresent(this::add);
               });
     }
-    Term formula = variable.formula().orElse(Term.ZERO);
-    formula.variables().toList().forEach(this::add);
-    formula.reads(Table.class).forEach(this::add);
-    formula.reads(DataTable.class).forEach(dataTables::add);
+    add(variable.formula().orElse(Term.ZERO));
+  }
+
+  /** One plain pass, since every run waits for this. */
+  private void add(Term term) {
+    if (term instanceof Term.Reading reading) {
+      add(reading.variable());
+    } else if (term instanceof Term.Aggregate aggregate) {
+      add(aggregate.table());
+    } else if (term instanceof Term.DataLookup lookup) {
+      dataTables.add(lookup.table());
+    }
+    for (Term part : term.parts()) {
+      add(part);
+    }
   }
 
   private void add(Table table) {

@@ -54,16 +54,22 @@ final class Cycles {
       return known;
     }
     path.add(variable);
-    int longest = 0;
-    for (Term term : variable.formula().stream().flatMap(Term::walk).toList()) {
-      if (term instanceof Term.Reading reading
-          && !(term instanceof Term.Previous)
-          && !(term instanceof Term.Given)) {
-        longest = Math.max(longest, visit(reading.variable()));
-      }
-    }
+    int longest = longestChain(variable.formula().orElse(Term.ZERO));
     path.remove(path.size() - 1);
     chainLengths.put(variable, longest + 1);
     return longest + 1;
+  }
+
+  private int longestChain(Term term) {
+    int longest =
+        term instanceof Term.Reading reading
+                && !(term instanceof Term.Previous)
+                && !(term instanceof Term.Given)
+            ? visit(reading.variable())
+            : 0;
+    for (Term part : term.parts()) {
+      longest = Math.max(longest, longestChain(part));
+    }
+    return longest;
   }
 }

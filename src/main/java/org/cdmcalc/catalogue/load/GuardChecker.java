@@ -2,9 +2,7 @@ package org.cdmcalc.catalogue.load;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Guard;
 import org.cdmcalc.catalogue.Operator;
@@ -68,12 +66,7 @@ final class GuardChecker {
         either(when == null ? within : new Term.If(checker.condition(when), within, YES), YES),
         limits,
         usual.isOpen() ? limits : usual,
-        kind,
-        Stream.of(limits.low(), limits.high())
-                .filter(Objects::nonNull)
-                .flatMap(Term::walk)
-                .allMatch(part -> !(part instanceof Term.Literal end) || end.digits().endsWith("%"))
-            && value.type().unit().sameAs(Type.NUMBER.unit()));
+        kind);
   }
 
   private static Term within(Typed value, Guard.Ends limits) {
