@@ -10,12 +10,14 @@ import java.util.Set;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.layout.InputLayout;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Content;
 import org.cdmcalc.xlsx.cells.Formulas;
+import org.cdmcalc.xlsx.cells.SheetCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,21 @@ final class OtherMaker {
                   : !fresh.methodology().find(sheet.cells().text(at.row(), 0)).isEmpty());
       case LAYOUT, PROSE, PARAMETERS, TABLE -> false;
     };
+  }
+
+  /** A default table may have gained a column, and its cells are matched only by position. */
+  boolean isSameDefaultColumn(Address ours, Address same) {
+    return defaultColumn(fresh, ours).equals(defaultColumn(theirs, same));
+  }
+
+  /** An empty row stands above each table, and its header is the third of its rows. */
+  private static String defaultColumn(OwnWorkbook book, Address at) {
+    SheetCells cells = book.book().sheet(at.sheet());
+    int top = at.row();
+    while (top > InputLayout.FIRST_DEFAULT_TABLE_ROW && !cells.at(top - 1, 0).isEmpty()) {
+      top--;
+    }
+    return cells.text(top + 2, at.column());
   }
 
   /** Notes a cell of today's that the workbook does not have. */

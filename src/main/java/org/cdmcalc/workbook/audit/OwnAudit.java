@@ -276,7 +276,9 @@ final class OwnAudit {
           && !sheet.isHeading(at.row())
           && (sheet.role() == SheetRole.SUMMARY || sheet.role() == SheetRole.CHECKS);
     }
-    if (same == null || (found.isEmpty() && sheet.role() == SheetRole.CHECKS)) {
+    if (same == null
+        || (found.isEmpty() && sheet.role() == SheetRole.CHECKS)
+        || (sheet.role() == SheetRole.DEFAULTS && !maker.isSameDefaultColumn(at, same))) {
       maker.lacks(sheet, at);
       return false;
     }

@@ -172,6 +172,9 @@ class OwnAuditTest {
     Cli untouched = Cli.run("audit", released);
     assertThat(untouched.status()).as(untouched.out()).isZero();
     assertThat(untouched.out()).contains("Another release");
+    Path withoutValues = folder.resolve("without-values.xlsx");
+    LibreOffice.strip(released, withoutValues);
+    assertThat(Cli.run("audit", withoutValues).out()).contains("Everything agrees");
 
     Path edited =
         Sheets.edit(
@@ -182,12 +185,17 @@ class OwnAuditTest {
               leakage.setCellFormula("(" + leakage.getCellFormula() + ")/2");
               leakage.setCellValue(leakage.getNumericCellValue() / 2 + 1);
               yearly(book, "PE").removeFormula();
+              Sheets.find(book.getSheet("Default tables"), "Gas/Diesel Oil")
+                  .getRow()
+                  .getCell(3)
+                  .setCellValue(1);
               yearly(book, "BE")
                   .setCellFormula(Double.toString(yearly(book, "BE").getNumericCellValue()));
             });
     assertThat(Cli.run("audit", edited).out())
         .contains(
             "LE, 2012 has another formula",
+            "is not the published value",
             "PE, 2012 has a value pasted over",
             "BE, 2012 has an edited formula, which reads no cell");
   }
