@@ -279,6 +279,7 @@ inExcel(
         ["energy_balanse", "Mistyped"],
       ],
     },
+    { name: "fuel", cells: [["What if we burn oil?"]] },
   ],
 );
 

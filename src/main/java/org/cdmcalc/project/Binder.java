@@ -145,7 +145,7 @@ public final class Binder {
         raw.identity().title(),
         bound,
         new LogBinder(values, versions).bind(raw),
-        Explanations.read(raw, methodology, findings.faults(), findings.warnings()),
+        Explanations.read(raw, methodology, findings.faults(), findings.warnings(), findings.remarks()),
         findings);
   }
 }

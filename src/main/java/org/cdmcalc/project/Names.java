@@ -1,4 +1,5 @@
 package org.cdmcalc.project;
+import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,14 +85,48 @@ final class Names {
         } else if (feeding.contains(Words.fold(source.name()))) {
           findings.remark("The sheet " + name + " counts only through the formulas that read it.");
         } else {
-          findings.warn(
-              "unknown_table",
-              (name + " is not a table of " + methodology.label() + ", and was not read.")
-                  + NearMiss.hint(source.name(), List.of(Explanations.TABLE)));
+          passOver(source);
         }
       }
     }
     return matched;
+  }
+
+  /** Nearly every workbook has sheets of the user's own, so only a look-alike is warned of. */
+  private void passOver(RawProject.TableSource source) {
+    String unread =
+        Words.quote(source.name())
+            + (" is not a table of " + methodology.label() + ", and was not read.");
+    List<String> names = new ArrayList<>(List.of(Explanations.TABLE, LogEntry.TABLE, LogMonth.TABLE));
+    methodology.usedTables().forEach(table -> names.add(table.name()));
+    String hint = NearMiss.hint(source.name(), names);
+    Optional<Stream<List<String>>> rows = source.firstRows();
+    if (!hint.isEmpty() || rows.isEmpty()) {
+      findings.warn("unknown_table", unread + hint);
+      return;
+    }
+    rows.get()
+        .flatMap(row -> methodology.usedTables().stream().filter(table -> isHeader(row, table)))
+        .findFirst()
+        .ifPresentOrElse(
+            table -> findings.warn("unknown_table", unread + " It has columns of " + table + "."),
+            () -> findings.remark(unread));
+  }
+
+  /** Whether a row names the table's keys and one of its inputs, or two of its inputs. */
+  private boolean isHeader(List<String> row, Table table) {
+    Set<String> names = new HashSet<>();
+    row.forEach(text -> names.add(Words.fold(text).replaceFirst("\\s*[(\\[].*", "")));
+    if (table.isParameters()) {
+      return names.containsAll(List.of("symbol", "value"));
+    }
+    Predicate<Variable> named = variable -> names.contains(Words.fold(variable.symbol()));
+    long inputs =
+        methodology.inputs(table).stream()
+            .filter(named)
+            .filter(input -> input.role() != Variable.Role.KEY && !methodology.results().contains(input))
+            .count();
+    return inputs >= (table.keys().stream().allMatch(named) ? 1 : 2);
   }
 
   /**

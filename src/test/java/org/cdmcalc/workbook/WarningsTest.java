@@ -286,7 +286,8 @@ class WarningsTest {
               sheet.forEach(row -> row.forEach(Cell::setBlank));
               sheet.getRow(0).getCell(0).setCellValue("Why we chose this site");
             });
-    assertThat(warnings(own, "unknown_table").toString())
+    assertThat(warnings(own, "unknown_table")).isEmpty();
+    assertThat(cli("run", own).out().replaceAll("\\s+", " "))
         .contains("no columns named warning and explanation");
     Path again = folder.resolve("again.xlsx");
     Cli regenerated = cli("regenerate", own, "-o", again);

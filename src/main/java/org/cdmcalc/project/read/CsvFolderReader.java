@@ -45,6 +45,14 @@ public final class CsvFolderReader {
     }
 
     @Override
+    public Optional<Stream<List<String>>> firstRows() {
+      byte[] head = TextFiles.head(file);
+      return Optional.of(
+          start(file, head, Encodings.unicode(head).orElse(StandardCharsets.ISO_8859_1))
+              .flatMap(grid -> Grid.firstRows(grid.lines())));
+    }
+
+    @Override
     public RawTable read(List<String> keys) {
       byte[] bytes = bytes(file);
       List<Warning> warnings = new ArrayList<>();

@@ -1,4 +1,6 @@
 package org.cdmcalc.project.read;
+import java.util.stream.Stream;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +31,8 @@ public record Grid(
     DecimalMark decimalMark,
     Set<Integer> hidden)
     implements RawProject.TableSource {
+  private static final int FIRST_ROWS = 50;
+
   public Grid(
       String name, String place, List<Line> lines, Locator locator, DecimalMark decimalMark) {
     this(name, place, lines, locator, decimalMark, Set.of());
@@ -147,6 +151,15 @@ public record Grid(
     List<String> remarks = new ArrayList<>(body.remarks());
     remarks.addAll(hiddenAmong(data));
     return new RawTable(place, headings, rows, mark, remarks);
+  }
+
+  @Override
+  public Optional<Stream<List<String>>> firstRows() {
+    return Optional.of(firstRows(lines));
+  }
+
+  static Stream<List<String>> firstRows(List<Line> lines) {
+    return lines.stream().limit(FIRST_ROWS).map(line -> line.cells.stream().map(Cell::text).toList());
   }
 
   /** A remark on those of these rows that the user does not see, if there are any. */

@@ -1,4 +1,5 @@
 package org.cdmcalc.project.read;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,6 +52,11 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
 
   /** Taking it for empty would leave an optional table out of the sums. */
   private record Unsent(String name, String place) implements RawProject.TableSource {
+    @Override
+    public Optional<Stream<List<String>>> firstRows() {
+      return Optional.of(Stream.empty());
+    }
+
     @Override
     public RawTable read(List<String> keys) {
       throw new BadInputException(

@@ -1,4 +1,5 @@
 package org.cdmcalc.project.read;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.Set;
@@ -30,6 +31,14 @@ public record RawProject(
     /** The names of the other sheets whose formulas read this one. */
     default Set<String> readBy() {
       return Set.of();
+    }
+
+    /**
+     * The texts in its first rows, if it is a sheet or a file that may be the user's own. Empty if
+     * it can only be meant as a table, as in a JSON file.
+     */
+    default Optional<Stream<List<String>>> firstRows() {
+      return Optional.empty();
     }
 
     /** Throws {@link org.cdmcalc.fault.BadInputException} if no table with these keys is there. */

@@ -1,4 +1,6 @@
 package org.cdmcalc.project.read;
+import java.util.stream.Stream;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,6 +73,11 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
   @Override
   public Set<String> readBy() {
     return readers.getOrDefault(name, Set.of());
+  }
+
+  @Override
+  public Optional<Stream<List<String>>> firstRows() {
+    return Optional.of(Grid.firstRows(lines));
   }
 
   @Override

@@ -55,9 +55,9 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
     return Words.fold(name).equals(TABLE) && !isDeclaredBy(methodology);
   }
 
-  /** Adds what is amiss to the two lists. */
+  /** Adds what there is to say to the three lists. */
   public static Explanations read(
-      RawProject project, Methodology methodology, List<Fault> faults, List<Warning> warnings) {
+      RawProject project, Methodology methodology, List<Fault> faults, List<Warning> warnings, List<String> remarks) {
     List<RawProject.TableSource> sources =
         project.tables().stream().filter(source -> isNamed(source.name(), methodology)).toList();
     if (sources.isEmpty()) {
@@ -68,11 +68,10 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
     }
     Optional<RawTable> table = withOurHeader(sources.get(0));
     if (table.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "unknown_table",
-              Words.quote(sources.get(0).name())
-                  + " was not read, since it has no columns named warning and explanation."));
+      // No warning, since the user would have no sheet on which to answer it.
+      remarks.add(
+          Words.quote(sources.get(0).name())
+              + " was not read, since it has no columns named warning and explanation.");
       return NAME_TAKEN;
     }
     warnings.addAll(table.get().warnings());
