@@ -149,7 +149,15 @@ final class Names {
 
   /** The table with the units, merges and doubts that the file has for its variables dealt with. */
   RawTable reviewed(Table table, RawTable raw) {
-    return ColumnReview.of(raw, name -> given(table, name));
+    // A column such as "ER t" is the user's own working, and must not overrule the equations.
+    return ColumnReview.of(
+        raw,
+        name ->
+            given(table, name)
+                .filter(
+                    variable ->
+                        !methodology.results().contains(variable)
+                            || raw.columnsNamed(name).findAny().isPresent()));
   }
 
   /** A yearly value among the parameters holds for every year. */

@@ -1,4 +1,5 @@
 package org.cdmcalc.project.map;
+import org.cdmcalc.project.read.StatedUnit;
 
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +17,6 @@ import org.cdmcalc.text.BadValueException;
 /** Says which written units one variable can be in, before it is known how its fuel is counted. */
 final class UnitFit {
   private static final List<String> FUEL_UNITS = List.of("t", "m3", "GJ", "kg", "l");
-  private static final Pattern MASS =
-      Pattern.compile("(?i)^((?:\\S+ )?)(?:(g|kg|kt|Gg|(?-i:Mt))|t|tonnes?)(?= ?/| per |$)");
 
   private static final Map<String, String> ZEROS =
       Map.of(
@@ -65,9 +64,7 @@ final class UnitFit {
     return fitted.computeIfAbsent(
         unit,
         unused ->
-            Stream.concat(
-                    Stream.of(unit),
-                    Stream.of("CO2", "CH4", "C").map(substance -> ofSubstance(unit, substance)))
+            StatedUnit.readings(unit)
                 .filter(text -> FUEL_UNITS.stream().anyMatch(fuel -> factor(text, fuel) > 0))
                 .findFirst());
   }
@@ -154,11 +151,6 @@ final class UnitFit {
   private boolean isWithin(double share, String one, String other) {
     return FUEL_UNITS.stream()
         .anyMatch(fuel -> Math.abs(factor(one, fuel) / factor(other, fuel) - 1) < share);
-  }
-
-  private static String ofSubstance(String unit, String substance) {
-    return MASS.matcher(unit)
-        .replaceFirst(found -> "$1" + (found.group(2) == null ? "t" : "$2") + substance);
   }
 
   private double factor(String unit, String fuel) {

@@ -1,4 +1,5 @@
 package org.cdmcalc.project.read;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.read.CellMarks.Force;
 import org.cdmcalc.project.read.CellMarks.UnitNote;
+import org.cdmcalc.project.read.UnitShorthand.Meaning;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
@@ -23,12 +25,14 @@ final class CellUnit {
   private final RawTable.Heading heading;
   private final DecimalMark decimalMark;
   private final String columnUnit;
+  private final boolean mayHoldFractions;
   private final Map<String, Optional<String>> formatUnits = new HashMap<>();
+  private final Map<String, UnitShorthand> shorthands = new HashMap<>();
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private String otherUnit = "";
   private String firstBare = "";
 
-  CellUnit(Variable variable, RawTable.Heading heading, DecimalMark decimalMark) {
+  CellUnit(Variable variable, RawTable.Heading heading, DecimalMark decimalMark, Stream<Cell> cells) {
     this.variable = variable;
     this.heading = heading;
     this.decimalMark = decimalMark;
@@ -36,44 +40,41 @@ final class CellUnit {
     boolean open =
         StatedUnit.parsed(heading.unit()).filter(unit -> unit.fuelExponent() != 0).isPresent();
     columnUnit = open ? "" : heading.unit();
+    mayHoldFractions =
+        variable.type().unit().equals(Unit.NONE)
+            && cells.flatMap(cell -> bareNumber(cell).stream()).allMatch(number -> number <= 1);
   }
 
   static boolean hasUnit(Variable variable) {
     return variable.type().hasUnits();
   }
 
-  /** Whether a variable could be given in a unit. */
-  static boolean fits(String written, Variable variable) {
-    Unit declared = variable.type().unit();
-    List<String> fuels =
-        declared.fuelExponent() > 0 ? List.of("t", "m3", "GJ") : List.of("t", "m3");
-    return StatedUnit.parsed(written)
-        .map(
-            unit ->
-                fuels.stream()
-                    .flatMap(fuel -> StatedUnit.parsed(fuel).stream())
-                    .anyMatch(
-                        fuel ->
-                            unit.withFuelUnit(fuel).hasDimensionOf(declared.withFuelUnit(fuel))))
-        .orElse(declared.isAmount());
+  /** Whether a unit that stands near a variable could be meant for it. */
+  private boolean mayFit(String written) {
+    return StatedUnit.parsed(written).isPresent()
+        ? shorthand(written).meaning() == Meaning.USABLE
+        : variable.type().unit().isAmount();
+  }
+
+  private UnitShorthand shorthand(String written) {
+    String read = heading.unit().isEmpty() ? variable.type().unit().toString() : heading.unit();
+    return shorthands.computeIfAbsent(written, unused -> UnitShorthand.of(written, read, variable));
   }
 
   /** The cell with its unit, if that is not its column's. A number's unit is its text. */
   Cell read(RawTable.Row row, int column) {
     Cell cell = row.cell(column);
-    if (!hasUnit(variable) || !isBareNumber(cell)) {
+    if (!hasUnit(variable) || bareNumber(cell).isEmpty()) {
       return cell;
     }
     String place = row.cellPlace().apply(column);
     var chosen = new UnitNote(columnUnit, heading.unitPlace(), Force.SURE);
-    List<UnitNote> notes = new ArrayList<>(row.marks(column).units());
-    inFormat(row.marks(column).format(), place).ifPresent(notes::add);
-    for (UnitNote note : notes) {
-      if (note.force() == Force.STRAY
-          || note.force() == Force.MENTIONED
-          || (note.force() == Force.IF_IT_FITS && !fits(note.unit(), variable))) {
-        continue;
-      }
+    List<UnitNote> notes = row.marks(column).units();
+    Stream<UnitNote> beside = notes.stream().filter(note -> !mayBeFraction(note, cell, place));
+    for (UnitNote note :
+        Stream.concat(beside, inFormat(row.marks(column).format(), place).stream())
+            .flatMap(stated -> binding(stated, place).stream())
+            .toList()) {
       if (chosen.unit().isEmpty()) {
         chosen = note;
       } else if (!StatedUnit.same(chosen.unit(), note.unit())) {
@@ -95,9 +96,46 @@ final class CellUnit {
         : new Cell(Cell.Kind.NUMBER, cell.number(), chosen.unit());
   }
 
+  /** The unit spelt out, if it is one that the number must be in. */
+  private Optional<UnitNote> binding(UnitNote note, String place) {
+    if (note.force() != Force.SURE && (note.force() != Force.IF_IT_FITS || !mayFit(note.unit()))) {
+      return Optional.empty();
+    }
+    UnitShorthand meant = shorthand(note.unit());
+    if (meant.meaning() == Meaning.UNCLEAR) {
+      unclear(note, place, "That is no unit which cdmcalc can use there");
+    }
+    return meant.meaning() == Meaning.USABLE || meant.meaning() == Meaning.REFUSED
+        ? Optional.of(new UnitNote(meant.unit(), note.place(), note.force()))
+        : Optional.empty();
+  }
+
+  /** People write "%" beside 0.88 and mean 88%, which is how release 0.1.0 read it. */
+  private boolean mayBeFraction(UnitNote note, Cell cell, String place) {
+    boolean doubtful =
+        mayHoldFractions
+            && columnUnit.isEmpty()
+            && (note.force() == Force.SURE || note.force() == Force.IF_IT_FITS)
+            && StatedUnit.same(note.unit(), "%");
+    if (doubtful && bareNumber(cell).orElseThrow() != 0) {
+      unclear(note, place, "But " + cell.shown() + " may be a fraction");
+    }
+    return doubtful;
+  }
+
+  private void unclear(UnitNote note, String place, String why) {
+    warn(
+        "unit_unclear",
+        (place + " is in " + said(note) + ". " + why + ", so it is read as ")
+            + (heading.unit().isEmpty() ? variable.type().name() : heading.unit())
+            + ". If that is wrong, type the unit after the number.");
+  }
+
   private Cell withoutUnit(Cell cell, List<UnitNote> notes) {
     for (UnitNote note : notes) {
-      if (!fits(note.unit(), variable) || isDeclared(note.unit())) {
+      if ((note.force() != Force.STRAY && note.force() != Force.MENTIONED)
+          || !mayFit(note.unit())
+          || isDeclared(shorthand(note.unit()).unit())) {
         continue;
       }
       if (note.force() == Force.STRAY) {
@@ -137,13 +175,18 @@ final class CellUnit {
     return List.copyOf(warnings.values());
   }
 
-  private boolean isBareNumber(Cell cell) {
+  private Optional<Double> bareNumber(Cell cell) {
     try {
-      return cell.kind() == Cell.Kind.NUMBER
-          || (cell.kind() == Cell.Kind.TEXT
-              && NumberText.parse(cell.text(), decimalMark).unit().isEmpty());
+      return switch (cell.kind()) {
+        case NUMBER -> Optional.of(cell.number());
+        case TEXT ->
+            Optional.of(NumberText.parse(cell.text(), decimalMark))
+                .filter(number -> number.unit().isEmpty())
+                .map(NumberText::value);
+        default -> Optional.empty();
+      };
     } catch (BadValueException refusedLater) {
-      return false;
+      return Optional.empty();
     }
   }
 

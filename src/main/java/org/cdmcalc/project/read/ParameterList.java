@@ -26,19 +26,13 @@ final class ParameterList {
     symbol = header.indexOf("symbol");
     value = header.indexOf("value");
     source = header.indexOf("source");
-    int plain = Math.max(header.indexOf("unit"), header.indexOf("units"));
-    unit =
-        plain >= 0
-            ? plain
-            : IntStream.range(0, header.cells().size())
-                .filter(column -> Header.headsUnits(header.cell(column).text()))
-                .findFirst()
-                .orElse(-1);
+    unit = Math.max(header.indexOf("unit"), header.indexOf("units"));
   }
 
   RawTable read() {
     // A column of units that went unread would leave every number in the wrong unit.
-    for (int column = 0; column < header.cells().size() && unit < 0; column++) {
+    boolean hasUnits = header.cells().stream().anyMatch(cell -> Header.headsUnits(cell.text()));
+    for (int column = 0; column < header.cells().size() && !hasUnits; column++) {
       if (NearMiss.of(header.cell(column).text(), List.of("unit")).isPresent()) {
         throw new BadInputException(
             place(header, column), "This column is not read. Did you mean unit?");
@@ -81,13 +75,18 @@ final class ParameterList {
       }
       if (Header.headsUnits(header.cell(column).text())) {
         marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.SURE));
-      } else if (line.cell(unit).isBlank()
+      } else if (!statesUnit(line)
           && !line.cell(value).isBlank()
           && StatedUnit.isSurelyUnit(text)) {
         marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.STRAY));
       }
     }
     return marks;
+  }
+
+  private boolean statesUnit(Grid.Line line) {
+    return IntStream.range(0, header.cells().size())
+        .anyMatch(at -> Header.headsUnits(header.cell(at).text()) && !line.cell(at).isBlank());
   }
 
   private RawTable.Heading heading(Grid.Line line) {

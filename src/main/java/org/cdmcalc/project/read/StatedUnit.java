@@ -46,7 +46,22 @@ public final class StatedUnit {
 
   private static final Pattern AMBIGUOUS = Pattern.compile("(?i)mt|tons?|mbtu|mcf|gal|therms?");
 
+  private static final Pattern MASS =
+      Pattern.compile("(?i)^((?:\\S+ )?)(?:(g|kg|kt|Gg|(?-i:Mt))|t|tonnes?)(?= ?/| per |$)");
+
   private StatedUnit() {}
+
+  /** The unit as it is written, and then with each substance that it may leave out: kt, ktCO2. */
+  public static Stream<String> readings(String unit) {
+    return Stream.concat(
+        Stream.of(unit),
+        Stream.of("CO2", "CH4", "C")
+            .map(
+                substance ->
+                    MASS.matcher(unit)
+                        .replaceFirst(
+                            found -> "$1" + (found.group(2) == null ? "t" : "$2") + substance)));
+  }
 
   /** The unit in {@code Import kWh}, {@code Power_kW} or {@code EG_PJ (kWh)}, as it is written. */
   public static Optional<String> inHeading(String heading) {

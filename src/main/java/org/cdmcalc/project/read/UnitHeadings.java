@@ -124,7 +124,8 @@ final class UnitHeadings {
               || (!gap.group().startsWith("_")
                   && !rest.equals("PJ")
                   && StatedUnit.isSurelyUnit(rest));
-      if (isUnit && !heading.unit().isEmpty() && !StatedUnit.same(rest, heading.unit())) {
+      String unit = UnitShorthand.spelt(rest, variables.apply(symbol).orElseThrow()).orElse(rest);
+      if (isUnit && !heading.unit().isEmpty() && !StatedUnit.same(unit, heading.unit())) {
         throw new BadInputException(
             heading.place(),
             ("This heading says " + Words.quote(rest) + ", but " + heading.unitPlace() + " says ")
@@ -132,7 +133,7 @@ final class UnitHeadings {
       }
       if (isUnit) {
         found =
-            new RawTable.Heading(symbol, heading.place(), rest, heading.place(), heading.source());
+            new RawTable.Heading(symbol, heading.place(), unit, heading.place(), heading.source());
       }
     }
     return found;
@@ -169,11 +170,11 @@ final class UnitHeadings {
     }
   }
 
-  /** Those that can have the unit and have none yet. If none can, the last is refused for it. */
+  /** Those that can have the unit and have none yet. If none can, the last one gets it. */
   private List<Integer> meant(String unit, List<Integer> numbers) {
     List<Integer> fitting =
         numbers.stream()
-            .filter(at -> StatedUnit.parsed(unit).isPresent() && CellUnit.fits(unit, number(at)))
+            .filter(at -> UnitShorthand.spelt(unit, number(at)).isPresent())
             .toList();
     List<Integer> open = fitting.stream().filter(at -> headings.get(at).unit().isEmpty()).toList();
     return fitting.isEmpty()

@@ -1,4 +1,7 @@
 package org.cdmcalc.project.read;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -43,6 +46,10 @@ class MergedAndMarkedCellsTest {
           NAMES~Data unit|kWh~2021|1000000|0.8|0.05~```;
           year|EC_PJ kWh|EF_grid|TDL %~2021|1000000|0.8|5;
           year|EC_PJ_kWh|EF_grid, kgCO2/MWh|TDL~2021|1000000|800|0.05;
+          year|EC_PJ|EF_grid kg/MWh|TDL~2021|1000|800|0.05;
+          |Grid (kg/MWh)~year|EF_grid|TDL|EC_PJ~2021|800|0.05|1000;           B1:C1
+          year|EC_PJ|EF_grid|Unit|TDL~2021|1000|0.8|t/MWh|0.05;
+          NAMES|PE_EC tCO2~2021|1000|0.8|0.05|999;
           year|EC_PJ in GWh|EF_grid|TDL~2021|1|0.8|0.05;
           year|EC_PJ (kWh)|EF_grid|TDL~|kwh~2021|1000000|0.8|0.05;
           year|EC_PJ|Data unit|EF_grid|Unit|TDL~2021|1|GWh|800|kgCO2/MWh|0.05;
@@ -61,7 +68,6 @@ class MergedAndMarkedCellsTest {
           NAMES~2020|1000|0.8|0.05~2021||0.8|0.05;               B2:B3; B2:B3 are merged
           year|EC_PJ (kWh)|EF_grid|TDL~|MWh~2021|1|0.8|0.05;     ;      says "kWh", but
           NAMES|unit~|MWh~2021|1|0.8|0.05|kWh;                   ;      "kWh" according to
-          NAMES|unit~2021|1|0.8|0.05|tons;                       ;      "tons" is not a unit
           year|Use (kWh)~|EC_PJ|EF_grid~|MWh~2021|1|0.8;         A1:A3 B1:C1; "kWh" according to
           year|Use (lakh kWh)~|EC_PJ|EF_grid~2021|1|0.8;         A1:A2 B1:C1; "lakh kWh" is not
           NAMES~|kWhh~2021|1|0.8|0.05;                           A1:A2; "kWhh" is not a unit
@@ -126,10 +132,62 @@ class MergedAndMarkedCellsTest {
           B2; =2*500000|0.8|0.05; 0\\ \\k\\W\\h
           B2; 1000|0.8|0.05; 0.0, "GWh"
           D2; 1000|0.8|5; 0"%"
+          C2; 1000|0.8|0.05; 0.0 "t/MWh"
+          C2; 1000|800|0.05; 0 "kg/MWh"
+          C2; 1000|0.8|0.05; 0.0 "t"
           """)
   void aUnitInANumberFormatIsUsed(String cell, String values, String format) throws IOException {
     assertIs840AlsoOnceRegenerated(
         years("NAMES~2021|" + values, "").format("years!" + cell, format).save(folder));
+  }
+
+  /** The value is read as it stands, unless the outcome is a refusal. */
+  @ParameterizedTest
+  @CsvSource({
+    "PE_EC, 840, t,",
+    "PE_EC, 840, tonnes,",
+    "PE_EC, 840, tons, unit_unclear",
+    "PE_EC, 840, MT, unit_unclear",
+    "PE_EC, 840, tC, refused",
+    "EF_grid, 0.8, t/MWh,",
+    "EF_grid, 0.8, tCO2,",
+    "EF_grid, 0.8, tons/MWh, unit_unclear",
+    "EF_grid, 0.8, tC/MWh, refused",
+    "EC_PJ, 1000, MWh/yr,",
+    "EC_PJ, 1000, MW, unit_unclear",
+    "EC_PJ, 1000, lakh kWh, refused"
+  })
+  void aLooseUnitInAFormatOrUnderDataUnitIsRefusedOnlyIfItContradicts(
+      String symbol, double value, String unit, String outcome) throws IOException {
+    Map<String, Double> values = new HashMap<>(Map.of("EC_PJ", 1000.0, "EF_grid", 0.8));
+    values.remove(symbol);
+    var others = new StringBuilder("~methodology|TOOL05~TDL|0.05|Dimensionless");
+    values.forEach((name, number) -> others.append("~" + name + "|" + number));
+    for (boolean inFormat : new boolean[] {true, false}) {
+      String row = symbol + "|" + value + "|" + (inFormat ? "" : unit);
+      Path file =
+          new TypedBook()
+              .sheet("parameters", "symbol|value|Data unit~" + row + others)
+              .sheet("years", "year~2021")
+              .format("parameters!B2", inFormat ? "0.0 \"" + unit + "\"" : "0.0")
+              .save(folder);
+      Cli run = Cli.run("run", file, "--json");
+      if ("refused".equals(outcome)) {
+        assertThat(run.status()).isEqualTo(2);
+        continue;
+      }
+      assertThat(run.json().at("/years/2021/PE_EC").asDouble()).isCloseTo(840, within(1e-9));
+      assertThat(run.json().get("warnings").findValuesAsText("id"))
+          .filteredOn(id -> !id.equals("result_given"))
+          .isEqualTo(outcome == null ? List.of() : List.of(outcome));
+    }
+  }
+
+  @Test
+  void aFractionBesideAPercentSignStaysAFractionWithAWarning() throws IOException {
+    JsonNode result = run(years("NAMES|unit~2021|1000|0.8|0.05|%", "").save(folder));
+    assertThat(result.at("/years/2021/PE_EC").asDouble()).isCloseTo(840, within(1e-9));
+    assertThat(result.get("warnings").toString()).contains("0.05 may be a fraction");
   }
 
   @Test
