@@ -1,4 +1,6 @@
 package org.cdmcalc.project.read;
+import org.cdmcalc.xlsx.cells.Recalculator;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +44,11 @@ public record CellMarks(
 
   static CellMarks of(String format, @Nullable Warning doubt) {
     return new CellMarks(format, doubt, null, false, List.of(), "");
+  }
+
+  /** The warning, if the cell's formula gives another value than the stored one. */
+  Optional<Warning> stale() {
+    return Optional.ofNullable(doubt).filter(found -> found.id().equals(Recalculator.STALE));
   }
 
   CellMarks mergedIn(Area area, boolean isCopy) {

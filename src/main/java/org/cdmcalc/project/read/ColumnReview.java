@@ -56,6 +56,8 @@ public final class ColumnReview {
       }
     }
     warnings.addAll(headings.warnings());
+    // A column of units or a version counts too, although it gives no variable.
+    warnings.addAll(table.staleIn(column -> headings.variable(column).isEmpty()));
     return new RawTable(
         table.place(), headings.headings(), rows, table.decimalMark(), remarks, warnings);
   }

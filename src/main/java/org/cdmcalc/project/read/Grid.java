@@ -1,4 +1,5 @@
 package org.cdmcalc.project.read;
+import org.cdmcalc.text.Warning;
 import java.util.stream.Stream;
 import java.util.Optional;
 
@@ -150,7 +151,13 @@ public record Grid(
             .toList();
     List<String> remarks = new ArrayList<>(body.remarks());
     remarks.addAll(hiddenAmong(data));
-    return new RawTable(place, headings, rows, mark, remarks);
+    List<Warning> stale =
+        Stream.concat(found.groups().stream(), Stream.of(header, found.units()))
+            .flatMap(line -> line.marks.values().stream())
+            .flatMap(marks -> marks.stale().stream())
+            .distinct()
+            .toList();
+    return new RawTable(place, headings, rows, mark, remarks, stale);
   }
 
   @Override

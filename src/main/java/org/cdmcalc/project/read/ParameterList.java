@@ -1,4 +1,5 @@
 package org.cdmcalc.project.read;
+import org.cdmcalc.text.Warning;
 
 import java.util.HashMap;
 import java.util.List;
@@ -59,7 +60,15 @@ final class ParameterList {
         body.stream().map(this::heading).toList(),
         List.of(row),
         DecimalMark.shownBy(evidence, grid.decimalMark()),
-        grid.hiddenAmong(body.stream().filter(line -> !line.cell(value).isBlank()).toList()));
+        grid.hiddenAmong(body.stream().filter(line -> !line.cell(value).isBlank()).toList()),
+        body.stream().flatMap(this::staleBesideValue).toList());
+  }
+
+  private Stream<Warning> staleBesideValue(Grid.Line line) {
+    return IntStream.range(0, line.cells().size())
+        .filter(at -> at == symbol || Header.headsUnits(header.cell(at).text()))
+        .boxed()
+        .flatMap(at -> line.marks(at).stale().stream());
   }
 
   private boolean continuesTheRowAbove(Grid.Line line) {

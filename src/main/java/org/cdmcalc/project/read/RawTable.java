@@ -1,4 +1,6 @@
 package org.cdmcalc.project.read;
+import java.util.ArrayList;
+import java.util.function.IntPredicate;
 
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,18 @@ public record RawTable(
   public IntStream columnsNamed(String name) {
     return IntStream.range(0, headings.size())
         .filter(column -> headings.get(column).name().equalsIgnoreCase(name));
+  }
+
+  /** A warning for each column in which a formula gives another value than the stored one. */
+  public List<Warning> staleIn(IntPredicate wanted) {
+    List<Warning> found = new ArrayList<>();
+    for (int column : IntStream.range(0, headings.size()).filter(wanted).toArray()) {
+      List<Warning> stale = rows.stream().flatMap(row -> row.marks(column).stale().stream()).toList();
+      if (!stale.isEmpty()) {
+        found.add(ColumnReview.asOne(headings.get(column).name(), stale));
+      }
+    }
+    return found;
   }
 
   /** A column's name, with the unit and the source that the file states for it, or empty ones. */

@@ -75,6 +75,7 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
       return NAME_TAKEN;
     }
     warnings.addAll(table.get().warnings());
+    warnings.addAll(table.get().staleIn(column -> true));
     return of(table.get(), faults);
   }
 

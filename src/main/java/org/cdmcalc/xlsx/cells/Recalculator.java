@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * of the cells that it reads: to give a value where a script left none, and to notice a stale one.
  */
 public final class Recalculator {
+  /** The id of the warning that a formula gives another value than the stored one. */
+  public static final String STALE = "stale_value";
+
   private static final String REMEDY =
       " Open the workbook in Excel, press Ctrl+Alt+F9 to calculate it, and save it.";
 
@@ -179,14 +182,14 @@ public final class Recalculator {
     if (noise || stored.agrees(found)) {
       return new Settled(stored, given.doubt);
     }
-    if (lacksValue(stored) || (last.requested() && isPlaceholder(stored.value()))) {
+    if (lacksValue(stored) || (last.requested() && isLeftByScript(at))) {
       return new Settled(found, given.doubt);
     }
     boolean stale = last.isInDoubt() || (!last.savedByExcel() && isPlaceholder(stored.value()));
     return new Settled(
         stale ? found : stored,
         new Warning(
-            "stale_value",
+            STALE,
             (at + " was saved with " + stored.shown() + ", but its formula gives " + found.shown())
                 + (stale ? ", which is used." : ". The saved value is used.")
                 + REMEDY));
@@ -194,10 +197,7 @@ public final class Recalculator {
 
   private Settled unchecked(Address at, Inputs given) {
     Content stored = book.at(at);
-    boolean placeholder =
-        (last.requested() || !last.savedByExcel())
-            && isPlaceholder(stored.value())
-            && onlyPlaceholders.computeIfAbsent(at.sheet(), this::hasOnlyPlaceholders);
+    boolean placeholder = (last.requested() || !last.savedByExcel()) && isLeftByScript(at);
     if (lacksValue(stored) || (placeholder && last.requested())) {
       return new Settled(stored.withValue(Content.NOT_CALCULATED), null);
     }
@@ -283,6 +283,12 @@ public final class Recalculator {
   private int lastRow(String sheet) {
     return lastRows.computeIfAbsent(
         sheet, name -> book.sheet(name).rows().stream().reduce(0, Math::max));
+  }
+
+  /** A 0 among other stored values is a spreadsheet program's own result. */
+  private boolean isLeftByScript(Address at) {
+    return isPlaceholder(book.at(at).value())
+        && onlyPlaceholders.computeIfAbsent(at.sheet(), this::hasOnlyPlaceholders);
   }
 
   private boolean hasOnlyPlaceholders(String sheet) {

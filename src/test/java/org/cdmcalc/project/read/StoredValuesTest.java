@@ -1,6 +1,7 @@
 package org.cdmcalc.project.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -72,6 +73,33 @@ class StoredValuesTest {
     Cli run = Cli.run("run", book(settings, formula, "0"));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("years!B2", "has not been calculated", "and save it");
+  }
+
+  @Test
+  void aZeroAmongOtherStoredValuesIsNotReplacedInSilence() throws IOException {
+    JsonNode result =
+        Cli.run("run", book("script", "SUM(bills!B1:B2)@0", "=1/10@0.1"), "--json").json();
+    assertThat(result.at("/years/2021/PE_EC").asDouble()).isCloseTo(330, within(1e-9));
+    assertThat(doubts(result)).isEqualTo("stale_value");
+  }
+
+  /** Each formula was saved with 1, and now gives a unit. */
+  @ParameterizedTest
+  @CsvSource({
+    "TDL|0, year|EC_PJ|EF_grid~|=units!A1@1~2021|5|1, years!B2",
+    "TDL|0, year|EC_PJ|unit|EF_grid~2021|5|=units!A1@1|1, years!C2",
+    "EC_PJ|5|=units!A1@1, year|TDL|EF_grid~2021|0|1, parameters!C3"
+  })
+  void norIsTheStoredValueOfAUnit(String parameter, String years, String cell) throws IOException {
+    Path file =
+        new TypedBook()
+            .sheet("parameters", "symbol|value|unit~methodology|TOOL05~" + parameter)
+            .sheet("years", years)
+            .sheet("units", "GWh")
+            .save(folder);
+    JsonNode result = Cli.run("run", with("manual", file), "--json").json();
+    assertThat(result.at("/years/2021/PE_EC").asInt()).isEqualTo(5000);
+    assertThat(result.get("warnings").toString()).contains(cell + " was saved with 1");
   }
 
   @Test
@@ -153,6 +181,10 @@ class StoredValuesTest {
             .sheet("bills", BILLS)
             .sheet("more", "=MEDIAN(300)@300~=SUM(bills!B1:B2)@250~=MEDIAN(250)~=bills!C1@0")
             .save(folder);
+    return with(settings, file);
+  }
+
+  private static Path with(String settings, Path file) throws IOException {
     Map<String, String> parts = Zips.parts(file);
     Zips.replace(parts, "xl/workbook.xml", "</sheets>", "</sheets>" + SETTINGS.get(settings));
     return Zips.write(parts, file);
