@@ -125,15 +125,17 @@ inExcel(
 inExcel(
   "merged cells, a unit in a format and a link to an empty cell mean what they do in a file",
   async ({ enter }) => {
-    const [formatted, merged, linked] = await enter(
+    const [formatted, merged, linked, spilled] = await enter(
       ["TOOL05_PE_EC", 2021],
       ["TOOL05_PE_EC", 2022],
       ["TOOL05_PE_EC", 2023],
+      ["TOOL05_PE_EC", 2024],
     );
     assertClose(formatted, 1000 * 0.8 * 1.05);
     assertClose(merged, 500 * 0.8 * 1.05);
     // TOOL05's default for the losses is 20%.
     assertClose(linked, 100 * 0.8 * 1.2);
+    assertClose(spilled, 100 * 0.8);
   },
   [
     {
@@ -150,11 +152,30 @@ inExcel(
         [2021, { number: 1_000_000, format: '0 "kWh"' }, 0.8, 0.05],
         [2022, 500],
         [2023, 100, "", { number: 0, formula: "='my sheet'!$H$9" }],
+        [2024, 100, 0.8, { number: 0, formula: "=spill!A1" }],
       ],
       merged: ["C2:C4", "D2:D3"],
     },
+    { name: "spill", cells: [[{ number: 0, formula: "" }]] },
   ],
 );
+
+for (const old of [true, false]) {
+  inExcel(
+    `${old ? "an older Excel" : "a sheet with over 512 merges"} gives figures, and the pane opens with a warning`,
+    async ({ page, host, enter, edit }) => {
+      await host.evaluate((excel, lists) => (excel.listsMerges = lists), !old);
+      await enter(["AM0107_BE_COGEN", 2013]);
+      assertClose((await edit(EG_PJ_2013, 1_000_000))[0], cogeneration(1_000_000));
+      await page.getByText("merges_unknown: Excel cannot list").waitFor();
+      assert.equal(await host.evaluate((excel) => excel.paneOpened), 1);
+    },
+    setup.workbook.sheets.map((sheet) => ({
+      ...sheet,
+      merged: Array.from({ length: old ? 0 : 513 }, (_, row) => `Y${row + 1}:Z${row + 1}`),
+    })),
+  );
+}
 
 inExcel("an empty cell that Excel passes as 0 is not taken for 0", async ({ enter, edit }) => {
   const [value, year] = await enter(

@@ -113,6 +113,11 @@ export function installExcel(sheets) {
         worksheet: { activate() {} },
         getMergedAreasOrNullObject() {
           const merged = sheetNamed(at.name)?.merged ?? [];
+          if (!host.listsMerges || merged.length > 512) {
+            loading.push(() => {
+              throw new Error("Excel cannot list these merged cells.");
+            });
+          }
           const items = merged.map((cells) => ({ address: `${at.name}!${cells}` }));
           return proxy({ areas: () => ({ items }) }, { isNullObject: items.length === 0 });
         },
@@ -186,6 +191,9 @@ export function installExcel(sheets) {
     written: undefined,
     opened: "",
     calculations: 0,
+    /** False for an Excel from before API 1.13. */
+    listsMerges: true,
+    paneOpened: 0,
     associated: () => [...associated.keys()],
     shown: () => Promise.all(formulas.map((formula) => formula.shown)),
     /**
@@ -252,7 +260,11 @@ export function installExcel(sheets) {
   };
   Object.assign(globalThis, {
     host,
-    Office: { onReady: async () => ({ host: "Excel" }) },
+    Office: {
+      onReady: async () => ({ host: "Excel" }),
+      context: { requirements: { isSetSupported: () => host.listsMerges } },
+      addin: { showAsTaskpane: async () => void host.paneOpened++ },
+    },
     Excel: {
       run: async (/** @type {unknown} */ _, /** @type {Function} */ work) => work(context),
       createWorkbook: async (/** @type {string} */ base64) => (host.opened = base64),

@@ -152,7 +152,8 @@ Private Function LinksToEmptyCell(ByVal first As Object) As Boolean
         If Left(cell.Formula, 1) <> "=" Then Exit Function
         Set cell = LinkedCell(cell.Worksheet, Mid(cell.Formula, 2))
         If cell Is Nothing Then Exit Function
-        LinksToEmptyCell = (cell.Formula = "")
+        ' A cell into which another's formula spills has a value, but no formula.
+        If cell.Formula = "" Then LinksToEmptyCell = (CStr(cell.Value2) = "")
     Next
 End Function
 

@@ -19,7 +19,7 @@ export async function blankLinksToEmptyCells(context, links) {
   let pending = links;
   for (let hop = 0; hop <= MOST_HOPS; hop++) {
     const asked = pending.flatMap(({ sheet, formula, clear }) => {
-      const target = targetOf(context, sheet, formula)?.load("address,formulas");
+      const target = targetOf(context, sheet, formula)?.load("address,formulas,values");
       return target ? [{ target, clear }] : [];
     });
     if (asked.length === 0) {
@@ -27,11 +27,13 @@ export async function blankLinksToEmptyCells(context, links) {
     }
     await context.sync();
     pending = asked.flatMap(({ target, clear }) => {
-      if (target.isNullObject || target.formulas.flat().length !== 1) {
+      // A name for whole columns has null for its formulas.
+      if (target.isNullObject || target.formulas?.flat().length !== 1) {
         return [];
       }
       const formula = String(target.formulas[0]?.[0]);
-      if (formula === "") {
+      // A cell into which another's formula spills has a value, but no formula.
+      if (formula === "" && target.values[0]?.[0] === "") {
         clear();
       }
       const sheet = target.address.replace(/![^!]*$/, "").replace(/^'(.*)'$/, "$1");

@@ -4,7 +4,7 @@
  * @typedef {string | number | boolean} Value
  * @typedef {Value | null | {number: number, format: string} | {error: string}} Cell
  * @typedef {{name: string, row?: number, column?: number, cells?: Cell[][],
- *   merged?: string[]}} Sheet
+ *   merged?: string[], merges_unknown?: boolean}} Sheet
  * @typedef {{sheets?: Sheet[], date1904?: boolean, format?: number}} Workbook
  * @typedef {{function: string, arguments: (Cell[][] | null)[]}} Call
  * @typedef {{values?: Value[][], detail?: string}} Answer

@@ -1,5 +1,6 @@
 /** Reads the open workbook, for the functions and the pane. */
 import { blankLinksToEmptyCells } from "./links.js";
+import { mergesOf } from "./merges.js";
 import { PATIENCE_MS } from "./service.js";
 
 /** @import { Link } from "./links.js" */
@@ -60,15 +61,17 @@ export function readWorkbook(inputSheets) {
             .getUsedRange(true)
             .load("rowIndex,columnIndex,values,valueTypes,numberFormat,formulas")
         : undefined;
-      // The address of all the areas together has only the first cell of each.
-      const merged = used?.getMergedAreasOrNullObject().load("areas/items/address");
-      return { name: sheet.name, used, merged };
+      return { name: sheet.name, used };
     });
     await context.sync();
+    const merges = await mergesOf(
+      context,
+      listed.map(({ used }) => used),
+    );
     /** @type {Link[]} */
     const links = [];
-    const read = listed.map(({ name, used, merged }) =>
-      used && merged ? sheetOf(name, used, merged, links) : { name },
+    const read = listed.map(({ name, used }, at) =>
+      used ? { ...sheetOf(name, used, links), ...merges[at] } : { name },
     );
     await blankLinksToEmptyCells(context, links);
     return {
@@ -82,11 +85,10 @@ export function readWorkbook(inputSheets) {
 /**
  * @param {string} name
  * @param {Excel.Range} used
- * @param {Excel.RangeAreas} merged
  * @param {Link[]} links gets the formulas that show 0, which may be links to empty cells
  * @returns {Sheet}
  */
-function sheetOf(name, used, merged, links) {
+function sheetOf(name, used, links) {
   const cells = used.values.map((row, r) =>
     row.map(
       /** @returns {Cell} */ (value, c) => {
@@ -105,15 +107,7 @@ function sheetOf(name, used, merged, links) {
       },
     ),
   );
-  return {
-    name,
-    row: used.rowIndex + 1,
-    column: used.columnIndex + 1,
-    cells,
-    merged: merged.isNullObject
-      ? []
-      : merged.areas.items.map(({ address }) => splitAddress(address)?.cells ?? address),
-  };
+  return { name, row: used.rowIndex + 1, column: used.columnIndex + 1, cells };
 }
 
 /**

@@ -39,7 +39,10 @@ final class BatchJson {
   }
 
   private static OpenWorkbook.Sheet sheet(JsonValue sheet) {
-    JsonValue cells = sheet.withOnly("name", "row", "column", "cells", "merged").member("cells");
+    JsonValue cells =
+        sheet
+            .withOnly("name", "row", "column", "cells", "merged", "merges_unknown")
+            .member("cells");
     JsonValue merged = sheet.member("merged");
     return new OpenWorkbook.Sheet(
         sheet.member("name").text(),
@@ -47,7 +50,9 @@ final class BatchJson {
         sheet.member("column").whole(1, COLUMNS),
         cells.isAbsent() ? null : cells.items(row -> row.items(BatchJson::cell)),
         cells.isAbsent() ? List.of() : cells.items(row -> row.items(BatchJson::format)),
-        merged.isAbsent() ? List.of() : merged.items(JsonValue::text));
+        sheet.member("merges_unknown").truth()
+            ? null
+            : merged.isAbsent() ? List.of() : merged.items(JsonValue::text));
   }
 
   private static String format(JsonValue cell) {

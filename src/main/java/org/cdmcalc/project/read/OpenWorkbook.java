@@ -1,11 +1,11 @@
 package org.cdmcalc.project.read;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
@@ -13,6 +13,7 @@ import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
@@ -30,13 +31,20 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
   public static final OpenWorkbook EMPTY = new OpenWorkbook(List.of(), false, 0);
 
   private static final String PLACE = "the workbook";
+  private static final Warning MERGES_UNKNOWN =
+      new Warning(
+          "merges_unknown",
+          "Excel cannot list the merged cells of the input sheets, because it is an older version"
+              + " or there are too many. A merged value or unit counts only for its first cell, so"
+              + " the functions and this pane may give other figures than cdmcalc run. If the input"
+              + " tables have merged cells, unmerge them and fill each cell.");
 
   /**
    * A sheet's used range, whose first cell is at {@code row} and {@code column}, counted from 1.
    *
    * @param cells null if only the name was sent, as it is for a sheet that is no table
    * @param formats the number formats of those cells, as far as they were sent
-   * @param merged its merged cells, such as C2:D2
+   * @param merged its merged cells, such as C2:D2. Null if the program cannot list them
    */
   public record Sheet(
       String name,
@@ -44,7 +52,7 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
       int column,
       @Nullable List<List<Cell>> cells,
       List<List<String>> formats,
-      List<String> merged) {
+      @Nullable List<String> merged) {
     public Sheet(String name, int row, int column, @Nullable List<List<Cell>> cells) {
       this(name, row, column, cells, List.of(), List.of());
     }
@@ -109,7 +117,10 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
     }
     RawProject read = Grid.project(PLACE, grids, "sheet named parameters");
     tables.addAll(read.tables());
-    return new RawProject(PLACE, read.parameters(), tables, read.warnings());
+    var project = new RawProject(PLACE, read.parameters(), tables, read.warnings());
+    return sheets.stream().allMatch(sheet -> sheet.merged != null)
+        ? project
+        : project.withWarnings(List.of(MERGES_UNKNOWN));
   }
 
   private Grid grid(Sheet sheet, List<List<Cell>> cells) {
@@ -120,7 +131,11 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
         lines.add(line(sheet, row, cells.get(row)));
       }
     }
-    List<Area> merged = sheet.merged.stream().map(range -> mergedArea(sheet, range)).toList();
+    List<Area> merged =
+        Stream.ofNullable(sheet.merged)
+            .flatMap(List::stream)
+            .map(range -> mergedArea(sheet, range))
+            .toList();
     String place = "sheet " + sheet.name;
     String prefix = CellSeries.prefix(sheet.name);
     return new Grid(
