@@ -145,7 +145,8 @@ public final class Binder {
         raw.identity().title(),
         bound,
         new LogBinder(values, versions).bind(raw),
-        Explanations.read(raw, methodology, findings.faults(), findings.warnings(), findings.remarks()),
+        Explanations.read(
+            raw, methodology, findings.faults(), findings.warnings(), findings.remarks()),
         findings);
   }
 }

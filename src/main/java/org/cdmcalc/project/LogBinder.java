@@ -52,6 +52,9 @@ final class LogBinder {
 
   /** All the tables must be bound already. */
   Metering bind(RawProject raw) {
+    raw.tables().stream()
+        .filter(LogTable::isAboutLogs)
+        .forEach(source -> findings.warnings().addAll(LogTable.staleValues(source)));
     int earlierFaults = findings.faults().size();
     List<LogEntry> logs = LogEntry.allOf(raw, findings.faults());
     LogMonth.allOf(raw, findings.faults())

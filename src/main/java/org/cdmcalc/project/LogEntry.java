@@ -59,11 +59,12 @@ public record LogEntry(
           .flatMap(List::stream)
           .toList();
 
+  static final List<String> KEYS = List.of("symbol", "file");
   private static final int LONGEST_NAME = 120;
   private static final Set<String> SWITCHES = Set.of("counter", "cooling", "subtract");
 
   public static List<LogEntry> allOf(RawProject project, List<Fault> faults) {
-    return LogTable.read(project, TABLE, List.of("symbol", "file"), LogEntry::of, faults);
+    return LogTable.read(project, TABLE, KEYS, LogEntry::of, faults);
   }
 
   public String name() {

@@ -39,6 +39,7 @@ public record LogMonth(
     String source,
     UnaryOperator<String> place) {
   public static final String TABLE = "meter_months";
+  static final List<String> KEYS = List.of("log", "from");
   public static final List<String> COLUMNS =
       List.of(
           "log", "meter", "from", "to", "measured", "unit", "hours", "found", "settings", "source");
@@ -51,8 +52,7 @@ public record LogMonth(
 
   /** A row with neither a value nor a source says nothing. It is made again if it is needed. */
   public static List<LogMonth> allOf(RawProject project, List<Fault> faults) {
-    return LogTable.<LogMonth>read(
-            project, TABLE, List.of("log", "from"), (line, earlier) -> of(line), faults)
+    return LogTable.<LogMonth>read(project, TABLE, KEYS, (line, earlier) -> of(line), faults)
         .stream()
         .filter(month -> month.hasValue() || !month.source.isEmpty())
         .toList();

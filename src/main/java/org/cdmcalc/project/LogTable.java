@@ -11,6 +11,7 @@ import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /** Reads the two tables about meter logs, which any project may have beside its methodology's. */
@@ -64,6 +65,17 @@ public final class LogTable {
       }
     }
     return read;
+  }
+
+  /** Warns of each formula in either table that gives another value than the stored one. */
+  public static List<Warning> staleValues(RawProject.TableSource source) {
+    try {
+      return source
+          .read(isNamed(source, LogEntry.TABLE) ? LogEntry.KEYS : LogMonth.KEYS)
+          .staleIn(column -> true);
+    } catch (BadInputException reportedWithItsRows) {
+      return List.of();
+    }
   }
 
   private static Line line(RawTable table, RawTable.Row row) {

@@ -1,5 +1,4 @@
 package org.cdmcalc.project;
-import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
@@ -97,7 +97,8 @@ final class Names {
     String unread =
         Words.quote(source.name())
             + (" is not a table of " + methodology.label() + ", and was not read.");
-    List<String> names = new ArrayList<>(List.of(Explanations.TABLE, LogEntry.TABLE, LogMonth.TABLE));
+    List<String> names =
+        new ArrayList<>(List.of(Explanations.TABLE, LogEntry.TABLE, LogMonth.TABLE));
     methodology.usedTables().forEach(table -> names.add(table.name()));
     String hint = NearMiss.hint(source.name(), names);
     Optional<Stream<List<String>>> rows = source.firstRows();
@@ -124,7 +125,9 @@ final class Names {
     long inputs =
         methodology.inputs(table).stream()
             .filter(named)
-            .filter(input -> input.role() != Variable.Role.KEY && !methodology.results().contains(input))
+            .filter(
+                input ->
+                    input.role() != Variable.Role.KEY && !methodology.results().contains(input))
             .count();
     return inputs >= (table.keys().stream().allMatch(named) ? 1 : 2);
   }

@@ -99,6 +99,9 @@ final class LogFiles {
       }
     }
     List<RawProject.TableSource> tables = new ArrayList<>(project.tables());
+    tables.stream()
+        .filter(source -> LogTable.isNamed(source, LogMonth.TABLE))
+        .forEach(source -> files.warnings.addAll(LogTable.staleValues(source)));
     tables.removeIf(
         source ->
             LogTable.isNamed(source, LogMonth.TABLE) || (isFolder && files.hasOpened(source)));

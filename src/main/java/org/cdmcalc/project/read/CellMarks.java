@@ -1,11 +1,11 @@
 package org.cdmcalc.project.read;
-import org.cdmcalc.xlsx.cells.Recalculator;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.xlsx.cells.Area;
+import org.cdmcalc.xlsx.cells.Recalculator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,11 @@
 package org.cdmcalc.project.read;
-import java.util.stream.Stream;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.read.CellMarks.Force;
@@ -32,7 +31,8 @@ final class CellUnit {
   private String otherUnit = "";
   private String firstBare = "";
 
-  CellUnit(Variable variable, RawTable.Heading heading, DecimalMark decimalMark, Stream<Cell> cells) {
+  CellUnit(
+      Variable variable, RawTable.Heading heading, DecimalMark decimalMark, Stream<Cell> cells) {
     this.variable = variable;
     this.heading = heading;
     this.decimalMark = decimalMark;
@@ -85,7 +85,7 @@ final class CellUnit {
     }
     if (chosen.unit().isEmpty()) {
       firstBare = firstBare.isEmpty() ? place : firstBare;
-      return withoutUnit(cell, notes);
+      return withoutUnit(cell, notes, place);
     }
     if (!columnUnit.isEmpty()) {
       return cell;
@@ -131,19 +131,25 @@ final class CellUnit {
             + ". If that is wrong, type the unit after the number.");
   }
 
-  private Cell withoutUnit(Cell cell, List<UnitNote> notes) {
+  private Cell withoutUnit(Cell cell, List<UnitNote> notes, String place) {
     for (UnitNote note : notes) {
       if ((note.force() != Force.STRAY && note.force() != Force.MENTIONED)
           || !mayFit(note.unit())
           || isDeclared(shorthand(note.unit()).unit())) {
         continue;
       }
-      if (note.force() == Force.STRAY) {
+      // The fuel may well be counted in that unit, and 0.88 beside % may be a fraction.
+      boolean mayAgree =
+          variable.type().unit().fuelExponent() != 0
+              || mayHoldFractions
+              || shorthand(note.unit()).meaning() == Meaning.UNCLEAR;
+      if (note.force() == Force.STRAY && mayAgree) {
+        unclear(note, place, "But no unit is read there");
+      } else if (note.force() == Force.STRAY) {
         return Cell.unusable(
             ("This number may be in " + said(note) + ", but no unit is read there.")
                 + " Put its unit in a column headed unit.");
-      }
-      if (variable.type().unit().fuelExponent() == 0) {
+      } else if (variable.type().unit().fuelExponent() == 0) {
         warn(
             "unit_not_stated",
             (note.place()

@@ -73,7 +73,12 @@ public final class ColumnReview {
   private void review(int column, Variable variable) {
     Map<String, List<Warning>> doubts = new LinkedHashMap<>();
     Set<String> shared = new LinkedHashSet<>();
-    var units = new CellUnit(variable, headings.headings().get(column), table.decimalMark(), rows.stream().map(row -> row.cell(column)));
+    var units =
+        new CellUnit(
+            variable,
+            headings.headings().get(column),
+            table.decimalMark(),
+            rows.stream().map(row -> row.cell(column)));
     for (int index = 0; index < rows.size(); index++) {
       RawTable.Row row = rows.get(index);
       CellMarks marks = row.marks(column);

@@ -1,7 +1,4 @@
 package org.cdmcalc.project.read;
-import org.cdmcalc.text.Warning;
-import java.util.stream.Stream;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,12 +6,15 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /**
@@ -166,7 +166,9 @@ public record Grid(
   }
 
   static Stream<List<String>> firstRows(List<Line> lines) {
-    return lines.stream().limit(FIRST_ROWS).map(line -> line.cells.stream().map(Cell::text).toList());
+    return lines.stream()
+        .limit(FIRST_ROWS)
+        .map(line -> line.cells.stream().map(Cell::text).toList());
   }
 
   /** A remark on those of these rows that the user does not see, if there are any. */

@@ -1,5 +1,4 @@
 package org.cdmcalc.project.read;
-import org.cdmcalc.text.Warning;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.cdmcalc.project.read.CellMarks.Force;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Warning;
 
 /** Turns the list of parameters on its side, into a table of one row. */
 final class ParameterList {

@@ -1,7 +1,7 @@
 package org.cdmcalc.project.read;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cdmcalc.text.Warning;

@@ -1,10 +1,10 @@
 package org.cdmcalc.project.read;
-import java.util.ArrayList;
-import java.util.function.IntPredicate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cdmcalc.text.Cell;
@@ -48,7 +48,8 @@ public record RawTable(
   public List<Warning> staleIn(IntPredicate wanted) {
     List<Warning> found = new ArrayList<>();
     for (int column : IntStream.range(0, headings.size()).filter(wanted).toArray()) {
-      List<Warning> stale = rows.stream().flatMap(row -> row.marks(column).stale().stream()).toList();
+      List<Warning> stale =
+          rows.stream().flatMap(row -> row.marks(column).stale().stream()).toList();
       if (!stale.isEmpty()) {
         found.add(ColumnReview.asOne(headings.get(column).name(), stale));
       }

@@ -1,6 +1,4 @@
 package org.cdmcalc.project.read;
-import java.util.stream.Stream;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +6,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Limit;

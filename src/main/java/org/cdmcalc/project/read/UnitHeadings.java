@@ -173,9 +173,7 @@ final class UnitHeadings {
   /** Those that can have the unit and have none yet. If none can, the last one gets it. */
   private List<Integer> meant(String unit, List<Integer> numbers) {
     List<Integer> fitting =
-        numbers.stream()
-            .filter(at -> UnitShorthand.spelt(unit, number(at)).isPresent())
-            .toList();
+        numbers.stream().filter(at -> UnitShorthand.spelt(unit, number(at)).isPresent()).toList();
     List<Integer> open = fitting.stream().filter(at -> headings.get(at).unit().isEmpty()).toList();
     return fitting.isEmpty()
         ? List.of(numbers.get(numbers.size() - 1))

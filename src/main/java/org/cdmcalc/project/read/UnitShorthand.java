@@ -15,7 +15,8 @@ import org.cdmcalc.catalogue.units.Unit;
 record UnitShorthand(String unit, Meaning meaning) {
   private static final Pattern NO_UNIT =
       Pattern.compile("(?i)dimensionless|unitless|none|n/?a|[-–]*");
-  private static final Pattern CURRENCY = Pattern.compile("^(?:[A-Z]{3}|US\\$|Rs\\.?|\\p{Sc})(?=/|$)");
+  private static final Pattern CURRENCY =
+      Pattern.compile("^(?:[A-Z]{3}|US\\$|Rs\\.?|\\p{Sc})(?=/|$)");
   private static final Pattern SUBSTANCE = Pattern.compile("(?<=[tg])(?:CO2e?|CH4|C)\\b");
 
   enum Meaning {
@@ -85,7 +86,7 @@ record UnitShorthand(String unit, Meaning meaning) {
     }
     return (declared.fuelExponent() > 0 ? List.of("t", "m3", "GJ") : List.of("t", "m3"))
         .stream()
-        .flatMap(fuel -> StatedUnit.parsed(fuel).stream())
-        .anyMatch(fuel -> unit.withFuelUnit(fuel).hasDimensionOf(declared.withFuelUnit(fuel)));
+            .flatMap(fuel -> StatedUnit.parsed(fuel).stream())
+            .anyMatch(fuel -> unit.withFuelUnit(fuel).hasDimensionOf(declared.withFuelUnit(fuel)));
   }
 }

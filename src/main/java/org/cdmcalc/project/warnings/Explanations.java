@@ -57,7 +57,11 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
 
   /** Adds what there is to say to the three lists. */
   public static Explanations read(
-      RawProject project, Methodology methodology, List<Fault> faults, List<Warning> warnings, List<String> remarks) {
+      RawProject project,
+      Methodology methodology,
+      List<Fault> faults,
+      List<Warning> warnings,
+      List<String> remarks) {
     List<RawProject.TableSource> sources =
         project.tables().stream().filter(source -> isNamed(source.name(), methodology)).toList();
     if (sources.isEmpty()) {

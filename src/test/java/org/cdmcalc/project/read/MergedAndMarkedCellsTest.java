@@ -1,7 +1,4 @@
 package org.cdmcalc.project.read;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.TypedBook;
 import org.cdmcalc.testing.Zips;
@@ -217,6 +217,13 @@ class MergedAndMarkedCellsTest {
   void aUnitInAColumnThatIsNotReadIsNotPassedOver() throws IOException {
     assertThat(Cli.run("run", parameters("Measured in")).err())
         .contains("parameters!C3", "headed unit");
+    Path doubtful =
+        new TypedBook()
+            .sheet("parameters", "symbol|value|Measured in~methodology|TOOL05~TDL|0.05|%")
+            .sheet("years", "year|EC_PJ|EF_grid~2021|1000|0.8")
+            .save(folder);
+    assertThat(emissions(doubtful)).isCloseTo(840, within(1e-9));
+    assertThat(run(doubtful).get("warnings").toString()).contains("unit_unclear");
   }
 
   @Test

@@ -103,6 +103,21 @@ class StoredValuesTest {
   }
 
   @Test
+  void norIsThatOfAMeteredMonth() throws IOException {
+    Path file =
+        TypedBook.of("TOOL05")
+            .sheet("years", "year|EF_grid|TDL~2021|1|0")
+            .sheet("meter_logs", "log|symbol|file|unit~main|EC_PJ|absent.csv|MWh")
+            .sheet(
+                "meter_months",
+                "log|from|to|measured|unit|source~main|2021-01-01|2021-12-31|=100+200@250|MWh|bill")
+            .save(folder);
+    JsonNode result = Cli.run("run", with("manual", file), "--json").json();
+    assertThat(result.at("/years/2021/PE_EC").asInt()).isEqualTo(300);
+    assertThat(doubts(result)).isEqualTo("stale_value");
+  }
+
+  @Test
   void regeneratingKeepsWhatLibreOfficeStoredAndRaisesNoDoubt() throws Exception {
     Path file = LibreOffice.recalculate(book("plain", "BY_YEAR", "0"), folder);
     for (String name : new String[] {"once.xlsx", "twice.xlsx"}) {
