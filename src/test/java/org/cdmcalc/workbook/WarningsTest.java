@@ -197,7 +197,7 @@ class WarningsTest {
         "symbol,value\nmethodology,HEAT\nversion,1\nlimit,2000\ncolour,red\nshape,round");
     table("sites", "site,height\nnorth,0.7\nsouth,0.8");
     table("years", "year,total\n2020,7\n2021,\n2022,");
-    table("mine", "a\n1");
+    table("mine", "site,height\neast,0.1");
     explain("usual_fuel,2021,Cold\nusual_fuel,2022,=Colder\nnothing,,Left over");
     Path book = export();
     assertThat(summary(book))

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.UnitConversion;

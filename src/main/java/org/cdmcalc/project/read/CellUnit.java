@@ -125,7 +125,7 @@ final class CellUnit {
 
   private void unclear(UnitNote note, String place, String why) {
     warn(
-        "unit_unclear",
+        "unit_in_doubt",
         (place + " is in " + said(note) + ". " + why + ", so it is read as ")
             + (heading.unit().isEmpty() ? variable.type().name() : heading.unit())
             + ". If that is wrong, type the unit after the number.");

@@ -146,15 +146,15 @@ class MergedAndMarkedCellsTest {
   @CsvSource({
     "PE_EC, 840, t,",
     "PE_EC, 840, tonnes,",
-    "PE_EC, 840, tons, unit_unclear",
-    "PE_EC, 840, MT, unit_unclear",
+    "PE_EC, 840, tons, unit_in_doubt",
+    "PE_EC, 840, MT, unit_in_doubt",
     "PE_EC, 840, tC, refused",
     "EF_grid, 0.8, t/MWh,",
     "EF_grid, 0.8, tCO2,",
-    "EF_grid, 0.8, tons/MWh, unit_unclear",
+    "EF_grid, 0.8, tons/MWh, unit_in_doubt",
     "EF_grid, 0.8, tC/MWh, refused",
     "EC_PJ, 1000, MWh/yr,",
-    "EC_PJ, 1000, MW, unit_unclear",
+    "EC_PJ, 1000, MW, unit_in_doubt",
     "EC_PJ, 1000, lakh kWh, refused"
   })
   void aLooseUnitInAFormatOrUnderDataUnitIsRefusedOnlyIfItContradicts(
@@ -223,7 +223,7 @@ class MergedAndMarkedCellsTest {
             .sheet("years", "year|EC_PJ|EF_grid~2021|1000|0.8")
             .save(folder);
     assertThat(emissions(doubtful)).isCloseTo(840, within(1e-9));
-    assertThat(run(doubtful).get("warnings").toString()).contains("unit_unclear");
+    assertThat(run(doubtful).get("warnings").toString()).contains("unit_in_doubt");
   }
 
   @Test

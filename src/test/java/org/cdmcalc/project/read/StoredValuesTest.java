@@ -110,7 +110,7 @@ class StoredValuesTest {
             .sheet("meter_logs", "log|symbol|file|unit~main|EC_PJ|absent.csv|MWh")
             .sheet(
                 "meter_months",
-                "log|from|to|measured|unit|source~main|2021-01-01|2021-12-31|=100+200@250|MWh|bill")
+                "log|from|to|measured|unit|source~main|2021-01-01|2021-01-31|=100+200@250|MWh|bill")
             .save(folder);
     JsonNode result = Cli.run("run", with("manual", file), "--json").json();
     assertThat(result.at("/years/2021/PE_EC").asInt()).isEqualTo(300);
