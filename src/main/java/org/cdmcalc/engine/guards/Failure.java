@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Guard;
+import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.TermText;
@@ -78,7 +80,7 @@ public final class Failure {
     String name = label.isEmpty() ? TermText.of(test.value()) : label;
     sentences.add(
         (others.isEmpty() || table.isParameters() ? "Here " : "For " + rows.label(row) + ", ")
-            + (asTyped ? given(cells.get(0)) : name + " is " + amount(Numbers.round(value, DIGITS)))
+            + (asTyped ? given(cells.get(0)) : name + " is " + found())
             + ", but "
             + range());
     if (!asTyped && !cells.isEmpty()) {
@@ -101,6 +103,18 @@ public final class Failure {
       sentences.add("It is also out of range for " + Words.list(labels, MOST_ROWS));
     }
     return String.join(" ", sentences.stream().map(Words::sentence).toList());
+  }
+
+  /** A test divides by {@code max(x, a tiny amount)}, so that an x of 0 fails it. */
+  private String found() {
+    return test.value() instanceof Term.Arithmetic ratio
+            && ratio.operator() == Operator.DIVIDE
+            && ratio.right() instanceof Term.Call divisor
+            && divisor.function() == Builtin.MAX
+            && number(divisor.parts().get(0), Double.NaN) == 0
+            && divisor.parts().get(1) instanceof Term.Literal
+        ? "infinite, since " + TermText.of(divisor.parts().get(0)) + " is 0"
+        : amount(Numbers.round(value, DIGITS));
   }
 
   private static boolean isJust(Term.@Nullable Ref ref, List<GivenCell> cells) {
@@ -136,14 +150,14 @@ public final class Failure {
     double high = number(test.usual().high(), Double.POSITIVE_INFINITY);
     if (isJust(Guard.subject(test.value()), cells)) {
       GivenCell cell = cells.get(0);
-      return Slip.likeliest(Slip.of(cell.unit()), value, low, high).stream()
+      return Slip.likeliest(Slip.of(inFuelUnit(cell.unit(), cell)), value, low, high).stream()
           .map(slip -> Numbers.readable(cell.value()) + corrected(cell, slip))
           .toList();
     }
     List<String> found = new ArrayList<>();
     for (GivenCell cell : cells) {
       double typical = cell.inOtherYears(values.project());
-      Slip.likeliest(Slip.of(cell.unit()), cell.value(), typical / 2, typical * 2)
+      Slip.likeliest(Slip.of(inFuelUnit(cell.unit(), cell)), cell.value(), typical / 2, typical * 2)
           .ifPresent(
               slip ->
                   found.add(
@@ -163,7 +177,7 @@ public final class Failure {
     return (slip.unit().isEmpty()
             ? " looks like a misplaced decimal point, for "
             : " looks like %s; in %s it would be "
-                .formatted(inFuelUnit(slip.unit(), cell), inFuelUnit(cell.unit(), cell)))
+                .formatted(slip.unit(), inFuelUnit(cell.unit(), cell)))
         + Numbers.readable(cell.value() * slip.factor());
   }
 

@@ -47,13 +47,26 @@ record Slip(double factor, String unit) {
           new Mistaken("t", "kg", 1e-3),
           new Mistaken("t", "kt", 1e3));
 
+  /** Calorific values as laboratories state them. These come before the slips of one part. */
+  private static final List<Mistaken> CALORIFIC =
+      List.of(
+          new Mistaken("GJ/t", "kcal/kg", 4.1868e-3),
+          new Mistaken("GJ/t", "kJ/kg", 1e-3),
+          new Mistaken("GJ/1000 m3", "kcal/m3", 4.1868e-3),
+          new Mistaken("GJ/1000 m3", "kJ/m3", 1e-3));
+
   /** The slips of a number in this unit: one part of the unit is another, or the point is wrong. */
   static List<Slip> of(String unit) {
     List<Slip> slips = new ArrayList<>();
+    CALORIFIC.stream()
+        .filter(mistaken -> mistaken.declared.equals(unit))
+        .forEach(mistaken -> slips.add(new Slip(mistaken.size, mistaken.typed)));
+    // kWh/t is rare, and so near to kcal/kg that it would often be named in its place.
+    boolean calorific = !slips.isEmpty();
     String[] parts = unit.split("/", -1);
     for (int part = 0; part < parts.length; part++) {
       for (Mistaken mistaken : MISTAKEN) {
-        if (mistaken.declared.equals(parts[part])) {
+        if (mistaken.declared.equals(parts[part]) && !(calorific && mistaken.typed.equals("kWh"))) {
           String[] typed = parts.clone();
           typed[part] = mistaken.typed;
           slips.add(
@@ -80,10 +93,16 @@ record Slip(double factor, String unit) {
     double middle = Math.sqrt(least * most);
     return slips.stream()
         .filter(slip -> value * slip.factor >= least && value * slip.factor <= most)
-        // Rounded, so that the first of two slips with the same factor is taken.
         .min(
-            Comparator.comparingLong(
-                slip -> Math.round(1e6 * Math.abs(Math.log(value * slip.factor / middle)))));
+            Comparator.comparing(Slip::isRare)
+                // Rounded, so that the first of two slips with the same factor is taken.
+                .thenComparingLong(
+                    slip -> Math.round(1e6 * Math.abs(Math.log(value * slip.factor / middle)))));
+  }
+
+  /** In a wide range several slips fit, and a point that is two places out is the least likely. */
+  private boolean isRare() {
+    return factor == 100 || factor == 0.01;
   }
 
   private static List<Slip> bothWays(double... factors) {
