@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The built-in guards, on slips in the examples. */
 class GuardsTest {
@@ -62,7 +63,7 @@ class GuardsTest {
         .contains(
             "EF_CO2 is 0.0153 tCO2/GJ (draft.json",
             "fuels[2].EF_CO2",
-            "for \"natural gas\" it must be 0.04 to 0.09 tCO2/GJ",
+            "for \"natural gas\" it must be 0.035 to 0.12 tCO2/GJ",
             "0.0153 looks like tC/GJ; in tCO2/GJ it would be 0.0561.");
     assertThat(standings(result)).containsExactly(Outcome.PASS, Outcome.FAIL, Outcome.PASS);
     assertThat(result.notes().toString()).doesNotContain("Warning");
@@ -109,6 +110,63 @@ class GuardsTest {
   }
 
   @Test
+  void coolingWithNoFuelAtAllFailsAndTheMessageHasNoMadeUpRatio() {
+    Draft draft = example("AMS-II.H").set("fuels", 1, "FC", 0).set("years", 1, "grid_share", 1);
+    List.of("E_grid", "E_capt", "S_p").forEach(output -> draft.set("years", 1, output, 0));
+    Expect.guards(draft, "cooling_balance_limit");
+    assertThat(failed(draft.run()))
+        .anyMatch(check -> check.message().contains("is infinite, since energy_total is 0"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "coal, 25, 0.095, 1.02, energy_balance_limit",
+    "oil, 42.7, 0.074, 1.02, energy_balance",
+    "oil, 42.7, 0.074, 1.08, energy_balance_limit",
+    "other, 8, 0, 1.15, energy_balance",
+    "other, 8, 0, 1.3, energy_balance_limit"
+  })
+  void aCondensingBoilerMayGainWhatItsFuelAllows(
+      String type, double calorific, double factor, double efficiency, String guard) {
+    Draft draft =
+        Draft.of("AM0058")
+            .set("heat_source", "boilers only")
+            .rows("years", "year,Q_HOB\n2020," + 1000 * calorific * efficiency)
+            .rows(
+                "fuels",
+                "year,fuel,type,fuel_unit,FC,NCV,EF_CO2\n2020,ours,%s,t,1000,%s,%s"
+                    .formatted(type, calorific, factor));
+    Expect.guards(draft, guard);
+  }
+
+  @Test
+  void aTurbineMayRunAboveItsNamePlateForAFewColdDays() {
+    Draft draft =
+        Draft.of("ACM0011")
+            .set("CAP_max", 100)
+            .rows("years", "year,start,EG_PJ\n2020,2020-12-22,27600");
+    Expect.guards(draft, "within_capacity");
+    Expect.guards(draft.set("years", 0, "EG_PJ", 31200), "within_capacity_limit");
+  }
+
+  @Test
+  void aSmallDoubtAboutACalorificValueHidesNoSlipInTheAmount() {
+    Draft draft =
+        Draft.of("ACM0011")
+            .rows("years", "year,EG_PJ\n2020,5000")
+            .rows("fuels", "year,fuel,fuel_unit,FC,NCV\n2020,Natural Gas,t,10000,45");
+    Expect.guards(draft, "NCV_within_IPCC_range", "plausible_efficiency");
+  }
+
+  @Test
+  void theCommonSlipIsNamedWhereSeveralWouldFit() {
+    assertThat(failed(diesel("fuel_unit,type,NCV,EF_CO2", "t,coal,5000,0.095").run()))
+        .anyMatch(check -> check.message().contains("kcal/kg; in GJ/t it would be 20.934"));
+    assertThat(example("AM0107").set("years", 1, "EF_grid_BM", 0.0008).notes())
+        .contains("0.0008 looks like tCO2/kWh; in tCO2/MWh it would be 0.8");
+  }
+
+  @Test
   void aYearIsComparedWithTheOthersByTheDay() {
     Draft draft =
         Draft.of("TOOL05")
@@ -129,6 +187,13 @@ class GuardsTest {
     Expect.guards(diesel("NCV,EF_CO2,type", "43,0,other"));
     Expect.guards(diesel("NCV,EF_CO2,type", "43,0,oil"), "plausible_EF_CO2_limit");
     Expect.guards(diesel("NCV,EF_CO2,IPCC_fuel", "43,0.06,Gas/Diesel Oil"), "plausible_EF_CO2");
+    Expect.guards(diesel("NCV,EF_CO2", "43,0"), "plausible_EF_CO2");
+    Expect.guards(diesel("NCV,EF_CO2,type", "9.8,0.000106,other"), "plausible_EF_CO2");
+    Expect.guards(diesel("NCV,EF_CO2,type", "40,0.105,natural gas"), "plausible_EF_CO2");
+    Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "m3,36,0.074"));
+    Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "m3,0.036,0.056"));
+    Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "m3,36,0.056"), "plausible_NCV");
+    Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "m3,0.036,0.074"), "plausible_NCV");
     Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "MWh,3.6,0.074"));
     Expect.guards(diesel("fuel_unit,NCV,EF_CO2", "MWh,1,0.074"), "plausible_NCV_limit");
     Expect.guards(diesel("fuel_unit,type,w_C,rho", "l,oil,0.86,0.84"));
