@@ -122,6 +122,24 @@ class MonitoringCompleteTest {
         .contains("HG_PJ", "2013-10");
   }
 
+  /** Less output lowers the year's efficiency, which raises the baseline's emission factor. */
+  @Test
+  void aGapInElectricityFailsWhereItCanRaiseTheCredits() throws IOException {
+    project = Files.createDirectories(folder.resolve("switch/logs")).getParent();
+    for (String name :
+        List.of("parameters.csv", "years.csv", "fuels.csv", "history.csv", "history_fuels.csv")) {
+      Files.copy(Path.of("examples/ACM0011-made-up", name), project.resolve(name));
+    }
+    replace("parameters.csv", "supply,grid", "supply,captive");
+    double whole = run(project).json().at("/years/2017/ER").asDouble();
+    replace("years.csv", "1702000", "");
+    write("meter_logs.csv", "symbol,file,time,value,unit\nEG_PJ,logs/power.csv,days,export,MWh\n");
+    write("logs/power.csv", "days,export\n2017-01-01 to 2017-11-30,1560000\n");
+    JsonNode result = run(project).json();
+    assertThat(result.at("/years/2017/ER").asDouble()).isGreaterThan(whole);
+    assertThat(checks(result)).containsExactly("2017 fail");
+  }
+
   @Test
   void aSubtractedLogThatEndsEarlyFailsTheYearThatItLacks() throws IOException {
     write(LOG, Files.readString(project.resolve(LOG)).replaceAll("(2014.*),40", "$1,"));
