@@ -3,11 +3,13 @@ package org.cdmcalc.project.meters;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
@@ -30,6 +32,7 @@ final class DayCells {
   private static final Pattern MONTH_AND_YEAR = Pattern.compile("(\\d{1,2})[-/.]((?:19|20)\\d\\d)");
   private static final Pattern NAME_AND_YEAR =
       Pattern.compile("(" + NAME + ")(?:,?[-/ ]?(\\d{4})|(?:-| ?')(\\d\\d))");
+  private static final Pattern SHORT_MONTH = Pattern.compile(NAME + "-(?:[0-2]\\d|3[01])");
   private static final Pattern YEAR_AND_NAME = Pattern.compile("(\\d{4})[-/ ](" + NAME + ")");
   private static final Pattern SHORT = Pattern.compile("(\\d{1,2})(([-/. ])\\d{1,2}\\3)(\\d\\d)");
   private static final Pattern SHORT_NAMED =
@@ -49,6 +52,7 @@ final class DayCells {
   private final int column;
   private final Map<String, Day> days = new HashMap<>();
   private Order order;
+  private boolean monthsChecked;
 
   /** Where a year of two digits stands, once that is known. */
   private @Nullable Boolean yearFirst;
@@ -87,6 +91,9 @@ final class DayCells {
       if (yearFirst == null && SHORT.matcher(written.day()).matches()) {
         yearFirst = isYearFirst(row);
       }
+      if (!monthsChecked && isShortMonth(written.day())) {
+        requireMonths(row);
+      }
       String first = firstOfMonth(written.day());
       var whole = new DateText(widened(first, Boolean.TRUE.equals(yearFirst)), written.time());
       if (order == Order.UNKNOWN && whole.dependsOnOrder()) {
@@ -100,6 +107,35 @@ final class DayCells {
       days.put(written.day(), known);
     }
     return known;
+  }
+
+  /** Whether it is like Jun-23, which is also how a sheet shows 23 June without its year. */
+  private static boolean isShortMonth(String text) {
+    return SHORT_MONTH.matcher(text).matches();
+  }
+
+  /** From line to line, months change their name, while days mostly change their number. */
+  private void requireMonths(CsvScanner row) {
+    monthsChecked = true;
+    Set<String> found = new LinkedHashSet<>();
+    file.scan(
+        other -> {
+          String day = dayOf(other);
+          return !(isShortMonth(day) && found.add(Words.fold(day)))
+              || found.size() < DATES_SURVEYED;
+        });
+    List<String> names = found.stream().map(day -> day.substring(0, day.indexOf('-'))).toList();
+    long repeats =
+        IntStream.range(1, names.size())
+            .filter(at -> names.get(at).equals(names.get(at - 1)))
+            .count();
+    if (repeats > 0 && repeats * 2 >= names.size() - 1) {
+      throw new BadInputException(
+          file.place(row.line()),
+          Words.quote(row.text(column))
+              + " could be a month of a year, or a day without its year. Write each date with a"
+              + " year of four digits.");
+    }
   }
 
   /** A month's first day, or any other text as it is. */

@@ -3,6 +3,7 @@ package org.cdmcalc.project.meters;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -41,6 +42,9 @@ final class LineReader {
   private final @Nullable TimeColumns timesOfColumns;
   private final UnitCells[] units;
   private final int[] spareColumns;
+
+  /** The spare columns in which "average" marks a line that sums up others. */
+  private final BitSet markingAverages = new BitSet();
 
   /** Whether a line has just a time, perhaps a meter, and values in the user's unit. */
   private final boolean plain;
@@ -85,6 +89,9 @@ final class LineReader {
         IntStream.range(0, file.headings().size())
             .filter(column -> !used.contains(column))
             .toArray();
+    Arrays.stream(spareColumns)
+        .filter(column -> !file.callsReadingsAverages(column))
+        .forEach(markingAverages::set);
     plain = timesOfColumns == null && spareColumns.length == 0;
     if (Arrays.stream(timeColumns)
         .anyMatch(time -> Arrays.stream(valueColumns).anyMatch(value -> value == time))) {
@@ -255,16 +262,22 @@ final class LineReader {
     }
   }
 
-  /** Looks for "tot" or "sum" in the bytes first, since most lines have neither. */
+  /** Looks for a few letters of a label in the bytes first, since most lines have none. */
   private boolean isLabelledTotal(CsvScanner row) {
     byte[] bytes = row.bytes();
     for (int column : spareColumns) {
       boolean suspect = !row.isBlank(column) && bytes[row.start(column)] < 0;
       for (int at = row.start(column); !suspect && at + 2 < row.end(column); at++) {
         int three = (bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2]) | 0x202020;
-        suspect = three == ('t' << 16 | 'o' << 8 | 't') || three == ('s' << 16 | 'u' << 8 | 'm');
+        suspect =
+            three == ('t' << 16 | 'o' << 8 | 't')
+                || three == ('s' << 16 | 'u' << 8 | 'm')
+                || (markingAverages.get(column)
+                    && (three >> 8 == ('a' << 8 | 'v') || three == ('e' << 16 | 'a' << 8 | 'n')));
       }
-      if (suspect && LogFile.isLabelOfTotal(row.text(column))) {
+      if (suspect
+          && (LogFile.isLabelOfTotal(row.text(column))
+              || (markingAverages.get(column) && LogFile.isLabelOfAverage(row.text(column))))) {
         return true;
       }
     }

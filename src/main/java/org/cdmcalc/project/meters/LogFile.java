@@ -58,12 +58,25 @@ record LogFile(
               + TOTAL_WORD
               + ")( (for|of|per) (the )?(day|week|month|year|shift))?[:.]?");
 
+  private static final Pattern AVERAGE =
+      Pattern.compile(
+          "((day|daily|week|weekly|month|monthly|shift)[ _-]?)?(average|avg|mean)[:.]?");
+
   static boolean isColumnNumber(String name) {
     return NUMBER.matcher(name).matches();
   }
 
   static boolean isLabelOfTotal(String text) {
     return LABEL.matcher(Words.fold(text)).matches();
+  }
+
+  static boolean isLabelOfAverage(String text) {
+    return AVERAGE.matcher(Words.fold(text)).matches();
+  }
+
+  /** Whether most of the first lines are called averages here, as a logger calls its readings. */
+  boolean callsReadingsAverages(int column) {
+    return sample(column).stream().filter(LogFile::isLabelOfAverage).count() * 2 > below.size();
   }
 
   LogFile with(Naming other) {

@@ -230,7 +230,7 @@ final class UnitCells {
     return UNIT_HEADING.matcher(Words.fold(file.headings().get(column))).matches();
   }
 
-  /** M2 may be a meter and G a generator, so a short symbol counts only in its own case. */
+  /** M2 may be a meter, G a generator and m a flag for "measured", so few short symbols count. */
   private boolean holdsUnits(int column) {
     List<String> texts =
         file.sample(column).stream()
@@ -240,7 +240,7 @@ final class UnitCells {
         texts.stream()
             .filter(
                 text ->
-                    !text.matches("[A-Z]\\d?|[gs]")
+                    !text.matches("[A-Z]\\d?|[a-z&&[^lt]]")
                         || (isHeadedUnit(column) && text.matches("M3|[LTW]")))
             .filter(text -> measurable(inCell(text).orElse(text)) != null)
             .count();

@@ -62,6 +62,23 @@ class LogLayoutsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"--unit t", "--unit t --stamped end"})
+  void anAmountThatIsDatedAtAMonthsEndCoversThatMonth(String options) {
+    JsonNode years =
+        logs.json("t,v\n2023-01-31,5\n2023-02-28,6\n2023-03-31,7\n2023-05-31,8\n", options)
+            .get("years");
+    assertThat(years.fieldNames()).toIterable().containsExactly("2023");
+    JsonNode months = years.at("/2023/months");
+    assertThat(months.fieldNames())
+        .toIterable()
+        .containsExactly("2023-01", "2023-02", "2023-03", "2023-05");
+    assertThat(months.valueStream().map(month -> month.get("total").asInt()))
+        .containsExactly(5, 6, 7, 8);
+    assertThat(months.valueStream().map(month -> month.get("covered").asDouble()))
+        .containsOnly(1.0);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"Jun-23", "06/2023", "2023 June", "juin 2023", "2023年6月"})
   void aMonthAloneCoversThatMonth(String month) {
     JsonNode june =
@@ -110,6 +127,10 @@ class LogLayoutsTest {
           a labelled total    | t,v,n~2023-06-01 01:00,9,~2023-06-01 02:00,8,total loss~2023-06-01 23:59,17,Day total | --unit t | 17 | subtotals=1
           a label on all      | t,v,n~2023-06-01,9,Total~2023-06-02,8,Total                 | --unit t | 17 | ''
           as Excel writes it  | d,h,v~2023-06-01,09:00,9~2023-06-01,10:00,11~2023-06-01 Total,,20 | --time d+h --unit t | 20 | ''
+          months in short     | t,v~Jan-23,1~Feb-23,2~Mar-23,4                              | --unit t | 7 | ''
+          a day's average     | t,v,n~2023-06-01 01:00,9,~2023-06-01 02:00,11,~2023-06-01 23:59,10,Daily average | --unit t | 20 | subtotals=1
+          averages throughout | t,v,n~2023-06-01 01:00,9,Avg~2023-06-01 02:00,11,Avg~2023-06-01 23:59,20,Total | --unit t | 20 | subtotals=1
+          a flag, no unit     | t,v,f~2023-06-01,5,m~2023-06-02,6,m                         | --unit t | 11 | ''
           a month's total     | t,v~2023-06-02,1~2023-06-03,2~June 2023,3                   | --unit t | 3 | subtotals=1
           a period's total    | d,p,v~2023-06-01,08:00-09:00,1~2023-06-01,09:00-10:00,2~2023-06-01,00:00-24:00,3 | --time d+p --unit t | 3 | subtotals=1
           """)
@@ -127,6 +148,7 @@ class LogLayoutsTest {
           """
           t,v~23-06-13,1~23-06-14,2                      | --unit t                        | as dmy, mdy or ymd
           t,v~13/06/23 01:00,1~13/06/23 02:00,2          | --unit t                        | as dmy, mdy or ymd
+          t,v~Jun-01,1~Jun-02,2~Jun-03,2                 | --unit t                        | a day without its year
           t,v~01/06/23,1~02/06/23,2                      | --unit t                        | as dmy or mdy
           t,Import_kWh~2023-06-01,1                      | --value Import_kWh --unit MWh   | in kWh, but --unit is MWh
           t,Import lakh kWh~2023-06-01,1                 | --value 2 --unit kWh            | in lakh kWh, but

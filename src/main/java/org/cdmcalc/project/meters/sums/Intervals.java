@@ -1,6 +1,7 @@
 package org.cdmcalc.project.meters.sums;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import org.cdmcalc.text.Numbers;
 
@@ -29,6 +30,7 @@ public record Intervals(
     boolean spanned = readings.hasSpans();
     // The first and the last interval may be a month of another length.
     int evenBefore = readings.evenStep() > 0 ? readings.size() - 1 : 0;
+    boolean monthly = !rate && isDatedAtMonthEnds();
     boolean coded = codes != NoDataCodes.NONE;
     for (int index = 0; index < readings.size(); index++) {
       double value = readings.value(index);
@@ -52,13 +54,30 @@ public record Intervals(
       }
       if (!Double.isNaN(amount)) {
         int span = spanned ? readings.span(index) : Span.UNSAID;
-        if (span > 0) {
+        if (monthly) {
+          LocalDate last = clock.local(time).toLocalDate();
+          tally.spread(
+              clock.midnight(last.withDayOfMonth(1)), clock.midnight(last.plusDays(1)), amount);
+        } else if (span > 0) {
           addPeriod(time, span, amount);
         } else {
           add(time, index > 0 && index < evenBefore ? readings.evenStep() : length(index), amount);
         }
       }
     }
+  }
+
+  /** Whether each line has the last day of a month and no time, and most follow month on month. */
+  private boolean isDatedAtMonthEnds() {
+    int successive = 0;
+    for (int index = 0; index < readings.size(); index++) {
+      if (readings.span(index) != Span.DAY
+          || clock.local(readings.time(index)).plusDays(1).getDayOfMonth() > 1) {
+        return false;
+      }
+      successive += index > 0 && readings.step(index - 1) < 32L * Clock.DAY ? 1 : 0;
+    }
+    return successive * 2 >= readings.size();
   }
 
   /** Sampling is slow, and not needed where many values come near the largest. */
