@@ -4,8 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,13 @@ final class Assembly {
 
   private final Catalogue catalogue;
   private final List<Fault> faults;
+
+  /** The names that the built-in files leave to the user's. */
+  private final Set<String> taken;
+
+  private final Set<Source> ourSources = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Statement> ours = new ArrayList<>();
+  private final List<Statement> theirs = new ArrayList<>();
   private final List<CatalogueFile> files = new ArrayList<>();
   private final Set<CatalogueFile> open = new HashSet<>();
   private final List<Header> tools = new ArrayList<>();
@@ -41,12 +50,25 @@ final class Assembly {
 
   private final CompletableFuture<String> hash;
 
-  Assembly(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
+  private Assembly(Catalogue catalogue, CatalogueFile root, Set<String> taken, List<Fault> faults) {
+    this.taken = taken;
     this.catalogue = catalogue;
     this.faults = faults;
     add(root, root.header(), 0);
     // On a thread of its own, since a cold Java takes as long for it as for checking the formulas.
     hash = CompletableFuture.supplyAsync(this::hash);
+  }
+
+  static Assembly of(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
+    List<Fault> found = new ArrayList<>();
+    var first = new Assembly(catalogue, root, Set.of(), found);
+    Set<String> taken =
+        first.theirs.isEmpty() ? Set.of() : AddedNames.inBoth(first.ours, first.theirs);
+    if (!taken.isEmpty()) {
+      return new Assembly(catalogue, root, taken, faults);
+    }
+    faults.addAll(found);
+    return first;
   }
 
   /** In the order in which they take effect: a file's come after those of the files it names. */
@@ -60,8 +82,7 @@ final class Assembly {
 
   /** Whether a file is built in, and is gathered with one of the user's. */
   boolean isOursAmongTheirs(Source source) {
-    return files.stream().anyMatch(file -> !file.builtIn())
-        && files.stream().anyMatch(file -> file.builtIn() && file.source() == source);
+    return files.stream().anyMatch(file -> !file.builtIn()) && ourSources.contains(source);
   }
 
   Methodology.Provenance provenance() {
@@ -85,11 +106,17 @@ final class Assembly {
     open.add(file);
     Limit.NESTING.check(open.size(), file.source().name());
     contents.add(file.source().text());
-    List<Statement> own = FileParser.statements(file.source(), faults);
+    Source source = file.source();
+    if (file.builtIn()) {
+      source = taken.isEmpty() ? source : AddedNames.renamed(source, taken);
+      ourSources.add(source);
+    }
+    List<Statement> own = FileParser.statements(source, faults);
+    (file.builtIn() ? ours : theirs).addAll(own);
     for (Statement statement : own) {
       try {
         if (statement instanceof Statement.Uses uses) {
-          use(uses);
+          use(file, uses);
         } else if (statement instanceof Statement.Extends base) {
           add(extended(file, base.version()), origin, rank);
         } else if (statement instanceof Statement.DataEntry data) {
@@ -158,8 +185,9 @@ final class Assembly {
     }
   }
 
-  private void use(Statement.Uses uses) {
-    CatalogueFile file = named(uses.id(), uses.id().text(), catalogue.versionFor(uses));
+  private void use(CatalogueFile from, Statement.Uses uses) {
+    CatalogueFile found = named(uses.id(), uses.id().text(), catalogue.versionFor(uses));
+    CatalogueFile file = from.builtIn() ? AddedNames.meantByUs(found) : found;
     if (files.contains(file)) {
       return;
     }

@@ -19,7 +19,7 @@ final class Linker {
 
   static Methodology link(Catalogue catalogue, CatalogueFile root) {
     List<Fault> faults = new ArrayList<>();
-    var assembly = new Assembly(catalogue, root, faults);
+    var assembly = Assembly.of(catalogue, root, faults);
     var schema = new Schema(assembly, faults);
     for (Variable variable : schema.variables()) {
       Faults.collect(faults, () -> new Checker(schema, variable.table()).define(variable));

@@ -33,8 +33,9 @@ record Scope(Schema schema, Table table) {
           .filter(table::reaches)
           .flatMap(owner -> owner.variable(symbol));
     }
-    // A guard hides no symbol of a table above it.
-    Optional<Variable> own = table.variable(symbol).filter(variable -> !variable.isGuard());
+    // A condition hides no symbol of a table above it.
+    Optional<Variable> own =
+        table.variable(symbol).filter(variable -> !variable.role().isCondition());
     if (own.isPresent()) {
       return own;
     }
@@ -42,7 +43,7 @@ record Scope(Schema schema, Table table) {
         table
             .visibleTables(schema.parameters())
             .flatMap(owner -> owner.variable(symbol).stream())
-            .filter(variable -> !variable.isGuard())
+            .filter(variable -> !variable.role().isCondition())
             .toList();
     List<Variable> nearest =
         found.stream()
@@ -61,7 +62,15 @@ record Scope(Schema schema, Table table) {
                       .collect(Collectors.joining(" or "))
                   + ". Write the one that you mean.");
     }
-    return nearest.stream().findFirst();
+    return nearest.stream()
+        .findFirst()
+        .or(
+            () ->
+                table
+                    .visibleTables(schema.parameters())
+                    .flatMap(owner -> owner.variable(symbol).stream())
+                    .filter(variable -> !variable.isGuard())
+                    .findFirst());
   }
 
   private BadInputException notFound(Expr.Name name) {
