@@ -16,7 +16,7 @@ public final class Intake {
   private Intake() {}
 
   public static Project open(Catalogue catalogue, Path path) {
-    return bind(catalogue, ProjectFiles.read(path));
+    return bind(catalogue, ProjectFiles.read(catalogue, path));
   }
 
   public static Project bind(Catalogue catalogue, RawProject raw) {

@@ -44,7 +44,7 @@ public final class DiffFiles {
       throw new BadInputException("", "These two are projects already. Leave out --project.");
     }
     if (projects) {
-      List<RawProject> both = both(before, after, name -> ProjectFiles.read(path(name)));
+      List<RawProject> both = both(before, after, name -> ProjectFiles.read(catalogue, path(name)));
       return Diff.of(catalogue, both.get(0), both.get(1));
     }
     List<Edition> both =
@@ -57,7 +57,10 @@ public final class DiffFiles {
                     : Edition.named(catalogue, name));
     return project == null
         ? Diff.of(both.get(0), both.get(1))
-        : Diff.of(both.get(0), both.get(1), ProjectFiles.read(project));
+        : Diff.of(
+            both.get(0),
+            both.get(1),
+            ProjectFiles.read(both.get(0).catalogue().with(List.of(both.get(0).file())), project));
   }
 
   /** Writes .html or .xlsx, and never over one of the things that were compared. */

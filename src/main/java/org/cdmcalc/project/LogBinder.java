@@ -56,7 +56,7 @@ final class LogBinder {
         .filter(LogTable::isAboutLogs)
         .forEach(source -> findings.warnings().addAll(LogTable.staleValues(source)));
     int earlierFaults = findings.faults().size();
-    List<LogEntry> logs = LogEntry.allOf(raw, findings.faults());
+    List<LogEntry> logs = LogEntry.allOf(raw, () -> methodology, findings.faults());
     LogMonth.allOf(raw, findings.faults())
         .forEach(
             month ->

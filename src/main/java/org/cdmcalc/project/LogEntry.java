@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.read.RawProject;
@@ -20,10 +24,14 @@ import org.cdmcalc.text.Words;
  * A row of the table {@value #TABLE}: a meter log, how to read it, and which input it gives.
  *
  * @param texts the filled cells, by column; {@code log}, its name, is always among them
+ * @param keys the columns that name the input's row
  * @param place where a column's cell is
  */
 public record LogEntry(
-    Map<String, String> texts, LateCalibration late, UnaryOperator<String> place) {
+    Map<String, String> texts,
+    List<String> keys,
+    LateCalibration late,
+    UnaryOperator<String> place) {
   public static final String TABLE = "meter_logs";
 
   /** The settings that decide what the monthly sums are. */
@@ -60,11 +68,21 @@ public record LogEntry(
           .toList();
 
   static final List<String> KEYS = List.of("symbol", "file");
+
+  /** Release 0.1.0 lacked these settings, so a methodology may have keys of their names. */
+  private static final Set<String> YIELDING_TO_KEYS = Set.of("sheet", "zone", "no_data");
+
   private static final int LONGEST_NAME = 120;
   private static final Set<String> SWITCHES = Set.of("counter", "cooling", "subtract");
 
-  public static List<LogEntry> allOf(RawProject project, List<Fault> faults) {
-    return LogTable.read(project, TABLE, KEYS, LogEntry::of, faults);
+  /** The methodology is asked for only if a column could be a key as well as a setting. */
+  public static List<LogEntry> allOf(
+      RawProject project, Supplier<Methodology> methodology, List<Fault> faults) {
+    Predicate<String> isKey =
+        column ->
+            !COLUMNS.contains(column)
+                || (YIELDING_TO_KEYS.contains(column) && hasKey(methodology.get(), column));
+    return LogTable.read(project, TABLE, KEYS, (line, earlier) -> of(line, earlier, isKey), faults);
   }
 
   public String name() {
@@ -79,9 +97,11 @@ public record LogEntry(
     return text("subtract").equals("yes");
   }
 
-  /** The columns that name the input's row. */
-  public List<String> keys() {
-    return texts.keySet().stream().filter(column -> !COLUMNS.contains(column)).toList();
+  /** The filled cells, without the keys. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>(texts);
+    keys.forEach(settings::remove);
+    return settings;
   }
 
   /** Tells whether sums were made with these settings. Moving the file does not change it. */
@@ -92,6 +112,7 @@ public record LogEntry(
             .filter(
                 column ->
                     !text(column).isEmpty()
+                        && !keys.contains(column)
                         && !(SWITCHES.contains(column) && text(column).equals("no")))
             .map(column -> column + "=" + text(column))
             .collect(
@@ -101,7 +122,14 @@ public record LogEntry(
     return String.format(Locale.ROOT, "s%08x", checksum.getValue());
   }
 
-  private static LogEntry of(LogTable.Line line, List<LogEntry> earlier) {
+  private static boolean hasKey(Methodology methodology, String column) {
+    return methodology.tables().stream()
+        .filter(table -> table.keyNames().contains(Table.YEAR_KEY))
+        .flatMap(table -> table.keyNames().stream())
+        .anyMatch(key -> LogTable.fold(key).equals(column));
+  }
+
+  private static LogEntry of(LogTable.Line line, List<LogEntry> earlier, Predicate<String> isKey) {
     Map<String, String> texts = new LinkedHashMap<>();
     line.cells()
         .forEach(
@@ -123,6 +151,7 @@ public record LogEntry(
     var entry =
         new LogEntry(
             texts,
+            texts.keySet().stream().filter(isKey).toList(),
             LateCalibration.of(
                 column -> texts.getOrDefault(column, ""), column -> column, line.place()),
             line.place());

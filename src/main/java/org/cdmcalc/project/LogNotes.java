@@ -60,13 +60,23 @@ final class LogNotes {
   }
 
   static void write(List<LogNotes> logs, List<Metering.Sum> sums, Methodology methodology) {
-    boolean judged =
-        !logs.isEmpty()
-            && methodology.conditions().stream()
-                .flatMap(condition -> condition.formula().stream().flatMap(Term::walk))
-                .anyMatch(Term.Monthly.class::isInstance);
+    if (logs.isEmpty()) {
+      return;
+    }
+    // A user's file may have removed one of the conditions on gaps, or taken its name.
+    Set<Term> judged =
+        methodology.conditions().stream()
+            .flatMap(condition -> condition.formula().stream().flatMap(Term::walk))
+            .filter(Term.Monthly.class::isInstance)
+            .collect(Collectors.toSet());
     Set<InputCell> checked =
-        judged ? sums.stream().map(Metering.Sum::inputCell).collect(Collectors.toSet()) : Set.of();
+        sums.stream()
+            .filter(
+                sum ->
+                    sum.parts().stream()
+                        .allMatch(part -> judged.contains(new Term.Monthly(sum.countOf(part)))))
+            .map(Metering.Sum::inputCell)
+            .collect(Collectors.toSet());
     Map<LogNotes, List<Unusual>> unusual = new LinkedHashMap<>();
     logs.forEach(log -> unusual.put(log, log.unusual()));
     Set<YearMonth> stops = lowMonths(unusual, true);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.LogEntry;
@@ -75,9 +76,10 @@ final class LogFiles {
     warnings = new ArrayList<>(project.warnings());
   }
 
-  static RawProject addSums(RawProject project, Path path) {
+  static RawProject addSums(Catalogue catalogue, RawProject project, Path path) {
     List<Fault> faults = new ArrayList<>();
-    List<LogEntry> logs = LogEntry.allOf(project, faults);
+    List<LogEntry> logs =
+        LogEntry.allOf(project, () -> project.identity().methodology(catalogue), faults);
     List<LogMonth> kept = logs.isEmpty() ? List.of() : LogMonth.allOf(project, faults);
     if (logs.isEmpty() || !faults.isEmpty()) {
       return project;
@@ -220,7 +222,7 @@ final class LogFiles {
   private List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
     LogSums sums =
         MeterLog.sum(
-            files, new Settings(log.texts(), name -> "the setting " + name, log.place()), cuts);
+            files, new Settings(log.settings(), name -> "the setting " + name, log.place()), cuts);
     if (sums.mayBeCounter() && log.text("counter").isEmpty()) {
       throw new BadInputException(
           log.place().apply("counter"),

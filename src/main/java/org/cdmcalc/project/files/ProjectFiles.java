@@ -3,6 +3,7 @@ package org.cdmcalc.project.files;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.CsvFolderReader;
 import org.cdmcalc.project.read.JsonReader;
@@ -15,8 +16,8 @@ public final class ProjectFiles {
   private ProjectFiles() {}
 
   /** Reads a workbook, a folder of CSV files or a JSON file, and any meter logs that it names. */
-  public static RawProject read(Path path) {
-    return LogFiles.addSums(readAlone(path), path);
+  public static RawProject read(Catalogue catalogue, Path path) {
+    return LogFiles.addSums(catalogue, readAlone(path), path);
   }
 
   public static boolean isWorkbook(Path path) {

@@ -68,7 +68,7 @@ final class OwnAudit {
       if (reading.sheets().stream().map(Words::fold).noneMatch(Table.PARAMETERS::equals)) {
         throw needsMap(file);
       }
-      RawProject raw = ProjectFiles.read(file);
+      RawProject raw = ProjectFiles.read(catalogue, file);
       reading.start();
       Project project = Intake.bind(catalogue, raw);
       UnfinishedRun.Run run = UnfinishedRun.run(project);

@@ -58,7 +58,7 @@ public final class Regeneration {
 
     OutputFiles.requireNotInput(output, input);
     OutputFiles.requireEnding(output, ending);
-    RawProject raw = ProjectFiles.read(input);
+    RawProject raw = ProjectFiles.read(target.catalogue(), input);
     try (var reading = BackgroundReading.forEditing(input, input.toString()).start()) {
       Project before = Intake.bind(target.catalogue(), raw);
       Methodology from = before.methodology();

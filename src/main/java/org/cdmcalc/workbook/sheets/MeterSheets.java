@@ -202,7 +202,7 @@ record MeterSheets(WorkbookWriter book, Project project, MeterLayout layout) {
             sheet.text(
                 CAPTIONS.getOrDefault(
                     column,
-                    LogEntry.COLUMNS.contains(column)
+                    layout.metering().logs().stream().noneMatch(log -> log.keys().contains(column))
                         ? "A setting, as for cdmcalc readings"
                         : "Key of the input's row"),
                 CellRole.CAPTION));
