@@ -153,7 +153,7 @@ Private Function LinksToEmptyCell(ByVal first As Object) As Boolean
         Set cell = LinkedCell(cell.Worksheet, Mid(cell.Formula, 2))
         If cell Is Nothing Then Exit Function
         ' A cell into which another's formula spills has a value, but no formula.
-        If cell.Formula = "" Then LinksToEmptyCell = (CStr(cell.Value2) = "")
+        If cell.Formula = "" Then LinksToEmptyCell = IsEmpty(ValuesOf(cell))
     Next
 End Function
 
