@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
@@ -60,7 +61,8 @@ public final class Methodology {
       List<Table> tables,
       List<Table> displayOrder,
       List<Variable> variables,
-      Collection<DataTable> dataTables) {}
+      Collection<DataTable> dataTables,
+      Predicate<String> isAdded) {}
 
   private final Provenance provenance;
   private final List<Table> tables;
@@ -70,6 +72,7 @@ public final class Methodology {
   private final List<Variable> results;
   private final List<Variable> reports;
   private final Usage usage;
+  private final Predicate<String> isAdded;
 
   public Methodology(
       Provenance provenance,
@@ -84,6 +87,7 @@ public final class Methodology {
     this.results = results;
     this.reports = reports;
     this.usage = usage;
+    this.isAdded = declared.isAdded();
     this.dataTables = declared.dataTables().stream().filter(usage::includes).toList();
   }
 
@@ -162,6 +166,14 @@ public final class Methodology {
   /** Whether a result or a condition depends on it, on any branch. A library may offer more. */
   public boolean uses(Variable variable) {
     return usage.includes(variable);
+  }
+
+  /**
+   * Whether the built-in files have gained this table or symbol since release 0.1.0, so that an
+   * older project may use the word for something of its own.
+   */
+  public boolean isAdded(String name) {
+    return isAdded.test(name);
   }
 
   /** The inputs that a template asks for in this table. */

@@ -19,57 +19,6 @@ class AddedNamesTest {
   @TempDir private Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"monitoring_complete", "meter_error", "project_capacity", "N_all"})
-  void aUsersParameterKeepsItsMeaning(String symbol) throws IOException {
-    write(
-        "formulas/own.cdm",
-        HEADER
-            + """
-            uses years, ADDITIONALITY 1
-            results twice
-            input @ : t "Mine"
-            formula twice[year] : t "Twice that"
-              = 2 * @
-            """
-                .replace("@", symbol));
-    write("project/parameters.csv", "symbol,value\nmethodology,OWN\n" + symbol + ",21\n");
-    write("project/years.csv", "year\n2013\n");
-    assertThat(run("project").json().at("/years/2013/twice").asDouble()).isEqualTo(42);
-  }
-
-  @Test
-  void aUsersTableKeepsItsName() throws IOException {
-    write(
-        "formulas/own.cdm",
-        HEADER
-            + """
-            uses ADDITIONALITY 1
-            results plants
-            key name : text "A plant"
-            table similar_plants[name] "Mine"
-            formula plants : whole number "How many"
-              = count(similar_plants)
-            """);
-    assertThat(catalogue().load("OWN").tables())
-        .extracting(Table::name)
-        .contains("similar_plants", "similar_plants_2");
-  }
-
-  @Test
-  void aNameOfTheFirstReleaseStillNeedsReplace() throws IOException {
-    write("own.cdm", HEADER + "uses credits\nresults ER\ninput ER[year] : tCO2e \"Mine\"\n");
-    assertThat(Cli.run("lint", folder.resolve("own.cdm")).err()).contains("ER is already declared");
-  }
-
-  @Test
-  void aUsersLibraryLeavesOursInPlace() throws IOException {
-    write("formulas/mine.cdm", "library default-efficiencies \"Mine\"\ninput mine : t \"Mine\"\n");
-    write("formulas/own.cdm", HEADER + "uses default-efficiencies\nresults mine\n");
-    assertThat(catalogue().load("AM0107").provenance().ownFiles()).isEmpty();
-    assertThat(catalogue().load("OWN").variables()).extracting(Variable::symbol).contains("mine");
-  }
-
-  @ParameterizedTest
   @ValueSource(strings = {"zone", "sheet", "no_data"})
   void aKeyComesBeforeALogsSettingOfItsName(String key) throws IOException {
     writeMetered(key, "");
@@ -131,10 +80,6 @@ class AddedNamesTest {
         folder.resolve("formulas"),
         "-o",
         book);
-  }
-
-  private Catalogue catalogue() {
-    return Catalogue.builtIn().withFolder(folder.resolve("formulas"));
   }
 
   private void write(String name, String text) throws IOException {

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -33,14 +34,7 @@ final class Assembly {
   private static final int LIBRARY_RANK = 1000;
 
   private final Catalogue catalogue;
-  private final List<Fault> faults;
-
-  /** The names that the built-in files leave to the user's. */
-  private final Set<String> taken;
-
-  private final Set<Source> ourSources = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final List<Statement> ours = new ArrayList<>();
-  private final List<Statement> theirs = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
   private final List<CatalogueFile> files = new ArrayList<>();
   private final Set<CatalogueFile> open = new HashSet<>();
   private final List<Header> tools = new ArrayList<>();
@@ -48,27 +42,35 @@ final class Assembly {
   private final Map<String, DataTable> dataTables = new LinkedHashMap<>();
   private final List<String> contents = new ArrayList<>();
 
+  /** What the built-in files call the entries whose names the user's files have taken. */
+  private final Map<String, String> replacements;
+
+  private final Set<Source> ourSources = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The {@link Placed#order} of each statement of a built-in file. */
+  private final BitSet ourPlaces = new BitSet();
+
   private final CompletableFuture<String> hash;
 
-  private Assembly(Catalogue catalogue, CatalogueFile root, Set<String> taken, List<Fault> faults) {
-    this.taken = taken;
+  static Assembly of(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
+    var assembly = new Assembly(catalogue, root, Map.of());
+    if (assembly.hasUsersFile()) {
+      Map<String, String> replacements = assembly.addedNames().replacements();
+      if (!replacements.isEmpty()) {
+        assembly = new Assembly(catalogue, root, replacements);
+      }
+      assembly.dropLacking();
+    }
+    faults.addAll(assembly.faults);
+    return assembly;
+  }
+
+  private Assembly(Catalogue catalogue, CatalogueFile root, Map<String, String> replacements) {
     this.catalogue = catalogue;
-    this.faults = faults;
+    this.replacements = replacements;
     add(root, root.header(), 0);
     // On a thread of its own, since a cold Java takes as long for it as for checking the formulas.
     hash = CompletableFuture.supplyAsync(this::hash);
-  }
-
-  static Assembly of(Catalogue catalogue, CatalogueFile root, List<Fault> faults) {
-    List<Fault> found = new ArrayList<>();
-    var first = new Assembly(catalogue, root, Set.of(), found);
-    Set<String> taken =
-        first.theirs.isEmpty() ? Set.of() : AddedNames.inBoth(first.ours, first.theirs);
-    if (!taken.isEmpty()) {
-      return new Assembly(catalogue, root, taken, faults);
-    }
-    faults.addAll(found);
-    return first;
   }
 
   /** In the order in which they take effect: a file's come after those of the files it names. */
@@ -82,7 +84,14 @@ final class Assembly {
 
   /** Whether a file is built in, and is gathered with one of the user's. */
   boolean isOursAmongTheirs(Source source) {
-    return files.stream().anyMatch(file -> !file.builtIn()) && ourSources.contains(source);
+    return hasUsersFile() && ourSources.contains(source);
+  }
+
+  AddedNames addedNames() {
+    List<Statement> ours = new ArrayList<>();
+    List<Statement> theirs = new ArrayList<>();
+    statements.forEach(placed -> (isOurs(placed) ? ours : theirs).add(placed.statement()));
+    return new AddedNames(files, ours, theirs);
   }
 
   Methodology.Provenance provenance() {
@@ -101,6 +110,29 @@ final class Assembly {
         files.get(0).header(), List.copyOf(tools), notes, hash.join(), ownFiles);
   }
 
+  private boolean hasUsersFile() {
+    return files.stream().anyMatch(file -> !file.builtIn());
+  }
+
+  private boolean isOurs(Placed<?> placed) {
+    return ourPlaces.get(placed.order());
+  }
+
+  private void dropLacking() {
+    AddedNames added = addedNames();
+    List<Placed<?>> all = List.copyOf(statements);
+    statements.clear();
+    for (Placed<?> placed : all) {
+      if (isOurs(placed)) {
+        added
+            .withoutLacking(placed.statement())
+            .ifPresent(kept -> statements.add(placed.with(kept)));
+      } else {
+        statements.add(placed);
+      }
+    }
+  }
+
   private void add(CatalogueFile file, Header origin, int rank) {
     files.add(file);
     open.add(file);
@@ -108,11 +140,10 @@ final class Assembly {
     contents.add(file.source().text());
     Source source = file.source();
     if (file.builtIn()) {
-      source = taken.isEmpty() ? source : AddedNames.renamed(source, taken);
+      source = AddedNames.renamed(source, replacements);
       ourSources.add(source);
     }
     List<Statement> own = FileParser.statements(source, faults);
-    (file.builtIn() ? ours : theirs).addAll(own);
     for (Statement statement : own) {
       try {
         if (statement instanceof Statement.Uses uses) {
@@ -127,6 +158,7 @@ final class Assembly {
       }
     }
     renumber(own, origin);
+    int first = statements.size();
     String section = "";
     for (Statement statement : own) {
       if (statement instanceof Statement.Section heading) {
@@ -138,6 +170,7 @@ final class Assembly {
         statements.add(new Placed<>(with.definition(), origin, section, rank, statements.size()));
       }
     }
+    ourPlaces.set(first, statements.size(), file.builtIn());
     open.remove(file);
   }
 
@@ -185,9 +218,9 @@ final class Assembly {
     }
   }
 
-  private void use(CatalogueFile from, Statement.Uses uses) {
+  private void use(CatalogueFile user, Statement.Uses uses) {
     CatalogueFile found = named(uses.id(), uses.id().text(), catalogue.versionFor(uses));
-    CatalogueFile file = from.builtIn() ? AddedNames.meantByUs(found) : found;
+    CatalogueFile file = user.builtIn() ? AddedNames.meantByBuiltIn(found) : found;
     if (files.contains(file)) {
       return;
     }

@@ -34,7 +34,7 @@ final class BuiltInFiles {
         FileParser.header(source), source, table -> text(folder + table), true);
   }
 
-  static Optional<String> text(String name) {
+  private static Optional<String> text(String name) {
     try (InputStream in = BuiltInFiles.class.getModule().getResourceAsStream(name)) {
       return in == null
           ? Optional.empty()

@@ -118,12 +118,15 @@ final class Definitions {
   private static boolean isSharedKey(
       Placed<Statement.Definition> first, Placed<Statement.Definition> second) {
     return first.origin() != second.origin()
-        && plainType(first).isPresent()
-        && plainType(first).equals(plainType(second));
+        && haveOnePlainType(first.statement(), second.statement());
   }
 
-  private static Optional<String> plainType(Placed<Statement.Definition> key) {
-    Statement.Heading heading = key.statement().heading();
+  static boolean haveOnePlainType(Statement.Definition key, Statement.Definition other) {
+    return plainType(key).isPresent() && plainType(key).equals(plainType(other));
+  }
+
+  private static Optional<String> plainType(Statement.Definition key) {
+    Statement.Heading heading = key.heading();
     return Optional.ofNullable(heading.type())
         .filter(type -> heading.options().isEmpty() && heading.limits().isEmpty())
         .map(Span::text);
@@ -159,14 +162,11 @@ final class Definitions {
     }
   }
 
-  /**
-   * So that a file can gain guards, and a library conditions, without taking a name from others.
-   */
+  /** So that a file can gain guards without taking a name from others. */
   private static boolean givesWay(
       Placed<Statement.Definition> one, Placed<Statement.Definition> other) {
     Statement.Definition entry = one.statement();
-    boolean ofLibrary = one.origin().isLibrary() && entry.heading().type() == null;
-    return (entry.guard() != null || ofLibrary)
+    return entry.guard() != null
         && other.statement().guard() == null
         && entry.symbol().source() != other.statement().symbol().source();
   }

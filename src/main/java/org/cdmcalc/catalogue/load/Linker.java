@@ -43,7 +43,11 @@ final class Linker {
     Faults.throwIfAny(faults);
     var declared =
         new Methodology.Declared(
-            schema.tables(), schema.displayOrder(), schema.variables(), schema.dataTables());
+            schema.tables(),
+            schema.displayOrder(),
+            schema.variables(),
+            schema.dataTables(),
+            name -> assembly.addedNames().contains(name));
     return new Methodology(assembly.provenance(), declared, results, reports, usage);
   }
 

@@ -33,9 +33,8 @@ record Scope(Schema schema, Table table) {
           .filter(table::reaches)
           .flatMap(owner -> owner.variable(symbol));
     }
-    // A condition hides no symbol of a table above it.
-    Optional<Variable> own =
-        table.variable(symbol).filter(variable -> !variable.role().isCondition());
+    // A guard hides no symbol of a table above it.
+    Optional<Variable> own = table.variable(symbol).filter(variable -> !variable.isGuard());
     if (own.isPresent()) {
       return own;
     }
@@ -43,7 +42,7 @@ record Scope(Schema schema, Table table) {
         table
             .visibleTables(schema.parameters())
             .flatMap(owner -> owner.variable(symbol).stream())
-            .filter(variable -> !variable.role().isCondition())
+            .filter(variable -> !variable.isGuard())
             .toList();
     List<Variable> nearest =
         found.stream()
@@ -62,15 +61,7 @@ record Scope(Schema schema, Table table) {
                       .collect(Collectors.joining(" or "))
                   + ". Write the one that you mean.");
     }
-    return nearest.stream()
-        .findFirst()
-        .or(
-            () ->
-                table
-                    .visibleTables(schema.parameters())
-                    .flatMap(owner -> owner.variable(symbol).stream())
-                    .filter(variable -> !variable.isGuard())
-                    .findFirst());
+    return nearest.stream().findFirst();
   }
 
   private BadInputException notFound(Expr.Name name) {
