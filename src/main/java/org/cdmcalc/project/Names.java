@@ -15,6 +15,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
@@ -64,6 +65,12 @@ final class Names {
         if (!source.name().startsWith(SheetNames.KEPT_ASIDE)) {
           unknown.add(source);
         }
+      } else if (isUsersOwn(source, table.get())) {
+        findings.warn(
+            "unknown_table",
+            (Words.quote(source.name()) + " has no header with ")
+                + (String.join(" and ", table.get().keyNames()) + ", so it is taken as your own,")
+                + (" and was not read as the table " + table.get() + "."));
       } else if (matched.putIfAbsent(table.get(), source) != null) {
         findings.fault(source.place(), "The table " + table.get() + " is given twice.");
       }
@@ -79,7 +86,7 @@ final class Names {
           .noneMatch(version -> table(version, source.name()).isPresent())) {
         Optional<String> meant = NearMiss.of(source.name(), absent);
         String name = Words.quote(source.name());
-        if (meant.isPresent()) {
+        if (meant.filter(this::isSurelyMeant).isPresent()) {
           findings.fault(
               source.place(), "Unknown table " + name + ". Did you mean " + meant.get() + "?");
         } else if (feeding.contains(Words.fold(source.name()))) {
@@ -130,6 +137,33 @@ final class Names {
                     input.role() != Variable.Role.KEY && !methodology.results().contains(input))
             .count();
     return inputs >= (table.keys().stream().allMatch(named) ? 1 : 2);
+  }
+
+  /**
+   * A sheet may be older than the table whose name it has. With several of that table's columns, it
+   * is the table, and its lack of a key is a fault.
+   */
+  private boolean isUsersOwn(RawProject.TableSource source, Table table) {
+    return source
+            .firstRows()
+            .filter(rows -> rows.noneMatch(row -> isHeader(row, table)))
+            .isPresent()
+        && methodology.isAdded(table.name())
+        && !hasKeys(source, table);
+  }
+
+  private static boolean hasKeys(RawProject.TableSource source, Table table) {
+    try {
+      return !source.read(table.keyNames()).headings().isEmpty();
+    } catch (BadInputException noHeader) {
+      return false;
+    }
+  }
+
+  /** A project that release 0.1.0 could read is not refused for a likeness to a later name. */
+  private boolean isSurelyMeant(String name) {
+    return methodology.provenance().documents().stream().anyMatch(Header::onlyWhenNamed)
+        || !methodology.isAdded(name);
   }
 
   /**
@@ -244,6 +278,7 @@ final class Names {
         variable(methodology.parameters(), name)
             .filter(methodology::uses)
             .map(Variable::symbol)
+            .filter(this::isSurelyMeant)
             .or(() -> methodology.provenance().pickedBy(name).map(Header::versionParameter));
     if (elsewhere.isPresent()) {
       findings.fault(
@@ -252,7 +287,7 @@ final class Names {
               + " has one value for the whole project. Give it in parameters, not in "
               + table
               + ".");
-    } else if (meant.isPresent()) {
+    } else if (meant.filter(this::isSurelyMeant).isPresent()) {
       findings.fault(
           heading.place(),
           "Unknown name " + Words.quote(name) + ". Did you mean " + meant.get() + "?");
@@ -264,7 +299,8 @@ final class Names {
               + table
               + " is not an input of "
               + methodology.label()
-              + ", and was not used.");
+              + ", and was not used."
+              + meant.map(symbol -> " Did you mean " + symbol + "?").orElse(""));
     }
   }
 

@@ -39,10 +39,19 @@ public final class OwnWorkbook {
                       role,
                       methodology,
                       role.isInput() ? this::typed : this::linked))
-          // Without cdmcalc's header, a sheet of explanations is the user's own.
-          .filter(sheet -> sheet.header() >= 0 || !Explanations.isNamed(name, methodology))
+          .filter(sheet -> sheet.header() >= 0 || !needsHeader(sheet))
           .ifPresent(sheet -> sheets.put(name, sheet));
     }
+  }
+
+  /** A sheet of the user's may be older than the table whose name it has. */
+  private boolean needsHeader(SheetLabels sheet) {
+    String name = sheet.cells().name();
+    return Explanations.isNamed(name, methodology)
+        || (sheet.role().isInput()
+            && SheetRole.table(name, methodology)
+                .filter(table -> methodology.isAdded(table.name()))
+                .isPresent());
   }
 
   /** A user's file. A sheet of theirs may have a name such as Notes, so its text decides. */
