@@ -61,6 +61,14 @@ class Tool07CombinedMarginTest {
   }
 
   @Test
+  void aFossilPlantThatCountsAsZeroInSuchASampleIsWarnedOf() {
+    Draft draft = oldFleet().without("grid_fuels").set("years", 0, "EF_grid_OM", 0.9);
+    assertThat(build(draft)).isCloseTo(39.6 / 450, CLOSE);
+    assertThat(draft.notes()).contains("sample_fuel_known");
+    assertThat(oldFleet().notes()).doesNotContain("sample_fuel_known");
+  }
+
+  @Test
   void cdmPlantsJoinNewestFirstOnlyUntilAFifth() {
     Draft draft =
         oldFleet()
@@ -153,6 +161,25 @@ class Tool07CombinedMarginTest {
         .set("OM_data", "whole system");
     assertThat(combined(draft)).isCloseTo(0.4515, CLOSE);
     assertThat(draft.run().anyCheckFailed()).isFalse();
+  }
+
+  @Test
+  void theDefaultsForLiquidFuelAreNotForAGridWithOtherPlants() {
+    Draft draft = isolated("liquid fuel only", "option 2").set("liquid_capacity_share", 1);
+    assertThat(draft.outcomes("isolated_case_fits")).containsExactly("pass");
+    assertThat(draft.set("liquid_capacity_share", 0.7).outcomes("isolated_case_fits"))
+        .containsExactly("fail");
+    Draft listed =
+        isolatedByClass()
+            .set("isolated_case", "liquid fuel only")
+            .set("isolated_option", "option 2");
+    assertThat(listed.outcomes("isolated_case_fits")).containsExactly("fail");
+  }
+
+  @Test
+  void plantsFuelDataThatAnIsolatedGridLeavesUnusedAreWarnedOf() {
+    assertThat(isolatedByClass().set("grid_generation", 0, "E_CO2", 250).notes())
+        .contains("isolated_plant_fuel_used");
   }
 
   @Test

@@ -40,6 +40,9 @@ class Tool07OperatingMarginTest {
         .isCloseTo(820.0 / 1200, CLOSE);
     assertThat(margin(abroad.set("grid_plants", 3, "annex_I", "yes")))
         .isCloseTo(680.0 / 1200, CLOSE);
+    // A grid in the same country may reach into an Annex I country too (paragraph 16).
+    assertThat(margin(abroad.set("grid_plants", 3, "import", "same country")))
+        .isCloseTo(680.0 / 1200, CLOSE);
   }
 
   @Test
