@@ -31,7 +31,7 @@ public final class Binder {
     this.methodology = methodology;
     this.raw = raw;
     this.versions = () -> catalogue.variants(methodology);
-    this.names = new Names(catalogue, methodology, findings);
+    this.names = new Names(catalogue, methodology, raw.identity(), findings);
     this.findings = findings;
   }
 

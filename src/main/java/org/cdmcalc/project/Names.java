@@ -17,6 +17,7 @@ import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.ColumnReview;
+import org.cdmcalc.project.read.ProjectIdentity;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.project.read.SheetNames;
@@ -48,9 +49,15 @@ final class Names {
 
   private final Methodology methodology;
   private final Catalogue catalogue;
+  private final ProjectIdentity identity;
   private final BindingMessages findings;
 
-  Names(Catalogue catalogue, Methodology methodology, BindingMessages findings) {
+  Names(
+      Catalogue catalogue,
+      Methodology methodology,
+      ProjectIdentity identity,
+      BindingMessages findings) {
+    this.identity = identity;
     this.methodology = methodology;
     this.catalogue = catalogue;
     this.findings = findings;
@@ -94,6 +101,11 @@ final class Names {
         } else {
           passOver(source);
         }
+      } else {
+        warnIfNotPicked(
+            "unknown_table",
+            "The table " + Words.quote(source.name()),
+            version -> table(version, source.name()).isPresent());
       }
     }
     return matched;
@@ -249,7 +261,14 @@ final class Names {
   private void judge(Table table, RawTable raw, int column, Set<Variable> given) {
     RawTable.Heading heading = raw.headings().get(column);
     String name = heading.name();
-    if (FREE_TEXT.contains(Words.fold(name)) || inAnyVersion(table, name)) {
+    if (FREE_TEXT.contains(Words.fold(name))) {
+      return;
+    }
+    if (inAnyVersion(table, name)) {
+      warnIfNotPicked(
+          "unknown_name",
+          Words.quote(name) + " in " + table,
+          version -> uses(version, table, name));
       return;
     }
     if (name.isEmpty()) {
@@ -305,14 +324,38 @@ final class Names {
   }
 
   private boolean inAnyVersion(Table table, String name) {
-    return catalogue.variants(methodology).stream()
-        .anyMatch(
-            version ->
-                version
-                    .table(table.name())
-                    .flatMap(same -> variable(same, name))
-                    .filter(version::uses)
-                    .isPresent());
+    return catalogue.variants(methodology).stream().anyMatch(version -> uses(version, table, name));
+  }
+
+  private static boolean uses(Methodology version, Table table, String name) {
+    return version
+        .table(table.name())
+        .flatMap(same -> variable(same, name))
+        .filter(version::uses)
+        .isPresent();
+  }
+
+  /** Who gives what only a later version reads, and names no version, may expect the later one. */
+  private void warnIfNotPicked(String id, String what, Predicate<Methodology> reads) {
+    List<Header> used = methodology.provenance().documents();
+    List<Header> readers =
+        catalogue.variants(methodology).stream()
+            .filter(reads)
+            .flatMap(version -> version.provenance().documents().stream())
+            .filter(document -> !used.contains(document))
+            .toList();
+    if (readers.isEmpty() || !readers.stream().allMatch(Header::onlyWhenNamed)) {
+      return;
+    }
+    Header later = readers.get(0);
+    boolean own = later.id().equals(methodology.id());
+    if (!(own ? identity.namesVersionOf(later) : identity.picks(later))) {
+      findings.warn(
+          id,
+          (what + " was not used, because only " + later.label() + " reads it.")
+              + (" To use it, set " + (own ? "version" : later.versionParameter()))
+              + (" to " + later.version() + "."));
+    }
   }
 
   private static Optional<Table> table(Methodology methodology, String name) {

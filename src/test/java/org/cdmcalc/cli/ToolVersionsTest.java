@@ -53,9 +53,22 @@ class ToolVersionsTest {
   void aProjectThatNamesNoneKeepsTheVersionInTheFileAndIsToldOfTheLaterOne() throws IOException {
     JsonNode result = result(plant().set("boost", 2));
     assertThat(result.at("/years/2020/ER").asDouble()).isEqualTo(20);
-    assertThat(result.get("notes").toString())
-        .contains("set RATE_version to 07.0")
+    assertThat(result.get("notes").toString()).contains("RATE 01.1 is superseded");
+  }
+
+  @Test
+  void anInputOfTheLaterVersionIsWarnedOfUntilAVersionIsNamed() throws IOException {
+    assertThat(result(plant().set("boost", 2)).get("warnings").toString())
+        .contains("boost", "only RATE 07.0 reads it", "set RATE_version to 07.0");
+    assertThat(result(plant().set("boost", 2).set("RATE_version", "01.1")).toString())
         .doesNotContain("boost");
+    Draft grid =
+        Draft.of("TOOL07")
+            .rows("years", "year,EF_grid_OM,EF_grid_BM\n2020,0.9,0.5")
+            .rows("grid_statistics", "year,LASL\n2020,100")
+            .set("wind_or_solar", "yes");
+    assertThat(grid.notes()).contains("wind_or_solar", "grid_statistics", "only TOOL07 07.0");
+    assertThat(grid.set("version", "01.1").notes()).doesNotContain("only TOOL07 07.0");
   }
 
   @Test

@@ -32,7 +32,12 @@ public record ProjectIdentity(RawTable parameters) {
 
   /** Whether it names the version of its own methodology. */
   public boolean namesVersionOf(Header own) {
-    return stated(VERSION).or(() -> stated(own.versionParameter())).isPresent();
+    return stated(VERSION).isPresent() || picks(own);
+  }
+
+  /** Whether it names any version of this tool. */
+  public boolean picks(Header tool) {
+    return stated(tool.versionParameter()).isPresent();
   }
 
   /** The catalogue, in which every file uses the versions of the tools that the project picks. */
