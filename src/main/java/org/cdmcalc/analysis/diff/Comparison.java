@@ -122,7 +122,8 @@ final class Comparison {
         catalogue.wording(),
         notes(sides),
         ServedChanges.of(catalogue),
-        pricings);
+        pricings,
+        null);
   }
 
   private static Pricing.Side run(Project project) {

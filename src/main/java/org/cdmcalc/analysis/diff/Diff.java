@@ -2,6 +2,8 @@ package org.cdmcalc.analysis.diff;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param serves for a change that only makes others possible, those others
  * @param pricings what it does to a project, if there is one: to ER or, without that, to the first
  *     number and to each other result that moves
+ * @param toolAlone if a tool was run inside a methodology, the first pricing of the tool by itself
  */
 public record Diff(
     String before,
@@ -27,7 +30,8 @@ public record Diff(
     List<Change> wording,
     List<String> notes,
     Map<Change, List<Change>> serves,
-    List<Pricing> pricings) {
+    List<Pricing> pricings,
+    @Nullable Pricing toolAlone) {
   public static Diff of(Edition before, Edition after) {
     return new Comparison(before, after).ofCatalogues();
   }
@@ -37,11 +41,44 @@ public record Diff(
    * the project's methodology.
    */
   public static Diff of(Edition before, Edition after, RawProject project) {
-    ToolMove move = ToolMove.of(before, after, project).orElse(null);
-    return move != null
-        ? new Comparison(move.before(), move.after()).onProject(project, move.writtenForLater())
-        : new Comparison(before.withToolsOf(project), after.withToolsOf(project))
-            .onProject(project, namesLater(before, after, project));
+    Diff inside;
+    try {
+      inside = ToolMove.of(before, after, project).map(move -> move.on(project)).orElse(null);
+    } catch (BadInputException e) {
+      String reason = e.faults().get(0).message();
+      return ifUsable(before, after, project)
+          .orElseThrow(() -> e)
+          .noting("The tool is run by itself, so there is no effect on ER. The reason: " + reason);
+    }
+    if (inside == null) {
+      return asTheyAre(before, after, project);
+    }
+    // Release 0.1.0 priced a user's own version of a tool alone, and programs read those figures.
+    return before.file().builtIn() && after.file().builtIn()
+        ? inside
+        : ifUsable(before, after, project).map(inside::beside).orElse(inside);
+  }
+
+  private static Diff asTheyAre(Edition before, Edition after, RawProject project) {
+    return new Comparison(before.withToolsOf(project), after.withToolsOf(project))
+        .onProject(project, namesLater(before, after, project));
+  }
+
+  private static Optional<Diff> ifUsable(Edition before, Edition after, RawProject project) {
+    try {
+      return Optional.of(asTheyAre(before, after, project));
+    } catch (BadInputException cannotRunAlone) {
+      return Optional.empty();
+    }
+  }
+
+  private Diff noting(String note) {
+    List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+    return new Diff(before, after, changes, wording, all, serves, pricings, toolAlone);
+  }
+
+  private Diff beside(Diff alone) {
+    return new Diff(before, after, changes, wording, notes, serves, pricings, alone.pricing());
   }
 
   private static boolean namesLater(Edition before, Edition after, RawProject project) {

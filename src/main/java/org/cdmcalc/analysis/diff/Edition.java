@@ -89,11 +89,11 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
     Set<String> labels =
         own.provenance().documents().stream()
             .filter(document -> document.kind().equals("tool"))
-            .map(
+            .flatMap(
                 tool ->
                     tool.equals(file.header())
-                        ? own
-                        : catalogue.load(tool.id() + "@" + tool.version()))
+                        ? Stream.of(own)
+                        : catalogue.loadIfFitting(tool).stream())
             .flatMap(tool -> Stream.concat(tool.results().stream(), tool.reports().stream()))
             .map(Variable::label)
             .collect(Collectors.toSet());

@@ -41,4 +41,8 @@ record ToolMove(Edition before, Edition after, boolean writtenForLater) {
             after.usedBy(own, project),
             after.isMeantBy(used.get().label(), before)));
   }
+
+  Diff on(RawProject project) {
+    return new Comparison(before, after).onProject(project, writtenForLater);
+  }
 }

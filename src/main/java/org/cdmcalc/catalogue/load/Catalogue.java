@@ -200,7 +200,8 @@ public final class Catalogue {
         .toList();
   }
 
-  private Optional<Methodology> loadIfFitting(Header header) {
+  /** Empty if it does not link here, as a tool that reads a name of its methodology does not. */
+  public Optional<Methodology> loadIfFitting(Header header) {
     try {
       return exactly(header.id(), header.version()).map(this::load);
     } catch (BadInputException doesNotFit) {

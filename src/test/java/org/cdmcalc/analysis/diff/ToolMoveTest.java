@@ -106,9 +106,44 @@ class ToolMoveTest {
   }
 
   @Test
-  void refusesAToolThatTheProjectDoesNotUse() throws IOException {
-    Cli run = run("diff", "POWER@1", "POWER@2", "--project", "examples/AM0107-made-up");
+  void theJsonKeepsTheToolsOwnFigureBesideEr() throws IOException {
+    JsonNode diff =
+        run("diff", "POWER@1", "POWER@2", "--project", file("p", Pump.project()), "--json").json();
+    JsonNode year = diff.at("/years/2020");
+    assertThat(year.get("ER_after").asDouble()).isCloseTo(66, within(1e-9));
+    assertThat(year.get("EF_used_before").asDouble()).isEqualTo(0.8);
+    assertThat(year.get("EF_used_after").asDouble()).isCloseTo(0.66, within(1e-9));
+    assertThat(diff.at("/changes/0").has("effect_EF_used")).isTrue();
+  }
+
+  @Test
+  void runsAToolAloneIfTheMethodologyLacksInputs() throws IOException {
+    Path project = file("p", Pump.project().set("years", 0, "saved", null));
+    assertThat(run("diff", "POWER@1", "POWER@2", "--project", project).out())
+        .contains("EF_used for 2020 goes from 0.8 to 0.66", "The tool is run by itself");
+  }
+
+  @Test
+  void runsAToolAloneIfTheMethodologyDoesNotUseIt() throws IOException {
+    assertThat(run("diff", "POWER@1", "POWER@2", "--project", "examples/AM0107-made-up").out())
+        .contains("EF_used for 2012 is 0.8")
+        .containsPattern("does\\s+not\\s+use\\s+POWER");
+  }
+
+  @Test
+  void aToolMayReadANameOfItsMethodology() throws IOException {
+    String tool = Files.readString(Pump.formulas(folder).resolve("POWER-1.cdm"));
+    Path copy =
+        Files.writeString(
+            folder.resolve("mine.cdm"), tool.replace("= EF", "= EF * saved / 200 MWh"));
+    assertThat(run("diff", "POWER@1", copy, "--project", file("p", Pump.project())).out())
+        .contains("ER goes from 80 to 40 tCO2e");
+  }
+
+  @Test
+  void refusesAToolThatTheProjectNeitherUsesNorHasInputsFor() throws IOException {
+    Cli run = run("diff", "TOOL05@01", "TOOL05@03.0", "--project", file("p", Pump.project()));
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("does not use POWER");
+    assertThat(run.err()).contains("does not use TOOL05");
   }
 }

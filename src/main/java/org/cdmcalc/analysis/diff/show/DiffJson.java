@@ -1,6 +1,10 @@
 package org.cdmcalc.analysis.diff.show;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.cdmcalc.analysis.diff.Change;
 import org.cdmcalc.analysis.diff.Diff;
 import org.cdmcalc.analysis.diff.Pricing;
@@ -22,14 +26,31 @@ public final class DiffJson {
             .withEach("changes", diff.changes(), change -> priced(diff, change))
             .withEach("wording", diff.wording(), DiffJson::change);
     if (pricing != null) {
-      addFigure(json, pricing);
-      json.withEach("results", pricing.results(), DiffJson::line)
+      addFigure(json, pricing, toolAlone(diff));
+      json.withEach("results", results(pricing, diff.toolAlone()), DiffJson::line)
           .withEach("checks", pricing.checks(), DiffJson::line)
           .with("missing_before", pricing.before().lacks())
           .with("missing", pricing.after().lacks())
           .with("method", pricing.method());
     }
     return json.with("notes", diff.notes()).text();
+  }
+
+  /** The tool's own pricing, if its figure is another than the methodology's. */
+  private static List<Pricing> toolAlone(Diff diff) {
+    Pricing main = diff.pricing();
+    return Stream.ofNullable(diff.toolAlone())
+        .filter(tool -> tool.figure() != null && main != null && main.figure() != null)
+        .filter(tool -> !Answer.symbol(tool).equals(Answer.symbol(Objects.requireNonNull(main))))
+        .toList();
+  }
+
+  private static List<Pricing.Line> results(Pricing pricing, @Nullable Pricing tool) {
+    Map<String, Pricing.Line> byName = new LinkedHashMap<>();
+    Stream.concat(Stream.of(pricing), Stream.ofNullable(tool))
+        .flatMap(one -> one.results().stream())
+        .forEach(line -> byName.putIfAbsent(line.name(), line));
+    return List.copyOf(byName.values());
   }
 
   private static JsonObject answer(Pricing pricing) {
@@ -91,36 +112,59 @@ public final class DiffJson {
     Pricing.Effect effect = diff.effect(change);
     json.with(
         "effect_" + figure.symbol(), effect == null || !pricing.hasTotal() ? null : effect.total());
+    toolAlone(diff)
+        .forEach(tool -> json.with("effect_" + Answer.symbol(tool), total(tool, change)));
     if (effect != null) {
       json.with("effect_by_row", byRow(pricing, effect)).with("counted_in", effect.countedIn());
     }
     return json;
   }
 
-  private static void addFigure(JsonObject json, Pricing pricing) {
+  /** The tool by itself has the same change, but with other results that it affects. */
+  private static @Nullable Double total(Pricing tool, Change change) {
+    return !tool.hasTotal() || tool.effects().isEmpty()
+        ? null
+        : tool.effects().keySet().stream()
+            .filter(own -> Phrases.heading(own).equals(Phrases.heading(change)))
+            .filter(own -> own.details().equals(change.details()))
+            .mapToDouble(own -> tool.effect(own).total())
+            .sum();
+  }
+
+  private static void addFigure(JsonObject json, Pricing pricing, List<Pricing> others) {
     Variable figure = pricing.figure();
     json.with("figure", figure == null ? null : figure.symbol());
     if (figure == null) {
       return;
     }
-    String before = figure.symbol() + "_before";
-    String after = figure.symbol() + "_after";
-    var rows = new JsonObject();
-    for (String row : pricing.rows()) {
-      JsonObject sides =
-          new JsonObject()
-              .with(before, pricing.before().values().get(row))
-              .with(after, pricing.after().values().get(row));
-      if (figure.table().isYears()) {
-        sides
-            .with("creditable_before", creditable(pricing.before(), row))
-            .with("creditable_after", creditable(pricing.after(), row));
+    Map<String, Map<String, JsonObject>> tables = new LinkedHashMap<>();
+    for (Pricing one : Stream.concat(Stream.of(pricing), others.stream()).toList()) {
+      String before = Answer.symbol(one) + "_before";
+      String after = Answer.symbol(one) + "_after";
+      boolean yearly = Answer.figure(one).table().isYears();
+      Map<String, JsonObject> rows =
+          tables.computeIfAbsent(yearly ? "years" : "rows", unused -> new LinkedHashMap<>());
+      for (String row : one.rows()) {
+        boolean first = !rows.containsKey(row);
+        JsonObject sides =
+            rows.computeIfAbsent(row, unused -> new JsonObject())
+                .with(before, one.before().values().get(row))
+                .with(after, one.after().values().get(row));
+        if (yearly && first) {
+          sides
+              .with("creditable_before", creditable(one.before(), row))
+              .with("creditable_after", creditable(one.after(), row));
+        }
       }
-      rows.with(row, sides);
+      json.with(before, one.hasTotal() ? one.before().total() : null)
+          .with(after, one.hasTotal() ? one.after().total() : null);
     }
-    json.with(before, pricing.hasTotal() ? pricing.before().total() : null)
-        .with(after, pricing.hasTotal() ? pricing.after().total() : null)
-        .with(figure.table().isYears() ? "years" : "rows", rows);
+    tables.forEach(
+        (name, rows) -> {
+          var table = new JsonObject();
+          rows.forEach(table::with);
+          json.with(name, table);
+        });
   }
 
   private static @Nullable Boolean creditable(Pricing.Side side, String year) {
