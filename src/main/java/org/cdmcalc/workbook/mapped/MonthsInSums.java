@@ -3,9 +3,12 @@ package org.cdmcalc.workbook.mapped;
 import java.time.DateTimeException;
 import java.time.Month;
 import java.time.format.TextStyle;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,15 +46,27 @@ final class MonthsInSums {
     boolean across = terms.stream().map(Address::column).distinct().count() > 1;
     Set<Month> found = EnumSet.noneOf(Month.class);
     DoubleSummaryStatistics days = new DoubleSummaryStatistics();
+    Map<Address, List<Address>> labels = new HashMap<>();
+    Map<Integer, Set<Month>> byLine = new HashMap<>();
     for (Address term : terms) {
-      Address label =
+      List<Address> own =
           Stream.concat(across ? above(term) : Stream.empty(), left(term))
               .filter(at -> !months(at).isEmpty())
-              .findFirst()
-              .orElse(null);
-      if (label == null) {
+              .toList();
+      if (own.isEmpty()) {
         return Optional.empty();
       }
+      labels.put(term, own);
+      own.forEach(
+          at ->
+              byLine.computeIfAbsent(line(term, at), unused -> new HashSet<>()).addAll(months(at)));
+    }
+    for (Address term : terms) {
+      // A fiscal year such as 2010-11, or the period's first day, may stand beside the months.
+      Address label =
+          Collections.max(
+              labels.getOrDefault(term, List.of()),
+              Comparator.comparing(at -> byLine.getOrDefault(line(term, at), Set.of()).size()));
       found.addAll(months(label));
       if (value(label).kind() == Cell.Kind.DATE) {
         days.accept(value(label).number());
@@ -72,6 +87,11 @@ final class MonthsInSums {
             ("The sum from " + terms.iterator().next() + " has nothing for ")
                 + (Words.list(lacking, lacking.size()) + ". If it is meant for a whole year, it")
                 + " may be short."));
+  }
+
+  /** Numbers the column of a label to the left from 0, and the row of one above from -1 down. */
+  private static int line(Address term, Address label) {
+    return label.row() == term.row() ? label.column() : -1 - label.row();
   }
 
   /** Bills may come every month, or every second or third. */

@@ -201,6 +201,8 @@ class MappedRowsTest {
           Jan|Feb/1|5 @ A2:B2 @ 6 @ nothing for March, April
           2022-01-31|1/2022-03-31|5 @ B1:B2 @ 6 @ nothing for February, April
           Month|Bought/1|1/3|5 @ B2:B3 @ 6 @ nothing for February, April
+          2010-11|Q1|1/2010-11|Q2|5/2010-11|Q3|9/2010-11|Q4|2 @ C1:C4 @ 17 @
+          2022-01-01|Q1|1/2022-01-01|Q2|5/2022-01-01|Q4|9 @ C1:C3 @ 15 @ for July, August, September.
           A|10/B|10/C|20 @ B1:B3 @ 40 @
           2022-03-31|1/2022-06-30|5/2022-09-30|9/2022-12-31|2 @ B1:B4 @ 17 @
           1998-03-31|1/2015-06-30|5 @ B1:B2 @ 6 @
