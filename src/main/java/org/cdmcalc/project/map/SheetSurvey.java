@@ -223,15 +223,7 @@ final class SheetSurvey {
             .allMatch(cell -> cell.value().kind() == Cell.Kind.TEXT)) {
       top++;
     }
-    int bottom = top - 1;
-    while ((!sheet.text(bottom + 1, key).isEmpty()
-            || sheet
-                .mergedAt(new Address(sheet.name(), bottom + 1, key))
-                .filter(area -> area.top() > row && area.width() == 1)
-                .isPresent())
-        && !Totals.isRow(sheet, bottom + 1, sheet.text(bottom + 1, key))) {
-      bottom++;
-    }
+    int bottom = bottom(row, top, key);
     int first = top;
     int next = rows.stream().filter(other -> other >= first).findFirst().orElse(Integer.MAX_VALUE);
     int last =
@@ -240,6 +232,29 @@ final class SheetSurvey {
     var guesser = new ColumnMatcher(matcher, methodology, found);
     add(new TableDraft(guesser, guesser.named(table, columns), found));
     return last;
+  }
+
+  /** The last row with a key. After a subtotal the table goes on, if a full row follows. */
+  private int bottom(int header, int top, int key) {
+    int bottom = top - 1;
+    for (int row = top; hasKey(header, row, key); row++) {
+      if (Totals.isRow(sheet, row, sheet.text(row, key))) {
+        continue;
+      }
+      if (row > bottom + 1 && sheet.row(row).size() < sheet.row(bottom).size()) {
+        break;
+      }
+      bottom = row;
+    }
+    return bottom;
+  }
+
+  private boolean hasKey(int header, int row, int key) {
+    return !sheet.text(row, key).isEmpty()
+        || sheet
+            .mergedAt(new Address(sheet.name(), row, key))
+            .filter(area -> area.top() > header && area.width() == 1)
+            .isPresent();
   }
 
   private static Map<Variable, Integer> columnsOf(

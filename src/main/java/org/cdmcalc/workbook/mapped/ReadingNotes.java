@@ -15,6 +15,7 @@ import org.cdmcalc.project.map.CellUnits;
 import org.cdmcalc.project.map.Placement;
 import org.cdmcalc.project.map.RowFilter;
 import org.cdmcalc.project.map.Slot;
+import org.cdmcalc.project.map.Totals;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.Grid;
 import org.cdmcalc.project.read.StatedUnit;
@@ -81,6 +82,9 @@ final class ReadingNotes {
   private void line(List<MappedRow.Value> values) {
     Slot first = values.get(0).slot();
     warn(first.symbol(), values.stream().flatMap(this::doubts));
+    if (first.isKey()) {
+      warn(first.symbol(), values.stream().flatMap(ReadingNotes::totalAsRow));
+    }
     List<String> merged =
         values.stream()
             .flatMap(ReadingNotes::cells)
@@ -93,6 +97,20 @@ final class ReadingNotes {
           (first.symbol() + " is in merged cells, from " + Words.list(merged, LISTED))
               + ". Each of them has the whole value.");
     }
+  }
+
+  private static Stream<Warning> totalAsRow(MappedRow.Value key) {
+    return !Totals.mayBeLabel(key.cell().text()) || cells(key).findAny().isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            new Warning(
+                "row_may_be_total",
+                (key.cells()
+                        + " holds "
+                        + Words.quote(key.cell().text())
+                        + ", and was read as a row")
+                    + " of its own. If it is the total of other rows, they count twice, so leave it"
+                    + TotalsInSums.REMEDY));
   }
 
   /** Of a formula's stored value, or of a number format. */

@@ -29,7 +29,7 @@ import org.cdmcalc.xlsx.cells.Spreadsheet;
 
 /** Finds a total among the terms of a sum, where it would make other terms count twice. */
 final class TotalsInSums {
-  private static final String REMEDY =
+  static final String REMEDY =
       " out of the range, or add a line \"only rows where CELLS is not VALUE\".";
 
   /** From this size on, a whole number may be a total that was rounded. */

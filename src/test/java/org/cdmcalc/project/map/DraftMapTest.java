@@ -87,6 +87,38 @@ class DraftMapTest {
   }
 
   @Test
+  void aTableUnderSymbolsGoesOnAfterASubtotal() throws IOException {
+    Mapped book =
+        Mapped.of(
+            folder,
+            """
+            year|EC_PJ|EF_grid|TDL
+            2021|100|0.8|0.05
+            Subtotal|100
+            2022|300|0.8|0.05
+            Total|400
+            Checked by|7
+            """);
+    assertThat(book.figure(book.draft("TOOL05"), 2022, "PE_EC")).isCloseTo(252, within(1e-9));
+  }
+
+  @Test
+  void aRowThatMayBeATotalIsNotCountedInSilence() throws IOException {
+    Mapped book =
+        Mapped.of(
+            folder,
+            """
+            Name|Type|2021 generation (GWh)|2021 emissions (tCO2)
+            Total Thermal|Thermal|300|240000
+            North|Thermal|200|180000
+            Lake|Hydro|10|0
+            South|Thermal|100|60000
+            """);
+    assertThat(book.run(book.draft("TOOL07") + "table parameters\nEF_grid_BM = 0.5").out())
+        .contains("row_may_be_total", "Total Thermal");
+  }
+
+  @Test
   void aListWithBlankValuesIsNoTable() throws IOException {
     Mapped book =
         Mapped.of(
