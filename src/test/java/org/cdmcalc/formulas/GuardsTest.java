@@ -107,6 +107,8 @@ class GuardsTest {
   @Test
   void outputWithNoFuelAtAllFails() {
     Expect.guards(example("AMS-II.H").set("fuels", 1, "FC", 0), "energy_balance_limit");
+    Draft past = example("ACM0011").set("history_fuels", 0, "FC", 0);
+    assertThat(failed(past.run())).anyMatch(check -> check.message().contains("is infinite"));
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import org.cdmcalc.catalogue.Builtin;
@@ -105,16 +106,31 @@ public final class Failure {
     return String.join(" ", sentences.stream().map(Words::sentence).toList());
   }
 
-  /** A test divides by {@code max(x, a tiny amount)}, so that an x of 0 fails it. */
   private String found() {
-    return test.value() instanceof Term.Arithmetic ratio
+    return dividesByZero(test.value(), table, row)
+        .map(divisor -> "infinite, since " + TermText.of(divisor) + " is 0")
+        .orElseGet(() -> amount(Numbers.round(value, DIGITS)));
+  }
+
+  /** A test divides by {@code max(x, a tiny amount)}, so that an x of 0 fails it. Gives that x. */
+  private Optional<Term> dividesByZero(Term term, Table in, int at) {
+    if (term instanceof Term.Aggregate rows) {
+      int weightiest = GivenCell.weightiest(values, rows, in, at);
+      return weightiest < 0
+          ? Optional.empty()
+          : dividesByZero(rows.term(), rows.table(), weightiest);
+    }
+    return term instanceof Term.Arithmetic ratio
             && ratio.operator() == Operator.DIVIDE
             && ratio.right() instanceof Term.Call divisor
             && divisor.function() == Builtin.MAX
-            && number(divisor.parts().get(0), Double.NaN) == 0
             && divisor.parts().get(1) instanceof Term.Literal
-        ? "infinite, since " + TermText.of(divisor.parts().get(0)) + " is 0"
-        : amount(Numbers.round(value, DIGITS));
+            && values.value(divisor.parts().get(0), Type.NUMBER, in, at) instanceof Double least
+            && least == 0
+            && values.value(ratio.left(), Type.NUMBER, in, at) instanceof Double above
+            && above > 0
+        ? Optional.of(divisor.parts().get(0))
+        : Optional.empty();
   }
 
   private static boolean isJust(Term.@Nullable Ref ref, List<GivenCell> cells) {

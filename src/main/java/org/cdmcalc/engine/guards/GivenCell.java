@@ -86,7 +86,7 @@ record GivenCell(Variable variable, int row, double value) {
           Boolean.TRUE.equals(values.value(branches.condition(), Type.YES_NO, table, row));
       collect(values, taken ? branches.then() : branches.otherwise(), table, row, found);
     } else if (term instanceof Term.Aggregate rows) {
-      int weightiest = weightiest(values, rows, values.project().matches(table, rows.table())[row]);
+      int weightiest = weightiest(values, rows, table, row);
       if (weightiest >= 0) {
         collect(values, rows.term(), rows.table(), weightiest, found);
       }
@@ -107,11 +107,11 @@ record GivenCell(Variable variable, int row, double value) {
   }
 
   /** The kept row with the largest term, or the smallest for a minimum. Without one, -1. */
-  private static int weightiest(TermValues values, Term.Aggregate term, int[] members) {
+  static int weightiest(TermValues values, Term.Aggregate term, Table table, int row) {
     int best = -1;
     double most = Double.NEGATIVE_INFINITY;
     Term filter = term.filter();
-    for (int member : members) {
+    for (int member : values.project().matches(table, term.table())[row]) {
       if ((filter == null
               || Boolean.TRUE.equals(values.value(filter, Type.YES_NO, term.table(), member)))
           && values.value(term.term(), term.type(), term.table(), member) instanceof Double value) {
