@@ -182,7 +182,7 @@ public final class Recalculator {
     if (noise || stored.agrees(found)) {
       return new Settled(stored, given.doubt);
     }
-    if (lacksValue(stored) || (last.requested() && isLeftByScript(at))) {
+    if (lacksValue(stored)) {
       return new Settled(found, given.doubt);
     }
     boolean stale = last.isInDoubt() || (!last.savedByExcel() && isPlaceholder(stored.value()));

@@ -41,7 +41,7 @@ class StoredValuesTest {
           manual;  BY_YEAR@300;             300; unchecked_value
           plain;   BY_YEAR@0;               0;   unchecked_value
           plain;   SUM(bills!B1:B2);        300;
-          script;  SUM(bills!B1:B2)@0;      300;
+          script;  SUM(bills!B1:B2)@0;      300; stale_value
           script;  SUM(bills!B1:B2)@300;    300;
           manual;  SUM(bills!B1:B2)@300;    300;
           plain;   SUM(bills!B1:B2)@0;      300; stale_value
