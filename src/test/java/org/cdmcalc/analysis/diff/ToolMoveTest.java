@@ -113,7 +113,22 @@ class ToolMoveTest {
     assertThat(year.get("ER_after").asDouble()).isCloseTo(66, within(1e-9));
     assertThat(year.get("EF_used_before").asDouble()).isEqualTo(0.8);
     assertThat(year.get("EF_used_after").asDouble()).isCloseTo(0.66, within(1e-9));
-    assertThat(diff.at("/changes/0").has("effect_EF_used")).isTrue();
+    // A factor does not add up over the years, so no change has a total effect on it.
+    assertThat(diff.at("/changes/0/effect_EF_used").isNull()).isTrue();
+  }
+
+  @Test
+  void theJsonHasAChangesEffectOnAToolsTotal() throws IOException {
+    String tool = Files.readString(Path.of("formulas/TOOL03-02.cdm"));
+    Path copy =
+        Files.writeString(
+            folder.resolve("mine.cdm"), tool.replace("sum(FC * COEF", "2 * sum(FC * COEF"));
+    JsonNode diff =
+        Cli.run("diff", "TOOL03@02", copy, "--project", "examples/AM0107-made-up", "--json").json();
+    double before = diff.get("PE_FC_before").asDouble();
+    assertThat(before).isPositive();
+    assertThat(diff.at("/changes/0/effect_PE_FC").asDouble()).isCloseTo(before, within(1e-6));
+    assertThat(diff.at("/changes/0/effect_ER").asDouble()).isCloseTo(-before, within(1e-6));
   }
 
   @Test
