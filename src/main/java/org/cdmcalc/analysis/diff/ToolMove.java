@@ -1,5 +1,6 @@
 package org.cdmcalc.analysis.diff;
 
+import java.util.List;
 import java.util.Optional;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.syntax.Header;
@@ -10,8 +11,9 @@ import org.cdmcalc.project.read.RawProject;
  * A project's own methodology under each of two versions of a tool that it uses.
  *
  * @param writtenForLater whether the project has the later version now
+ * @param copies what tells each side from the other, if both have the same version of the tool
  */
-record ToolMove(Edition before, Edition after, boolean writtenForLater) {
+record ToolMove(Edition before, Edition after, boolean writtenForLater, List<String> copies) {
   /**
    * Empty unless the two are versions of one tool, and the project is of something that uses it.
    */
@@ -39,10 +41,15 @@ record ToolMove(Edition before, Edition after, boolean writtenForLater) {
         new ToolMove(
             before.usedBy(own, project),
             after.usedBy(own, project),
-            after.isMeantBy(used.get().label(), before)));
+            after.isMeantBy(used.get().label(), before),
+            tool.version().equals(before.file().header().version())
+                ? List.of(" with " + before.label(before), " with " + after.label(after))
+                : List.of("", "")));
   }
 
   Diff on(RawProject project) {
-    return new Comparison(before, after).onProject(project, writtenForLater);
+    return new Comparison(before, after)
+        .onProject(project, writtenForLater)
+        .withLabelsEnding(copies.get(0), copies.get(1));
   }
 }

@@ -59,7 +59,8 @@ class ToolMoveTest {
     String tool = Files.readString(Pump.formulas(folder).resolve("POWER-1.cdm"));
     Path copy = Files.writeString(folder.resolve("mine.cdm"), tool.replace("0.8", "0.5"));
     assertThat(run("diff", "POWER@1", copy, "--project", file("p", Pump.project())).out())
-        .contains("ER goes from 80 to 50 tCO2e", "mine.cdm is used as POWER 1");
+        .contains("ER goes from 80 to 50 tCO2e", "mine.cdm is used as POWER 1")
+        .containsPattern("(?s)\\+ PUMP 1.*with\\s+POWER\\s+1\\s+\\(\\S*mine.cdm\\)\\n\\nER");
   }
 
   @Test
