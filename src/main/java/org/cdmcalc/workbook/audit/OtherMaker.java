@@ -106,6 +106,19 @@ final class OtherMaker {
     return "";
   }
 
+  /**
+   * Whether a check's outcome may differ although its formula is today's. Checks only repeats the
+   * calc sheets, which are compared themselves. Such a check is noted.
+   */
+  boolean excusesOutcome(SheetLabels sheet, Address at) {
+    Optional<Variable> check =
+        variable(sheet, at)
+            .filter(one -> one.role().isCondition())
+            .filter(one -> sheet.role() == SheetRole.CHECKS || !hasSameEquation(one));
+    check.map(Variable::symbol).ifPresent(otherChecks::add);
+    return check.isPresent();
+  }
+
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     remarks.add(

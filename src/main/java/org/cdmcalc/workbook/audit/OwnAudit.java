@@ -261,7 +261,9 @@ final class OwnAudit {
       findings.add(
           disagreement(
               Disagreement.Kind.CAUSE, sheet, at, same.toString(), change.get() + values + detail));
-    } else if (sameWarnings || !WarningListSheet.isReadBy(ours.formula())) {
+    } else if (otherMaker == null
+        ? sameWarnings || !WarningListSheet.isReadBy(ours.formula())
+        : !otherMaker.excusesOutcome(sheet, at)) {
       otherValues.add(
           disagreement(Disagreement.Kind.FOLLOWS, sheet, at, same.toString(), "." + values));
     }

@@ -201,6 +201,27 @@ class OwnAuditTest {
   }
 
   @Test
+  void anotherOutcomeOfAnEarlierReleasesCheckIsOnlyNoted() throws IOException {
+    Path other =
+        Sheets.edit(
+            Path.of("src/test/resources/released/0.1.0/result.xlsx"),
+            folder.resolve("other.xlsx"),
+            book ->
+                book.getSheet("Checks")
+                    .forEach(
+                        row ->
+                            row.forEach(
+                                cell -> {
+                                  if (cell.getCellType() == CellType.FORMULA
+                                      && cell.getCachedFormulaResultType() == CellType.STRING
+                                      && cell.getStringCellValue().equals("pass")) {
+                                    cell.setCellValue("n/a");
+                                  }
+                                })));
+    assertThat(Cli.run("audit", other).out()).contains("have another outcome", "Everything agrees");
+  }
+
+  @Test
   void aTemplateHasNothingToAudit() {
     assertThat(Cli.run("audit", "examples/ACM0011-made-up.xlsx").err())
         .contains("no results of cdmcalc's");
