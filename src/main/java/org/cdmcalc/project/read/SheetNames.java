@@ -8,8 +8,11 @@ import org.cdmcalc.text.Words;
 
 /** The names of a workbook's own sheets, and the version of its format. */
 public final class SheetNames {
-  /** Raised only when an older cdmcalc would misread the input sheets. */
-  public static final int FORMAT = 1;
+  /**
+   * Raised only when an older cdmcalc would misread the input sheets. Format 2 has columns of
+   * units.
+   */
+  public static final int FORMAT = 2;
 
   /** The defined name that holds the format's version. */
   public static final String FORMAT_NAME = "cdmcalc.format";

@@ -100,6 +100,19 @@ public final class InputLayout {
     return units.computeIfAbsent(variable, unused -> new InputUnits(project, meters, variable));
   }
 
+  /** The oldest format that can hold these inputs, so that as many releases as possible read it. */
+  public int format() {
+    return tables().stream().allMatch(table -> withUnitColumns(table).isEmpty()) ? 1 : 2;
+  }
+
+  /** The variables whose columns of units follow a table's own columns, in this order. */
+  public List<InputUnits> withUnitColumns(Table table) {
+    return columns(table).stream()
+        .map(this::units)
+        .filter(one -> one.unitColumn().isPresent())
+        .toList();
+  }
+
   /** A column of a default table, as a formula on any other sheet names it. */
   public String range(DataTable table, DataTable.Column column) {
     return new CellSeries(

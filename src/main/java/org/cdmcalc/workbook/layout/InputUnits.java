@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Range;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.Column;
 import org.cdmcalc.project.Metering;
 import org.cdmcalc.project.Project;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * tick it against its source, and the user's own formulas keep their meaning.
  *
  * <p>A unit that all the values have becomes the heading, except that text stays text under a unit
- * that the file states. A value in another unit than the heading's is text, such as 1.2 kt.
+ * that the file states. Numbers whose units differ from row to row stay numbers, and get a column
+ * of units. Any other value in another unit than the heading's is text, such as 1.2 kt.
  */
 public final class InputUnits {
   /** Such as 1.234, which a reader could take for a thousand times as much. */
@@ -57,6 +59,7 @@ public final class InputUnits {
   private final Map<Integer, Entry> entries = new HashMap<>();
 
   private final String heading;
+  private final boolean hasUnitColumn;
   private final boolean allPercent;
   private final boolean hasText;
   private final List<Factor> allFactors;
@@ -68,7 +71,10 @@ public final class InputUnits {
     rows = project.rows(variable.table());
     conversion = new UnitConversion(variable);
     Column column = variable.type().hasUnits() ? rows.column(variable) : null;
-    heading = column == null ? variable.type().unitLabel() : heading(column);
+    String common = column == null ? variable.type().unitLabel() : heading(column);
+    hasUnitColumn = column != null && needsUnitColumn(column, common);
+    // A unit in the heading would contradict the rows' own, unless it leaves u open.
+    heading = hasUnitColumn && variable.type().unit().fuelExponent() == 0 ? "" : common;
     for (int row = 0; column != null && row < rows.size(); row++) {
       if (isTyped(row) && (column.typed(row) != null || !isDeclared(heading))) {
         entries.put(row, entry(column, row));
@@ -94,6 +100,19 @@ public final class InputUnits {
   /** The unit under the symbol, or beside the parameter. */
   public String heading() {
     return heading;
+  }
+
+  /** The name of the column that holds each row's unit, if there is one. */
+  public Optional<String> unitColumn() {
+    return hasUnitColumn ? Optional.of(unitColumnName()) : Optional.empty();
+  }
+
+  /** What that column holds. */
+  public String unitBeside(int row) {
+    if (!isTyped(row) || form(row) != Form.NUMBER) {
+      return "";
+    }
+    return unit(row).isEmpty() ? variable.type().unitLabel() : unit(row);
   }
 
   /** What the cell holds, as {@link Rows#given} gives values. A row past the last is blank. */
@@ -137,7 +156,7 @@ public final class InputUnits {
 
   /** The same for a plain number, if that is typed over the cell's text. */
   public Optional<Factor> numberFactor(int row) {
-    return factor(numberUnit(form(row)), row);
+    return factor(form(row) == Form.NUMBER ? unit(row) : numberUnit(form(row)), row);
   }
 
   /** {@link #factor} as a number, with the density that the row has. */
@@ -183,7 +202,8 @@ public final class InputUnits {
    */
   public Range range() {
     Range range = variable.range();
-    Optional<Double> scale = scale(numberUnit(form(rows.size())));
+    Optional<Double> scale =
+        hasUnitColumn ? Optional.empty() : scale(numberUnit(form(rows.size())));
     return new Range(
         limit(range.low(), scale, Double.NEGATIVE_INFINITY),
         range.lowIncluded(),
@@ -219,6 +239,38 @@ public final class InputUnits {
         : variable.type().unitLabel();
   }
 
+  /** As text, such numbers would drop out of the user's own formulas. */
+  private boolean needsUnitColumn(Column column, String common) {
+    boolean open =
+        variable.type().unit().fuelExponent() == 0
+            ? column.statedUnit().isEmpty()
+            : common.equals(variable.type().unitLabel());
+    return open
+        && !variable.table().isParameters()
+        && !variable.type().unit().equals(Unit.NONE)
+        && givenRows()
+            .anyMatch(
+                row -> isNumberWithUnit(column.typed(row)) && !readsAlikeUnder(common, column, row))
+        && rows.extras().stream()
+            .noneMatch(extra -> extra.heading().name().equalsIgnoreCase(unitColumnName()));
+  }
+
+  private boolean readsAlikeUnder(String unit, Column column, int row) {
+    Column.Typed typed = Objects.requireNonNull(column.typed(row));
+    return factor(unit, row)
+            .map(Factor::constant)
+            .equals(factor(typed.unit(), row).map(Factor::constant))
+        && gives(new Entry(Form.NUMBER, typed.number(), unit), row, column.number(row));
+  }
+
+  private static boolean isNumberWithUnit(Column.@Nullable Typed typed) {
+    return typed != null && !typed.isText() && !typed.isPercentage() && !typed.unit().isEmpty();
+  }
+
+  private String unitColumnName() {
+    return variable.symbol() + " unit";
+  }
+
   /** The unit that a value would have as its heading, or empty. */
   private static String headingFor(Column.@Nullable Typed typed, String stated) {
     return typed == null || typed.isPercentage() || (typed.isText() && !stated.isEmpty())
@@ -235,6 +287,10 @@ public final class InputUnits {
             column.typed(row), new Column.Typed(value, declared, false, false));
     String unit =
         LIKE_THOUSANDS.matcher(typed.unit()).matches() ? "(" + typed.unit() + ")" : typed.unit();
+    var beside = new Entry(Form.NUMBER, typed.number(), typed.unit());
+    if (hasUnitColumn && isNumberWithUnit(typed) && gives(beside, row, value)) {
+      return beside;
+    }
     double fraction =
         typed.unit().equals("%") ? Numbers.round(typed.number() / 100, 15) : typed.number();
     // Zero is the same in every unit, but it too keeps its own.

@@ -23,7 +23,9 @@ final class ConversionText {
       return "The number as it was typed, without its unit";
     }
     return "Factor from "
-        + (units.hasText() ? "the unit that was typed" : units.heading())
+        + (units.hasText() || units.unitColumn().isPresent()
+            ? "the unit that was typed"
+            : units.heading())
         + " to "
         + units.variable().type().name();
   }

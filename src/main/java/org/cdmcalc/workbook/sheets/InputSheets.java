@@ -1,5 +1,6 @@
 package org.cdmcalc.workbook.sheets;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.Column;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.RawTable;
+import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.InputLayout;
@@ -31,6 +33,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
   private static final String SOURCE = "source";
 
   void parameters() {
+    book.defineName(SheetNames.FORMAT_NAME, Integer.toString(layout.format()));
     Methodology methodology = layout.project().methodology();
     Rows rows = layout.project().rows(methodology.parameters());
     SheetWriter sheet =
@@ -99,24 +102,35 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
   void table(Table table) {
     Rows rows = layout.project().rows(table);
     List<Variable> columns = layout.columns(table);
-    List<Rows.Extra> extras = extras(rows);
+    List<Rows.Extra> extras = extras(layout, table);
+    int unitColumns = layout.withUnitColumns(table).size();
+
     SheetWriter sheet =
         book.sheet(table.name(), SheetWriter.INPUT_TAB)
             .widths(
                 Stream.concat(
                         columns.stream().map(variable -> width(variable, rows)),
-                        extras.stream().map(extra -> 36))
+                        IntStream.range(0, extras.size())
+                            .mapToObj(at -> at < unitColumns ? 16 : 36))
                     .toList());
     sheet.title(table.name(), Words.sentence(table.description()));
     sheet.row();
     columns.forEach(variable -> sheet.text(caption(variable), CellRole.CAPTION));
-    extras.forEach(
-        extra ->
-            sheet.text(
-                extra.heading().name().equalsIgnoreCase(SOURCE)
-                    ? "Where the row's values come from"
-                    : "Kept from your file, and not used",
-                CellRole.CAPTION));
+    layout
+        .withUnitColumns(table)
+        .forEach(
+            units ->
+                sheet.text(
+                    "The unit of " + units.variable().symbol() + " in this row", CellRole.CAPTION));
+    extras
+        .subList(unitColumns, extras.size())
+        .forEach(
+            extra ->
+                sheet.text(
+                    extra.heading().name().equalsIgnoreCase(SOURCE)
+                        ? "Where the row's values come from"
+                        : "Kept from your file, and not used",
+                    CellRole.CAPTION));
     sheet.row().texts(CellRole.HEADER, headings(layout, table).toArray(String[]::new));
     sheet.row().texts(CellRole.CAPTION, units(layout, table).toArray(String[]::new));
     for (int row = 0; row < (rows.size() == 0 ? ROWS_IN_A_TEMPLATE : rows.size()); row++) {
@@ -156,14 +170,14 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
   static List<String> headings(InputLayout layout, Table table) {
     return Stream.concat(
             layout.columns(table).stream().map(Variable::symbol),
-            extras(layout.project().rows(table)).stream().map(extra -> extra.heading().name()))
+            extras(layout, table).stream().map(extra -> extra.heading().name()))
         .toList();
   }
 
   static List<String> units(InputLayout layout, Table table) {
     return Stream.concat(
             layout.columns(table).stream().map(variable -> layout.units(variable).heading()),
-            extras(layout.project().rows(table)).stream().map(extra -> extra.heading().unit()))
+            extras(layout, table).stream().map(extra -> extra.heading().unit()))
         .toList();
   }
 
@@ -190,15 +204,29 @@ record InputSheets(WorkbookWriter book, InputLayout layout) {
         .orElseThrow();
   }
 
-  /** Every table has a column for sources, whether or not the user's file had one. */
-  private static List<Rows.Extra> extras(Rows rows) {
-    if (rows.extras().stream().anyMatch(extra -> extra.heading().name().equalsIgnoreCase(SOURCE))) {
-      return rows.extras();
+  /**
+   * Columns of units come first. Every table has a column for sources, even if the file had none.
+   */
+  private static List<Rows.Extra> extras(InputLayout layout, Table table) {
+    Rows rows = layout.project().rows(table);
+    List<Rows.Extra> extras = new ArrayList<>();
+    for (InputUnits units : layout.withUnitColumns(table)) {
+      extras.add(
+          extra(
+              units.unitColumn().orElseThrow(),
+              IntStream.range(0, rows.size())
+                  .mapToObj(row -> Cell.of(units.unitBeside(row)))
+                  .toList()));
     }
-    return Stream.concat(
-            rows.extras().stream(),
-            Stream.of(new Rows.Extra(new RawTable.Heading(SOURCE, "", "", "", ""), List.of())))
-        .toList();
+    extras.addAll(rows.extras());
+    if (extras.stream().noneMatch(extra -> extra.heading().name().equalsIgnoreCase(SOURCE))) {
+      extras.add(extra(SOURCE, List.of()));
+    }
+    return extras;
+  }
+
+  private static Rows.Extra extra(String name, List<Cell> cells) {
+    return new Rows.Extra(new RawTable.Heading(name, "", "", "", ""), cells);
   }
 
   private void value(SheetWriter sheet, Variable variable, int row) {

@@ -191,6 +191,17 @@ final class LayoutSheet {
               "The fuel units by which " + variable.symbol() + " is converted",
               "SUMPRODUCT(--ISERROR(" + factors.range(0, size - 1, "") + "))=0"));
     }
+    if (units.unitColumn().isPresent()) {
+      int column =
+          InputSheets.headings(layout.inputs(), variable.table()).indexOf(units.unitColumn().get());
+      var cells = new CellSeries(sheet, InputLayout.FIRST_ROW, column, false);
+      batches(
+          sheet,
+          "The unit of " + variable.symbol() + " in each row",
+          IntStream.range(0, size)
+              .mapToObj(row -> holds(cells.cell(row, ""), units.unitBeside(row)))
+              .toList());
+    }
     for (int row = 0; row < size && units.isInPercent(); row++) {
       probes.add(sameFormat(units, row));
     }

@@ -109,7 +109,7 @@ final class SummarySheet {
               }
             });
     sheet.section("Made with", lastColumn + 1);
-    GuideSheet.provenance(sheet, methodology, lastColumn);
+    GuideSheet.provenance(sheet, methodology, layout.inputs().format(), lastColumn);
     sheet.section("Checks and notes", lastColumn + 1);
     count(
         "checks failed",

@@ -87,8 +87,6 @@ public final class Workbooks {
   /** An empty workbook of cdmcalc's. Each sheet's listener is told of its cells. */
   public static WorkbookWriter open(
       Methodology methodology, Function<String, Optional<CellStream.Listener>> listeners) {
-    var book = new WorkbookWriter(methodology.label(), listeners);
-    book.defineName(SheetNames.FORMAT_NAME, Integer.toString(SheetNames.FORMAT));
-    return book;
+    return new WorkbookWriter(methodology.label(), listeners);
   }
 }
