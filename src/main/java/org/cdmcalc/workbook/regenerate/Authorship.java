@@ -45,6 +45,7 @@ final class Authorship {
   private final Map<Integer, Boolean> ourStyles = new HashMap<>();
   private @Nullable Boolean sameCatalogue;
 
+  /** {@code fresh} has the old workbook's versions, even if the user is moving to others. */
   Authorship(OwnWorkbook old, OwnWorkbook fresh, Supplier<CellLooks> looks) {
     this.old = old;
     this.fresh = fresh;
@@ -72,9 +73,34 @@ final class Authorship {
     if (sheet.cells().name().equals(SheetNames.NOTES)) {
       return ofNote(sheet, at, content);
     }
-    return successor == null
-        ? ofOrphan(sheet, at, content)
-        : ofOther(sheet, at, content, successor);
+    Author author =
+        successor == null ? ofOrphan(sheet, at, content) : ofOther(sheet, at, content, successor);
+    return author == Author.CDMCALC && isSlightEdit(sheet, at, content) ? Author.UNCERTAIN : author;
+  }
+
+  /** Whether cdmcalc would write the same in that place today. */
+  boolean isAsWritten(SheetLabels sheet, Address at, Content content) {
+    Content successor = successor(sheet, at.row(), at.column());
+    return successor != null && isSame(content, successor);
+  }
+
+  /**
+   * Whether a sentence is nearly one of today's. That shows an edit only if the catalogue has not
+   * changed, and the sentence names nothing of the project's but counts.
+   */
+  private boolean isSlightEdit(SheetLabels sheet, Address at, Content content) {
+    boolean fixed =
+        sheet.role() == SheetRole.LAYOUT
+            || sheet.role() == SheetRole.DEFAULTS
+            || (at.sheet().equals(SheetNames.GUIDE) && at.column() == 0 && at.row() != 2);
+    return fixed
+        && isFromSameCatalogue()
+        && Wording.isNearlyOneOf(content.value().text(), freshTexts(sheet, at.column()));
+  }
+
+  /** Under the same catalogue, one word of the user's is enough to tell. */
+  private boolean isOurs(String text, Wording known) {
+    return isFromSameCatalogue() ? known.hasEveryWordOf(text) : known.resembles(text);
   }
 
   /** The last of cdmcalc's rows on a computed sheet. What stands under it is the user's. */
@@ -187,7 +213,7 @@ final class Authorship {
     boolean edited =
         content.isNumber()
             || Wording.continues(text, now)
-            || ((sheet.role().isInput() || !subjects.isEmpty()) && !known.and(now).resembles(text));
+            || ((sheet.role().isInput() || !subjects.isEmpty()) && !isOurs(text, known.and(now)));
     return edited ? Author.UNCERTAIN : Author.CDMCALC;
   }
 
@@ -211,9 +237,11 @@ final class Authorship {
     boolean edited =
         !notes.contains(text)
             && (notes.stream().anyMatch(note -> Wording.continues(text, note))
+                || (isFromSameCatalogue()
+                    && Wording.isNearlyOneOf(text, old.methodology().provenance().notes()))
                 || !(subjects.isEmpty()
                     ? Wording.speaksOf(old.methodology(), text)
-                    : Wording.of(subjects).resembles(text)));
+                    : isOurs(text, Wording.of(subjects))));
     boolean inBand = at.column() > 0 && (at.row() < 2 || isSection(sheet, at.row()));
     return inBand ? Author.USER : at.column() > 0 && edited ? Author.UNCERTAIN : Author.CDMCALC;
   }

@@ -46,11 +46,15 @@ final class Rebuilding implements Closeable {
   private @Nullable CellLooks looks;
   private @Nullable WorkbookWriter asideBook;
 
-  /** Finds what the user has typed on cdmcalc's sheets. */
-  Rebuilding(OwnWorkbook old, FreshWorkbook fresh) {
+  /**
+   * Finds what the user has typed on cdmcalc's sheets.
+   *
+   * @param unmoved what cdmcalc writes now under the old workbook's own versions
+   */
+  Rebuilding(OwnWorkbook old, OwnWorkbook unmoved, FreshWorkbook fresh) {
     this.fresh = fresh;
     oldBook = WorkbookXml.of(old.book().parts().orElseThrow());
-    moves = new CellMoves(old, fresh.cells(), new Authorship(old, fresh.cells(), this::looks));
+    moves = new CellMoves(old, fresh.cells(), new Authorship(old, unmoved, this::looks));
     names = new DefinedNames(moves);
     references = new References(moves, names.dropped());
     dates = new DateSystem(oldBook.from1904(), this::looks);

@@ -89,7 +89,8 @@ public final class Regeneration {
       throws IOException {
     Methodology to = after.result().methodology();
     List<Variable> added = added(old, after.result().project());
-    try (var rebuilding = new Rebuilding(old, fresh)) {
+    OwnWorkbook unmoved = to == before.methodology() ? fresh.cells() : unmoved(before, old);
+    try (var rebuilding = new Rebuilding(old, unmoved, fresh)) {
       added.forEach(rebuilding::mark);
       OutputFiles.write(output, rebuilding.graft()::write);
       return new Regenerated(
@@ -105,6 +106,13 @@ public final class Regeneration {
           Stream.concat(target.remarks(to).stream(), rebuilding.remarks().stream()).toList(),
           after.result().warnings(),
           after.result().anyCheckFailed());
+    }
+  }
+
+  /** Another version's wording says nothing about what the user has edited. */
+  private static OwnWorkbook unmoved(Project before, OwnWorkbook old) throws IOException {
+    try (var book = FreshWorkbook.toCompare(UnfinishedRun.run(before), old.book().sheets())) {
+      return book.cells();
     }
   }
 

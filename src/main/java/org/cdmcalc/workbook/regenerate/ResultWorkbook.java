@@ -51,7 +51,9 @@ public final class ResultWorkbook {
         try {
           rebuilding =
               new Rebuilding(
-                  OwnWorkbook.found(reading.book(), result.methodology(), fresh.cells()), fresh);
+                  OwnWorkbook.found(reading.book(), result.methodology(), fresh.cells()),
+                  fresh.cells(),
+                  fresh);
           if (!macros && !rebuilding.hasUsersWork()) {
             fresh.writer().save(out);
             return List.of();

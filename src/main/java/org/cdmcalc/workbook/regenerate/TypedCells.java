@@ -127,6 +127,7 @@ final class TypedCells {
     boolean ours =
         isSymbol(column)
             || isUnitColumn(column)
+            || (column.equals("source") && at.row() == sheet.header())
             || (SheetRole.table(at.sheet(), moves.old().methodology()).isEmpty()
                 && moves.authorship().isStyled(sheet, at.row(), at.column()));
     if (!ours && (!placed || moves.of(at).filter(moves::isFree).isPresent())) {
@@ -160,7 +161,7 @@ final class TypedCells {
 
   /** Beside a blank, the new sheet has its own unit. */
   private void unusedUnit(SheetLabels sheet, Address at, Content content) {
-    if (!Authorship.isSame(content, moves.fresh().book().at(moves.of(at).orElseThrow()))) {
+    if (!moves.authorship().isAsWritten(sheet, at, content)) {
       aside.otherWording(sheet, at);
     }
   }

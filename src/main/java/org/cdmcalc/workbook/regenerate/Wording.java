@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.regenerate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -65,6 +66,26 @@ record Wording(String known) {
         && text.startsWith(start)
         && !text.startsWith(", ", start.length())
         && !text.startsWith("; if blank", start.length());
+  }
+
+  /** Whether a text differs from one of these in a few words, and not just in its numbers. */
+  static boolean isNearlyOneOf(String text, List<String> lines) {
+    String plain = text.replaceAll("\\d+", "");
+    return words(text).count() > 1
+        && lines.stream().noneMatch(line -> line.replaceAll("\\d+", "").equals(plain))
+        && lines.stream()
+            .anyMatch(
+                line -> new Wording(line).resembles(text) && new Wording(text).resembles(line));
+  }
+
+  boolean hasEveryWordOf(String text) {
+    return everyWord(known).containsAll(everyWord(text));
+  }
+
+  private static Set<String> everyWord(String text) {
+    return Arrays.stream(text.toLowerCase(Locale.ROOT).split("[^\\p{L}\\p{N}_]+"))
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.toSet());
   }
 
   boolean hasLine(String text) {

@@ -159,6 +159,84 @@ class TypedCellsTest {
   }
 
   @Test
+  void oneChangedWordInOurSentencesIsKept() throws IOException {
+    List<String> typed = new ArrayList<>();
+    Path old =
+        edited(
+            folder,
+            book -> {
+              for (Cell cell :
+                  List.of(
+                      Sheets.find(book.getSheet("calc years"), "PE_FC").getRow().getCell(1),
+                      Sheets.find(book.getSheet("Equations"), "PE_FC").getRow().getCell(3),
+                      cell(book, "Layout!B5"),
+                      cell(book, "'Default tables'!A4"))) {
+                typed.add(
+                    cell.getStringCellValue().replaceFirst(" ", " (our) ")
+                        + "?".repeat(typed.size()));
+                cell.setCellValue(typed.get(typed.size() - 1));
+              }
+            });
+    assertThat(Cli.run("regenerate", old, "-o", out()).status()).isZero();
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      assertThat(texts(book).keySet()).containsAll(typed);
+    }
+  }
+
+  @Test
+  void anotherVersionsWordingIsNotTakenForTheUsers() {
+    Path away = folder.resolve("away.xlsx");
+    Cli first =
+        Cli.run(
+            "regenerate",
+            "examples/ACM0011-made-up.xlsx",
+            "--to",
+            "02.2",
+            "--to",
+            "TOOL07",
+            "-o",
+            away);
+    Cli back = Cli.run("regenerate", away, "--to", "03.0", "--to", "TOOL07@01.1", "-o", out());
+    assertThat(first.out() + back.out()).contains("702,518").doesNotContain("Kept aside");
+  }
+
+  @Test
+  void numbersWithAColumnOfUnitsStayNumbers() throws IOException {
+    Path old =
+        edited(
+            folder,
+            book -> {
+              Sheet sheet = book.getSheet("fuels");
+              int column = sheet.getRow(3).getLastCellNum();
+              set(at(sheet, 3, column), "FC unit");
+              List<String> units = List.of("kt", "kg", "t");
+              units.forEach(unit -> set(at(sheet, 5 + units.indexOf(unit), column), unit));
+              set(input(book, "fuels", 1, "FC"), "=1500+2500");
+              book.getCreationHelper()
+                  .createFormulaEvaluator()
+                  .evaluateFormulaCell(input(book, "fuels", 1, "FC"));
+              book.createSheet("Mine");
+              set(book, "Mine!A1", "=2*" + address(input(book, "fuels", 0, "FC")));
+            });
+    Cli run = Cli.run("regenerate", old, "-o", out());
+    assertThat(run.status()).as(run.toString()).isZero();
+    // 10,000 x 40 x 0.075 + 4 x 25 x 0.1
+    assertThat(Cli.run("run", out(), "--json").json().at("/years/2020/PE_FC").asDouble())
+        .isEqualTo(30_010);
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      var evaluator = book.getCreationHelper().createFormulaEvaluator();
+      assertThat(evaluator.evaluate(cell(book, "Mine!A1")).getNumberValue()).isEqualTo(20);
+      assertThat(input(book, "fuels", 1, "FC").getCellFormula()).isEqualTo("1500+2500");
+      assertThat(book.getName("cdmcalc.format").getRefersToFormula()).isEqualTo("2");
+      Cell probe = texts(book).get("The unit of FC in each row").getRow().getCell(2);
+      assertThat(evaluator.evaluate(probe).getBooleanValue()).isTrue();
+      set(input(book, "fuels", 0, "FC unit"), "t");
+      evaluator.clearAllCachedResultValues();
+      assertThat(evaluator.evaluate(probe).getBooleanValue()).isFalse();
+    }
+  }
+
+  @Test
   void whatCdmcalcWroteForOtherInputsIsNotTakenForTheUsers()
       throws IOException, InterruptedException {
     Path old =
