@@ -167,8 +167,11 @@ class TypedUnitsTest {
     assertThat(run.out().replaceAll("\\s+", " "))
         .containsPattern("A1: \\S+ reads an input that was text")
         .containsPattern("A2: \\S+ reads an input that was text")
-        .containsPattern("A3: \\S+ reads an input that is now shown as text")
-        .doesNotContain("A4:");
+        .doesNotContain("A3:", "A4:");
+    try (XSSFWorkbook book = Sheets.open(folder.resolve("forms-again.xlsx"))) {
+      assertThat(input(book, "fuels", 2, "FC").getNumericCellValue()).isEqualTo(10_000);
+      assertThat(input(book, "fuels", 2, "FC unit").getStringCellValue()).isEqualTo("kg");
+    }
   }
 
   @Test
