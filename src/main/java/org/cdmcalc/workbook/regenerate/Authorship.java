@@ -64,6 +64,15 @@ final class Authorship {
     if (!styled) {
       return Author.USER;
     }
+    if (!content.isFormula() && !isFromSameCatalogue()) {
+      String text = content.value().shown();
+      if (Wording.wasReleased(text)) {
+        return Author.CDMCALC;
+      }
+      if (Wording.continuesReleased(text) && !freshTexts(sheet, at.column()).contains(text)) {
+        return Author.UNCERTAIN;
+      }
+    }
     if (!isOurRow(sheet, at.row())) {
       return Author.UNCERTAIN;
     }

@@ -1,10 +1,15 @@
 package org.cdmcalc.workbook.regenerate;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -24,6 +29,29 @@ record Wording(String known) {
       "Kept from your file, and not used\n"
           + "For its default, see the Guide\n"
           + "as given; if blank; times the factor above";
+
+  /** The checks and notes of release 0.1.0 that the catalogue has since moved or reworded. */
+  private static final Set<String> RELEASED = lines("wording-0.1.0.txt");
+
+  /** Whether a text is one of those, letter for letter. */
+  static boolean wasReleased(String text) {
+    return RELEASED.contains(text);
+  }
+
+  /** Only notes count, which end in a full stop. cdmcalc itself adds words to a check's text. */
+  static boolean continuesReleased(String text) {
+    return RELEASED.stream().anyMatch(line -> line.endsWith(".") && continues(text, line));
+  }
+
+  private static Set<String> lines(String resource) {
+    try (InputStream in = Objects.requireNonNull(Wording.class.getResourceAsStream(resource))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .collect(Collectors.toSet());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** All that the catalogue says of these variables. */
   static Wording of(List<Variable> variables) {

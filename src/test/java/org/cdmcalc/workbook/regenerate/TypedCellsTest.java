@@ -201,6 +201,26 @@ class TypedCellsTest {
   }
 
   @Test
+  void anEarlierReleasesWordingIsKeptOnlyIfItWasEdited() throws IOException {
+    Path released = Path.of("src/test/resources/released/0.1.0/result.xlsx");
+    assertThat(Cli.run("regenerate", released, "-o", out()).out())
+        .contains("ER")
+        .doesNotContain("Kept aside");
+    String ours =
+        "TOOL03 is version 02, whose text is at hand. Later versions exist, and the methodologies"
+            + " ask for the latest.";
+    Path old =
+        Sheets.edit(
+            released,
+            folder.resolve("old.xlsx"),
+            book -> texts(book).get(ours).setCellValue(ours + " Agreed."));
+    Cli.run("regenerate", old, "-o", out());
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      assertThat(texts(book)).containsKey(ours + " Agreed.");
+    }
+  }
+
+  @Test
   void numbersWithAColumnOfUnitsStayNumbers() throws IOException {
     Path old =
         edited(
