@@ -76,11 +76,14 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
     return catalogue.load(file);
   }
 
+  /** It needs no linking, which a tool that reads its methodology's names would fail alone. */
+  String name() {
+    return file.header().label() + (file.builtIn() ? "" : " (" + file.source().name() + ")");
+  }
+
   /** It names the tools that the other side has in another version. */
   String label(Edition other) {
-    return file.header().label()
-        + (file.builtIn() ? "" : " (" + file.source().name() + ")")
-        + methodology().provenance().toolsUnlike(other.methodology().provenance());
+    return name() + methodology().provenance().toolsUnlike(other.methodology().provenance());
   }
 
   /** What its tools give, as results or in their reports. A tool counts as its own. */

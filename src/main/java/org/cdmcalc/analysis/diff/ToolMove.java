@@ -43,7 +43,7 @@ record ToolMove(Edition before, Edition after, boolean writtenForLater, List<Str
             after.usedBy(own, project),
             after.isMeantBy(used.get().label(), before),
             tool.version().equals(before.file().header().version())
-                ? List.of(" with " + before.label(before), " with " + after.label(after))
+                ? List.of(" with " + before.name(), " with " + after.name())
                 : List.of("", "")));
   }
 

@@ -152,8 +152,8 @@ class ToolMoveTest {
     Path copy =
         Files.writeString(
             folder.resolve("mine.cdm"), tool.replace("= EF", "= EF * saved / 200 MWh"));
-    assertThat(run("diff", "POWER@1", copy, "--project", file("p", Pump.project())).out())
-        .contains("ER goes from 80 to 40 tCO2e");
+    Cli run = run("diff", "POWER@1", copy, "--project", file("p", Pump.project()));
+    assertThat(run.out()).as(run.err()).contains("ER goes from 80 to 40 tCO2e");
   }
 
   @Test
