@@ -33,6 +33,8 @@ public record CellMarks(
 
   /** How surely a unit is meant for the cell. */
   public enum Force {
+    /** It is in the unit cell of a parameter's row, so it can be meant for nothing else. */
+    OWN,
     SURE,
     /** It stands above several columns, and is for those that can have it. */
     IF_IT_FITS,

@@ -70,7 +70,7 @@ final class CellUnit {
     String place = row.cellPlace().apply(column);
     var chosen = new UnitNote(columnUnit, heading.unitPlace(), Force.SURE);
     List<UnitNote> notes = row.marks(column).units();
-    Stream<UnitNote> beside = notes.stream().filter(note -> !mayBeFraction(note, cell, place));
+    Stream<UnitNote> beside = notes.stream().filter(note -> !staysFraction(note, cell, place));
     for (UnitNote note :
         Stream.concat(beside, inFormat(row.marks(column).format(), place).stream())
             .flatMap(stated -> binding(stated, place).stream())
@@ -98,7 +98,9 @@ final class CellUnit {
 
   /** The unit spelt out, if it is one that the number must be in. */
   private Optional<UnitNote> binding(UnitNote note, String place) {
-    if (note.force() != Force.SURE && (note.force() != Force.IF_IT_FITS || !mayFit(note.unit()))) {
+    if (note.force() != Force.OWN
+        && note.force() != Force.SURE
+        && (note.force() != Force.IF_IT_FITS || !mayFit(note.unit()))) {
       return Optional.empty();
     }
     UnitShorthand meant = shorthand(note.unit());
@@ -110,17 +112,32 @@ final class CellUnit {
         : Optional.empty();
   }
 
-  /** People write "%" beside 0.88 and mean 88%, which is how release 0.1.0 read it. */
-  private boolean mayBeFraction(UnitNote note, Cell cell, String place) {
+  /**
+   * People write "%" beside 0.88 and mean 88%, which is how release 0.1.0 read it. Only a
+   * parameter's own unit is taken at its word.
+   */
+  private boolean staysFraction(UnitNote note, Cell cell, String place) {
+    boolean own = note.force() == Force.OWN;
     boolean doubtful =
         mayHoldFractions
             && columnUnit.isEmpty()
-            && (note.force() == Force.SURE || note.force() == Force.IF_IT_FITS)
+            && (own || note.force() == Force.SURE || note.force() == Force.IF_IT_FITS)
             && StatedUnit.same(note.unit(), "%");
     if (doubtful && bareNumber(cell).orElseThrow() != 0) {
-      unclear(note, place, "But " + cell.shown() + " may be a fraction");
+      if (own) {
+        warn(
+            "unit_in_doubt",
+            place
+                + " is in "
+                + said(note)
+                + ", so it is read as "
+                + cell.shown()
+                + "%. If it is a fraction, in which 1 is 100%, change its unit to fraction.");
+      } else {
+        unclear(note, place, "But " + cell.shown() + " may be a fraction");
+      }
     }
-    return doubtful;
+    return doubtful && !own;
   }
 
   private void unclear(UnitNote note, String place, String why) {

@@ -83,7 +83,7 @@ final class ParameterList {
         continue;
       }
       if (Header.headsUnits(header.cell(column).text())) {
-        marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.SURE));
+        marks = marks.with(new CellMarks.UnitNote(text, place(line, column), Force.OWN));
       } else if (!statesUnit(line)
           && !line.cell(value).isBlank()
           && StatedUnit.isSurelyUnit(text)) {
