@@ -85,7 +85,7 @@ public final class CellUnits {
     Variable variable = slot.variable();
     Slot.Position position = slot.position();
     MapFile.LineUnit mapped = slot.line().unit();
-    if (variable == null || position == null || !UnitFit.hasUnit(variable) || mapped.overrules()) {
+    if (variable == null || position == null || !variable.type().hasUnits() || mapped.overrules()) {
       return mapped.text();
     }
     Content content = book.at(position.shownAt());

@@ -56,7 +56,7 @@ final class LabelMatcher {
 
   /** The first unit of the variable that one of these texts states. */
   static String unit(Variable variable, List<String> texts) {
-    if (!UnitFit.hasUnit(variable)) {
+    if (!variable.type().hasUnits()) {
       return "";
     }
     var fit = new UnitFit(variable);

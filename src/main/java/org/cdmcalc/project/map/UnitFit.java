@@ -54,10 +54,6 @@ final class UnitFit {
     conversion = new UnitConversion(variable);
   }
 
-  static boolean hasUnit(Variable variable) {
-    return variable.type().isNumber() && !variable.type().whole();
-  }
-
   /** The unit, if the variable can be in it. Over a column of CO2, kt is ktCO2. */
   Optional<String> fitted(String unit) {
     return fitted.computeIfAbsent(
