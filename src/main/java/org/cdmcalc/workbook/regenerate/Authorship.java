@@ -43,6 +43,7 @@ final class Authorship {
   private final Map<String, Integer> widths = new HashMap<>();
   private final Map<Address, Boolean> ourRows = new HashMap<>();
   private final Map<Integer, Boolean> ourStyles = new HashMap<>();
+  private final Map<Address, List<String>> freshColumns = new HashMap<>();
   private @Nullable Boolean sameCatalogue;
 
   /** {@code fresh} has the old workbook's versions, even if the user is moving to others. */
@@ -352,9 +353,12 @@ final class Authorship {
   }
 
   private List<String> freshTexts(SheetLabels sheet, int column) {
-    return fresh.counterpart(sheet.cells().name()).map(SheetLabels::cells).stream()
-        .flatMap(cells -> cells.rows().stream().map(row -> cells.text(row, column)))
-        .toList();
+    return freshColumns.computeIfAbsent(
+        new Address(sheet.cells().name(), 0, column),
+        unused ->
+            fresh.counterpart(sheet.cells().name()).map(SheetLabels::cells).stream()
+                .flatMap(cells -> cells.rows().stream().map(row -> cells.text(row, column)))
+                .toList());
   }
 
   private @Nullable Content successor(SheetLabels sheet, int row, int column) {

@@ -181,6 +181,7 @@ public final class Regeneration {
     List<Variable> reductions =
         results.stream().filter(figure -> figure.symbol().equals(REDUCTIONS)).toList();
     var evaluation = new Evaluation(before);
+    var laterEvaluation = new Evaluation(result.project());
     List<Regenerated.BeforeAndAfter> figures = new ArrayList<>();
     for (Variable figure : reductions.isEmpty() ? results : reductions) {
       Rows rows = result.project().rows(figure.table());
@@ -189,9 +190,7 @@ public final class Regeneration {
       used(figure, before.methodology())
           .ifPresent(same -> earlier.putAll(values(same, evaluation, totalled)));
       Map<String, Object> later =
-          after.faults().isEmpty()
-              ? values(figure, new Evaluation(result.project()), totalled)
-              : Map.of();
+          after.faults().isEmpty() ? values(figure, laterEvaluation, totalled) : Map.of();
       List<String> labels =
           new ArrayList<>(IntStream.range(0, rows.size()).mapToObj(rows::label).toList());
       if (totalled) {
