@@ -61,7 +61,6 @@ rem docs/performance.md gives the reason for each option.
 set "OPTIONS=-XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr"
 set "COMPILER=-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"
 if "%~1"=="serve" set "COMPILER="
-if "%~1"=="open" set "COMPILER="
 set "ARCHIVE=%JAR:~0,-4%.jsa"
 set "SHARING="
 if not exist "%ARCHIVE%" goto test_java

@@ -31,7 +31,7 @@ class ServeCommand extends Subcommand {
   int serve(Catalogue catalogue, Ports ports, Consumer<String> whenReady) {
     PrintWriter err = err();
     try (Service service = Service.start(catalogue, ports)) {
-      String address = Service.address(ports.http());
+      String address = service.address();
       whenReady.accept(address);
       err.println("cdmcalc is running. Its page is at " + address);
       serveExcel(service);

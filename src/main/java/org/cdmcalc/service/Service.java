@@ -20,6 +20,7 @@ import org.glassfish.jersey.server.ServerProperties;
 /** A running service. It keeps nothing between requests, and listens on loopback alone. */
 public final class Service implements AutoCloseable {
   static final String LOOPBACK = "127.0.0.1";
+  private static final String HTTP = "http";
   private static final int WORKERS = 16;
 
   private final Ports ports;
@@ -56,7 +57,7 @@ public final class Service implements AutoCloseable {
             new GrizzlyHttpContainerProvider().createContainer(GrizzlyHttpContainer.class, routes),
             "/");
     server.getServerConfiguration().setDefaultQueryEncoding(StandardCharsets.UTF_8);
-    server.addListener(listener(ports.http()));
+    server.addListener(listener(HTTP, ports.http()));
     try {
       server.start();
     } catch (IOException e) {
@@ -79,13 +80,18 @@ public final class Service implements AutoCloseable {
 
   /** If its port is taken, the service goes on without it: see {@link #servesHttps}. */
   public void addHttps(LocalCertificate certificate) {
-    NetworkListener secure = listener(ports.https());
+    NetworkListener secure = listener("https", ports.https());
     secure.setSecure(true);
     secure.setSSLEngineConfig(
         new SSLEngineConfigurator(certificate.serverContext(), false, false, false));
     // A server that is running starts a new listener itself, and goes on if that fails.
     server.addListener(secure);
     setup.triedHttps(certificate, secure.isStarted());
+  }
+
+  /** The page's address, also where the system has picked the port. */
+  public String address() {
+    return address(server.getListener(HTTP).getPort());
   }
 
   public Ports ports() {
@@ -106,8 +112,8 @@ public final class Service implements AutoCloseable {
     closed.countDown();
   }
 
-  private static NetworkListener listener(int port) {
-    var listener = new NetworkListener("port " + port, LOOPBACK, port);
+  private static NetworkListener listener(String name, int port) {
+    var listener = new NetworkListener(name, LOOPBACK, port);
     listener
         .getTransport()
         .setWorkerThreadPoolConfig(

@@ -20,6 +20,7 @@ class StartUpTest {
   @Test
   void theRehearsalsCommandsAllSucceed() throws IOException {
     assertThat(Rehearsal.succeeds(folder)).isTrue();
+    assertThat(Rehearsal.showsThePage(folder)).contains("\"figures\"");
   }
 
   @Test

@@ -84,6 +84,11 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
     return UNIT_OF.matcher(heading).replaceFirst("$1$2");
   }
 
+  /** Whether this column is a table's "if blank: NCV", or the parameters' "if blank". */
+  boolean showsDefaults(int column) {
+    return (names.cell(column).text() + ": ").startsWith(IF_BLANK);
+  }
+
   public Label label(int column) {
     return Label.of(names.cell(column).shown(), units.cell(column).shown());
   }

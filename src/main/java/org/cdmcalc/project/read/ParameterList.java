@@ -14,6 +14,8 @@ import org.cdmcalc.text.Warning;
 
 /** Turns the list of parameters on its side, into a table of one row. */
 final class ParameterList {
+  static final List<String> HEADINGS = List.of("symbol", "value");
+
   private final Grid grid;
   private final Grid.Line header;
   private final int symbol;
@@ -24,7 +26,7 @@ final class ParameterList {
 
   ParameterList(Grid grid) {
     this.grid = grid;
-    header = grid.header(List.of("symbol", "value")).names();
+    header = grid.header(HEADINGS).names();
     symbol = header.indexOf("symbol");
     value = header.indexOf("value");
     source = header.indexOf("source");

@@ -96,7 +96,7 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
 
   @Override
   public RawTable read(List<String> keys) {
-    return grid().read(keys);
+    return grid(keys).read(keys);
   }
 
   @Override
@@ -145,7 +145,7 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
 
   /** The methodology and the tools that this sheet names, if it is the list of parameters. */
   Stream<String> documents() {
-    return Header.find(lines.iterator(), List.of("symbol", "value")).stream()
+    return Header.find(lines.iterator(), ParameterList.HEADINGS).stream()
         .flatMap(header -> lines.stream().flatMap(line -> documentIn(line, header.names())));
   }
 
@@ -157,11 +157,16 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
     return symbol.endsWith("_version") ? Stream.of(symbol.split("_", 2)[0]) : Stream.empty();
   }
 
-  Grid grid() {
+  /** The header row is the one that names these keys. */
+  Grid grid(List<String> keys) {
     // The sheets of a workbook share what has been settled.
     synchronized (book) {
       if (grid == null) {
-        formulas.forEach(this::settle);
+        // The defaults on show are never read, and settling them would load every calc sheet.
+        Optional<Header> header = Header.find(lines.iterator(), keys);
+        formulas.stream()
+            .filter(formula -> header.isEmpty() || !header.get().showsDefaults(formula.column))
+            .forEach(this::settle);
         markFunctions();
         lines.removeIf(Grid.Line::isBlank);
 

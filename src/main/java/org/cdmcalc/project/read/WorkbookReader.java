@@ -133,7 +133,7 @@ public final class WorkbookReader {
       cells.read(sheet, lines);
       if (Words.fold(sheet).equals(Table.PARAMETERS)) {
         lines.documents().forEach(functions::add);
-        parameters.add(lines.grid());
+        parameters.add(lines.grid(ParameterList.HEADINGS));
       } else {
         tables.add(lines);
       }
