@@ -65,6 +65,13 @@ public final class Sheets {
     return find(book.getSheet("parameters"), symbol).getRow().getCell(1);
   }
 
+  /** The cell in which a yearly value is calculated for the first year. */
+  public static Cell firstYear(XSSFWorkbook book, String symbol) {
+    Sheet sheet = book.getSheet("calc years");
+    int column = "constant".equals(value(sheet.getRow(2).getCell(4))) ? 5 : 4;
+    return find(sheet, symbol).getRow().getCell(column);
+  }
+
   /** The cell of a table's input. Rows count from 0, below the row of units. */
   public static Cell input(XSSFWorkbook book, String table, int row, String symbol) {
     Sheet sheet =

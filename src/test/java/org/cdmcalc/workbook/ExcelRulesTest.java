@@ -113,8 +113,7 @@ class ExcelRulesTest {
     assertThat(Cli.run("regenerate", edited, "-o", again).status()).isZero();
     for (Path file : List.of(made, again)) {
       try (XSSFWorkbook book = Sheets.open(file)) {
-        for (String name :
-            List.of("Summary", "Notes", "calc years", "calc parameters", "calc fuels")) {
+        for (String name : List.of("Summary", "Notes", "calc years", "calc fuels")) {
           XSSFSheet sheet = book.getSheet(name);
           assertThat(sheet.getProtect()).as(name).isTrue();
           assertThat(sheet.getCTWorksheet().getSheetProtection().xmlText())

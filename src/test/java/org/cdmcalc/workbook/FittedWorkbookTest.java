@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
@@ -39,7 +40,7 @@ class FittedWorkbookTest {
   @TempDir Path scratch;
 
   @Test
-  void anEstimateHasNineSheetsAndNoErrorInView() throws IOException {
+  void anEstimateHasEightSheetsAndNoErrorInView() throws IOException {
     try (XSSFWorkbook book = Sheets.open(estimate())) {
       assertThat(names(book))
           .containsExactly(
@@ -49,7 +50,6 @@ class FittedWorkbookTest {
               "parameters",
               "years",
               "fuels",
-              "calc parameters",
               "calc years",
               "calc fuels");
       assertThat(errorsInView(book)).isEmpty();
@@ -57,15 +57,47 @@ class FittedWorkbookTest {
   }
 
   @Test
-  void aMonitoringPeriodHasTwelveSheetsAndNoErrorInView() throws IOException {
+  void aMonitoringPeriodWithExplanationsHasTwelveSheetsAndNoErrorInView() throws IOException {
     String year = "\"start\": \"2013-01-01\", \"end\": \"2013-12-31\", ";
     String months =
         (", \"monthly\": [{" + year + "\"EG_PJ\": 1500000, \"HG_PJ\": 3000000}]")
             + (", \"monthly_fuels\": [{" + year + "\"fuel\": \"gas\", \"FC\": 300000}]");
-    Path result = result(NEW_NETWORK.formatted(", \"monitoring_period\": 1", "", "", months));
+    // The low estimate raises a warning, which brings the sheet of explanations.
+    Path result =
+        result(
+            NEW_NETWORK.formatted(
+                ", \"monitoring_period\": 1", ", \"ER_estimate\": 1", "", months));
     try (XSSFWorkbook book = Sheets.open(result)) {
-      assertThat(names(book)).hasSize(12).contains("monthly", "monthly_fuels");
+      assertThat(names(book)).hasSize(12).contains("monthly", "monthly_fuels", "explanations");
       assertThat(errorsInView(book)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"project=An estimate", "monitoring_period=1"})
+  void aNewWorkbookHasAtMostTwelveSheets(String setting) throws IOException {
+    Path made = scratch.resolve("new.xlsx");
+    String command =
+        "new AM0107 --from 2013-01-01 --to 2014-06-30 --fuel gas --set heat_network=new";
+    Object[] words =
+        Stream.concat(Stream.of(command.split(" ")), Stream.of("--set", setting, "-o", made))
+            .toArray();
+    Cli run = Cli.run(words);
+    assertThat(run.status()).as(run.err()).isZero();
+    try (XSSFWorkbook book = Sheets.open(made)) {
+      assertThat(names(book)).hasSizeLessThanOrEqualTo(12).contains("calc years");
+    }
+  }
+
+  @Test
+  void aParameterStandsInItsOwnColumnBeforeTheYears() throws IOException {
+    try (XSSFWorkbook book = Sheets.open(estimate())) {
+      Sheet sheet = book.getSheet("calc years");
+      int constant = Sheets.find(sheet, "constant").getColumnIndex();
+      Row efficiency = Sheets.find(sheet, "eta_BL_COGEN").getRow();
+      assertThat(Sheets.value(efficiency.getCell(constant))).isEqualTo(0.8);
+      assertThat(Sheets.value(efficiency.getCell(constant + 1))).isEqualTo("");
+      assertThat(Sheets.value(Sheets.firstYear(book, "EG_PJ"))).isEqualTo(1_500_000.0);
     }
   }
 
@@ -168,7 +200,7 @@ class FittedWorkbookTest {
             estimate(), scratch.resolve("asked.xlsx"), book -> asked.forEach(book::createSheet));
     Path again = regenerate(edited);
     try (XSSFWorkbook book = Sheets.open(again)) {
-      assertThat(names(book)).hasSize(13).containsAll(asked);
+      assertThat(names(book)).hasSize(12).containsAll(asked);
       assertThat(Sheets.find(book.getSheet("alternatives"), "is_project").getRowIndex())
           .isPositive();
       assertThat(Sheets.find(book.getSheet("monthly_fuels"), "FC").getRowIndex()).isPositive();

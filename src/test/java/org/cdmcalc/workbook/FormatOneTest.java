@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.poi.common.usermodel.HyperlinkType;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.LibreOffice;
@@ -51,7 +53,7 @@ class FormatOneTest {
   }
 
   private static Cell yearly(XSSFWorkbook book, String symbol) {
-    return Sheets.find(book.getSheet("calc years"), symbol).getRow().getCell(4);
+    return Sheets.firstYear(book, symbol);
   }
 
   @ParameterizedTest
@@ -125,6 +127,45 @@ class FormatOneTest {
     String audit = Cli.run("audit", edited).out();
     assertThat(pasted).isNotEmpty().filteredOn(place -> !audit.contains(place)).isEmpty();
     assertThat(audit).contains("BE, total has a value pasted over its formula. Its value is still");
+  }
+
+  @Test
+  void aUsersWorkFollowsTheParametersToTheSheetOfTheYears() throws IOException {
+    List<Object> before = new ArrayList<>();
+    Path edited =
+        Sheets.edit(
+            RESULT,
+            folder.resolve("mine.xlsx"),
+            book -> {
+              var sheet = book.getSheet("calc parameters");
+              Cell value = Sheets.find(sheet, "CAP_max").getRow().getCell(4);
+              before.add(Sheets.value(value));
+              book.createSheet("Mine");
+              Theirs.set(book, "Mine!A1", "='calc parameters'!" + value.getAddress());
+              Theirs.set(value.getRow().createCell(7), "=2*" + value.getAddress());
+              var comment =
+                  sheet.createDrawingPatriarch().createCellComment(new XSSFClientAnchor());
+              comment.setString("Ask about this");
+              value.setCellComment(comment);
+              var link = book.getCreationHelper().createHyperlink(HyperlinkType.URL);
+              link.setAddress("https://example.org/report");
+              value.setHyperlink(link);
+            });
+    Path made = folder.resolve("new.xlsx");
+    Cli.run("regenerate", edited, "-o", made);
+    try (XSSFWorkbook book = Sheets.open(made)) {
+      assertThat(book.getSheet("calc parameters")).isNull();
+      Cell value = Sheets.find(book.getSheet("calc years"), "CAP_max").getRow().getCell(4);
+      assertThat(before).containsExactly(Sheets.value(value));
+      assertThat(Theirs.cell(book, "Mine!A1").getCellFormula())
+          .isEqualTo("'calc years'!" + value.getAddress());
+      assertThat(value.getRow())
+          .anyMatch(cell -> cell.toString().equals("2*" + value.getAddress()));
+      for (String kept : List.of("Ask about this", "https://example.org/report")) {
+        assertThat(Sheets.find(book.getSheet("Kept aside"), kept).getRowIndex()).isPositive();
+      }
+    }
+    assertAgrees(made);
   }
 
   @Test

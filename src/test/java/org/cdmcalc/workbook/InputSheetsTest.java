@@ -128,8 +128,7 @@ class InputSheetsTest {
             folder.resolve("numbered.xlsx"),
             book -> Sheets.parameter(book, "monitoring_period").setCellValue(1));
     try (XSSFWorkbook book = Sheets.open(LibreOffice.recalculate(numbered, folder))) {
-      var reductions = Sheets.find(book.getSheet("calc years"), "ER").getRow();
-      assertThat(Sheets.value(reductions.getCell(4))).isEqualTo(Sheets.ERROR);
+      assertThat(Sheets.value(Sheets.firstYear(book, "ER"))).isEqualTo(Sheets.ERROR);
     }
   }
 

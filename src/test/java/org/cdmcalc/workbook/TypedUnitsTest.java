@@ -246,8 +246,8 @@ class TypedUnitsTest {
   @Test
   void theFactorsAreInViewAndTheLimitsAreInTheTypedUnit() throws IOException {
     try (XSSFWorkbook book = Sheets.open(made)) {
-      Cell heat = Sheets.find(book.getSheet("calc years"), "Factor from TJ to MWh");
-      assertThat(heat.getRow().getCell(4).getCellFormula()).isEqualTo("1/0.0036");
+      assertThat(Sheets.firstYear(book, "Factor from TJ to MWh").getCellFormula())
+          .isEqualTo("1/0.0036");
       assertThat(limits(parameter(book, "cap")).getFormula2()).isEqualTo("500000");
       assertThat(limits(parameter(book, "eta")).getFormula2()).isEqualTo("100");
       assertThat(limits(parameter(book, "loss")).getFormula2()).isEqualTo("1");
@@ -255,7 +255,7 @@ class TypedUnitsTest {
       List<String> notes = new ArrayList<>();
       book.getSheet("Notes").forEach(row -> notes.add(shown(row.getCell(1))));
       assertThat(String.join("\n", notes))
-          .contains("calc parameters converts it to MW: kW × 0.001.")
+          .contains("calc years converts it to MW: kW × 0.001.")
           .contains("GWh × 1000 (2020)", "TWh × 1000000 (2021)", "MJ/kg × 0.8 (2020, oil)");
     }
   }
@@ -318,7 +318,7 @@ class TypedUnitsTest {
       try (XSSFWorkbook book = Sheets.open(recalculated.get(index))) {
         Object alert = Sheets.value(book.getSheet("Summary").getRow(3).getCell(0));
         if (edits.get(index).getKey() instanceof Double expected) {
-          Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(4);
+          Cell figure = Sheets.firstYear(book, "E");
           assertThat(alert).as("edit " + index).asString().startsWith("Warning: own_catalogue.");
           assertThat(figure.getNumericCellValue()).isCloseTo(expected, within(1e-6));
           assertThat(firstYear(recalculated.get(index))).isCloseTo(expected, within(1e-6));

@@ -3,6 +3,7 @@ package org.cdmcalc.project.read;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Words;
@@ -85,8 +86,18 @@ public final class SheetNames {
     return isComputed(sheet) && !Set.of(EQUATIONS, GUIDE).contains(sheet);
   }
 
+  /** The name that a table's calculation has on a sheet of its own. */
   public static String calculation(Table table) {
     return CALCULATION + table.name();
+  }
+
+  /** The sheet on which a table is calculated. The parameters stand with the years, if any. */
+  public static String calculation(Table table, Methodology methodology) {
+    return calculation(
+        methodology
+            .years()
+            .filter(years -> table.isParameters() && methodology.usedTables().contains(years))
+            .orElse(table));
   }
 
   /** Whether a sheet of this name is one that cdmcalc makes afresh, and so holds no input. */

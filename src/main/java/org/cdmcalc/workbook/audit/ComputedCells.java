@@ -57,7 +57,13 @@ final class ComputedCells {
     for (SheetLabels sheet : theirs.sheets().values()) {
       if (sheet.role() == SheetRole.CALCULATION) {
         SheetRole.table(sheet.cells().name(), theirs.methodology())
-            .ifPresent(table -> calculation(sheet, table));
+            .ifPresent(
+                table -> {
+                  calculation(sheet, table);
+                  if (table.isYears() && sheet.column(0, "value").isPresent()) {
+                    calculation(sheet, theirs.methodology().parameters());
+                  }
+                });
       } else if (sheet.role() == SheetRole.CHECKS) {
         checks(sheet);
       }
@@ -126,13 +132,23 @@ final class ComputedCells {
           sheet.isList() ? sheet.cells().text(index, 0) : sheet.cells().text(sheet.header(), index);
       // A symbol that comes again heads the user's own work.
       if (symbol.startsWith(STEP)
-          ? symbol.indexOf(' ', STEP.length()) < 0
+          ? symbol.indexOf(' ', STEP.length()) < 0 && isStepOf(table, sheet, index)
           : table.variable(symbol).filter(one -> one.role() != Variable.Role.KEY).isPresent()
               && !symbols.containsValue(symbol)) {
         symbols.put(index, symbol);
       }
     }
     return symbols;
+  }
+
+  /** Where the parameters stand with the years, a step of theirs is known by its blank years. */
+  private static boolean isStepOf(Table table, SheetLabels sheet, int row) {
+    return !sheet.isList()
+        || sheet.column(0, "value").isEmpty()
+        || table.isParameters()
+            == sheet.columns(0).stream()
+                .filter(column -> sheet.columnLabel(0, column).orElse("").matches("\\d{4}"))
+                .allMatch(column -> sheet.cells().at(row, column).isEmpty());
   }
 
   /** Empty for a heading, or for a column of descriptions. */

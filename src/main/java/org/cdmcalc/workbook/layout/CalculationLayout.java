@@ -49,6 +49,9 @@ public final class CalculationLayout {
 
   public static final int LIST_VALUE_COLUMN = 4;
 
+  /** Heads the column of the parameters, where the years follow it. */
+  public static final String CONSTANT = "constant";
+
   /** Other tables have a column for each item: the header row, and the first row of values. */
   public static final int GRID_HEADER_ROW = 4;
 
@@ -93,17 +96,23 @@ public final class CalculationLayout {
     this.needed = new NeededFormulas(result, inputs);
     this.inUse = new ItemsInUse(result, needed, evaluation);
     Methodology methodology = result.methodology();
+    List<Table> listed = new ArrayList<>();
+    List<Table> grids = new ArrayList<>();
     for (Table table : methodology.usedTables()) {
       if (needed.items(table).isEmpty() && !table.isYears()) {
         continue;
       }
       values(table).forEach(item -> findSpareRows(item, stored));
       if (table.isParameters() || table.isYears()) {
-        placeList(table);
+        listed.add(table);
       } else if (!needed.isEmpty(table)) {
-        placeGrid(table);
+        grids.add(table);
       }
     }
+    if (!listed.isEmpty()) {
+      placeList(listed);
+    }
+    grids.forEach(this::placeGrid);
     spareRows.keySet().forEach(item -> shownItems.put(cells(item), item));
     placeConditions(methodology);
     nameParameters(methodology);
@@ -130,7 +139,10 @@ public final class CalculationLayout {
     return inputs.project();
   }
 
-  /** The tables that have a calculation sheet, with what is on it apart from the keys. */
+  /**
+   * The tables that are calculated, each with what is on its sheet apart from the keys. Parameters
+   * that stand with the years are among the groups of the years, and have none of their own.
+   */
   public Map<Table, List<Group>> groups() {
     return groups;
   }
@@ -226,18 +238,14 @@ public final class CalculationLayout {
     return new Group(heading, all);
   }
 
-  private void placeList(Table table) {
+  /** The parameters have the first column of values, and the years have those that follow. */
+  private void placeList(List<Table> tables) {
+    Table table = tables.stream().filter(Table::isYears).findFirst().orElse(tables.get(0));
     String sheet = SheetNames.calculation(table);
-    table
-        .keys()
-        .forEach(
-            key ->
-                cells.put(
-                    new CalculationItem.Named(key),
-                    new CellSeries(sheet, LIST_HEADER_ROW, LIST_VALUE_COLUMN, true)));
     Map<String, List<CalculationItem>> sections = new LinkedHashMap<>();
     List<CalculationItem> items =
-        placedItems(table)
+        tables.stream()
+            .flatMap(this::placedItems)
             .filter(
                 item ->
                     !(item instanceof CalculationItem.Named named
@@ -263,13 +271,21 @@ public final class CalculationLayout {
         sections.entrySet().stream()
             .map(entry -> withConversions(entry.getKey(), entry.getValue()))
             .toList();
+    int firstYear =
+        LIST_VALUE_COLUMN + (items.stream().anyMatch(item -> item.table().isParameters()) ? 1 : 0);
+    for (Variable key : table.keys()) {
+      cells.put(
+          new CalculationItem.Named(key), new CellSeries(sheet, LIST_HEADER_ROW, firstYear, true));
+    }
     int row = LIST_HEADER_ROW + (table.isYears() ? 1 : 0);
     for (Group group : placed) {
       row++;
       for (CalculationItem item : group.items) {
-        cells.put(item, new CellSeries(sheet, ++row, LIST_VALUE_COLUMN, true));
+        int column = item.table().isYears() ? firstYear : LIST_VALUE_COLUMN;
+        cells.put(item, new CellSeries(sheet, ++row, column, true));
       }
     }
+    tables.forEach(listed -> groups.put(listed, List.of()));
     groups.put(table, placed);
   }
 

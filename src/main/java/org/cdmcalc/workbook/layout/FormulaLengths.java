@@ -257,7 +257,7 @@ final class FormulaLengths {
   private int address(Table rows) {
     int size = inputs.project().rows(rows).size();
     return isList(rows)
-        ? CellSeries.letters(CalculationLayout.LIST_VALUE_COLUMN + size).length() + 3
+        ? CellSeries.letters(CalculationLayout.LIST_VALUE_COLUMN + 1 + size).length() + 3
         : (rows.variables().size() - rows.keys().size() <= FEW_VARIABLES ? 1 : 2)
             + Integer.toString(CalculationLayout.GRID_FIRST_ROW + size).length();
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.project.months.MonthlySheets;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.project.warnings.Explanations;
@@ -169,7 +170,17 @@ public final class OwnWorkbook {
             () ->
                 sheets.values().stream()
                     .filter(own -> SheetNames.identity(own.cells().name()).equals(wanted))
-                    .findFirst());
+                    .findFirst())
+        .or(() -> host(sheet));
+  }
+
+  /** The sheet that has taken in another's rows: release 0.1.0 calculated the parameters apart. */
+  public Optional<SheetLabels> host(String sheet) {
+    Table parameters = methodology.parameters();
+    return Optional.of(SheetNames.calculation(parameters, methodology))
+        .filter(name -> sheet.equalsIgnoreCase(SheetNames.calculation(parameters)))
+        .filter(name -> !name.equalsIgnoreCase(sheet))
+        .map(sheets::get);
   }
 
   /** The cell here that stands for the same as a cell of another workbook. */

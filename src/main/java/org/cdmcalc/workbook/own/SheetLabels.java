@@ -29,6 +29,7 @@ import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputWording;
 import org.cdmcalc.workbook.layout.SheetPart;
 import org.cdmcalc.workbook.layout.SheetRole;
@@ -210,6 +211,7 @@ public final class SheetLabels {
         isList() || role == SheetRole.CHECKS ? cells.text(row, 0) : cells.text(header, column);
     return Optional.ofNullable(table)
         .flatMap(own -> own.variable(symbol))
+        .or(() -> methodology.parameters().variable(symbol).filter(unused -> isList()))
         .or(() -> methodology.find(symbol.replaceFirst("^for ", "")).stream().findFirst());
   }
 
@@ -236,6 +238,7 @@ public final class SheetLabels {
     boolean symbolFirst = role == SheetRole.PARAMETERS || role == SheetRole.CHECKS || isList();
     return (symbolFirst ? Stream.of(down, across) : Stream.of(across, down))
         .filter(part -> !part.isEmpty() && !part.equals("value"))
+        .filter(part -> !(isList() && part.equals(CalculationLayout.CONSTANT)))
         .collect(Collectors.joining(", "));
   }
 
@@ -319,8 +322,14 @@ public final class SheetLabels {
     pendingKeys = keys;
   }
 
-  /** A column of months stands for the column of first days that takes its place. */
+  /**
+   * A column of months stands for the column of first days that takes its place. The values of the
+   * parameters have one label, whether they stand with the years or alone.
+   */
   private String renamed(String label, List<String> marks) {
+    if (isList() && label.equals(CalculationLayout.CONSTANT)) {
+      return "value";
+    }
     return isFormerMonths()
         ? MonthLabels.successor(label)
         : isMonthly() && label.equals(marks.get(0)) ? MonthlySheets.START : label;

@@ -33,7 +33,8 @@ final class StoredSpareCells implements SpareCells {
   @Override
   public BitSet of(Table table, String symbol, String step) {
     var rows = new BitSet();
-    SheetLabels sheet = book.find(SheetNames.calculation(table)).map(this::labels).orElse(null);
+    SheetLabels sheet =
+        book.find(SheetNames.calculation(table, methodology)).map(this::labels).orElse(null);
     if (sheet == null) {
       return rows;
     }
@@ -48,7 +49,11 @@ final class StoredSpareCells implements SpareCells {
     }
     List<Integer> lines =
         sheet.isList()
-            ? List.copyOf(sheet.columns(0).tailSet(CalculationLayout.LIST_VALUE_COLUMN))
+            ? sheet.columns(0).tailSet(CalculationLayout.LIST_VALUE_COLUMN).stream()
+                .filter(
+                    column ->
+                        table.isParameters() == column.equals(sheet.column(0, "value").orElse(-1)))
+                .toList()
             : sheet.rows().stream().filter(row -> !sheet.isHeading(row)).toList();
     for (int row = 0; row < lines.size(); row++) {
       Address inView = at(sheet, lines.get(row), shown);

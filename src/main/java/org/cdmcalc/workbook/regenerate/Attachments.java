@@ -93,6 +93,12 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
   /** For a sheet that the new workbook does not have. */
   void abandon() {
     comments();
+    for (Element link : Xml.below(parts.frame(part), "hyperlink")) {
+      aside.text(
+          Address.prefix(sheet.cells().name()) + link.getAttribute("ref"),
+          parts.target(part, link).orElse(link.getAttribute("location")),
+          "The new workbook does not have this sheet, so this link was not kept.");
+    }
     if (parts.linked(part, "drawing").isPresent() && sheet.role() != SheetRole.SUMMARY) {
       aside.text(
           sheet.cells().name(),
@@ -162,7 +168,7 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
 
   private void move(Element comment, boolean reported) {
     Address at = Address.of(sheet.cells().name(), comment.getAttribute("ref").split(":")[0]);
-    Optional<Address> target = moves.of(at);
+    Optional<Address> target = moves.of(at).filter(unused -> !moves.isDropped(at.sheet()));
     if (target.isPresent()) {
       comment.setAttribute("ref", target.get().cell());
       return;
@@ -173,7 +179,10 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
           Xml.below(comment, "t").stream()
               .map(Element::getTextContent)
               .collect(Collectors.joining()),
-          "The cell of this comment has no place in the new workbook.");
+          moves
+              .of(at)
+              .map(now -> "The cell of this comment is now " + now + ".")
+              .orElse("The cell of this comment has no place in the new workbook."));
     }
     Xml.remove(comment);
   }

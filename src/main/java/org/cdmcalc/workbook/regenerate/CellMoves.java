@@ -122,6 +122,12 @@ final class CellMoves {
         : Optional.of(renamed.getOrDefault(sheet, sheet));
   }
 
+  /** Whether an old sheet goes. Its cells may still have places on other sheets. */
+  boolean isDropped(String sheet) {
+    return replaced.containsKey(sheet)
+        && (nameOf(sheet).isEmpty() || fresh.host(sheet).isPresent());
+  }
+
   String freeName(String wanted) {
     String name = wanted;
     for (int number = 2; old.book().find(name).isPresent(); number++) {
@@ -158,7 +164,11 @@ final class CellMoves {
   Optional<Address> of(Address cell) {
     SheetLabels from = sheet(cell);
     if (!isInMargin(cell)) {
-      return fresh.same(from, cell.row(), cell.column());
+      // A parameter that is now a yearly value has left a blank, which would be read as 0.
+      boolean computes = from.isList() && old.book().at(cell).isFormula();
+      return fresh
+          .same(from, cell.row(), cell.column())
+          .filter(target -> !computes || !fresh.book().at(target).isEmpty());
     }
     return fresh
         .counterpart(cell.sheet())

@@ -48,7 +48,8 @@ final class SheetReplacer {
     this.oldParts = book.sheets();
     for (Element tab : Xml.below(parts.edit(book.name()), "sheet")) {
       Optional<String> name = moves.nameOf(tab.getAttribute("name"));
-      name.ifPresent(found -> tabs.put(found, tab));
+      name.filter(unused -> !moves.isDropped(tab.getAttribute("name")))
+          .ifPresent(found -> tabs.put(found, tab));
     }
   }
 

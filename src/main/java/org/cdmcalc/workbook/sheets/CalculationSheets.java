@@ -39,6 +39,9 @@ record CalculationSheets(
         .groups()
         .forEach(
             (table, groups) -> {
+              if (table.isParameters() && groups.isEmpty()) {
+                return;
+              }
               SheetWriter sheet =
                   book.sheet(SheetNames.calculation(table), SheetWriter.CALCULATION_TAB);
               if (table.isParameters() || table.isYears()) {
@@ -65,27 +68,31 @@ record CalculationSheets(
         false);
   }
 
-  /** A row for each item, as the texts list them, with the years running across. */
+  /** A row for each item, as the texts list them. After the parameters, the years run across. */
   private void list(SheetWriter sheet, Table table, List<CalculationLayout.Group> groups) {
     Rows rows = layout.project().rows(table);
+    int years = table.isYears() ? rows.size() : 0;
+    int constants =
+        table.isYears()
+            ? layout.cells(table.keys().get(0)).column() - CalculationLayout.LIST_VALUE_COLUMN
+            : 1;
     sheet.widths(
-        Stream.of(
-                List.of(30, 46, 11, 22),
-                Collections.nCopies(rows.size(), table.isYears() ? 15 : 24),
-                List.of(56))
+        Stream.of(List.of(30, 46, 11, 22), Collections.nCopies(constants + years, 15), List.of(56))
             .flatMap(List::stream)
             .toList());
     sheet.title(
         table.isYears() ? "Calculation by year" : "Calculation of the parameters", EXPLANATION);
     sheet.row().texts(CellRole.HEADER, "symbol", "description", "unit", "in the text");
-    for (int row = 0; row < rows.size(); row++) {
-      sheet.value(
-          table.isYears() ? rows.given(table.keys().get(0), row) : "value", CellRole.HEADER, "0");
+    if (constants > 0) {
+      sheet.text(table.isYears() ? CalculationLayout.CONSTANT : "value", CellRole.HEADER);
+    }
+    for (int row = 0; row < years; row++) {
+      sheet.value(rows.given(table.keys().get(0), row), CellRole.HEADER, "0");
     }
     sheet.text("formula", CellRole.HEADER);
     if (table.isYears()) {
-      sheet.row().texts(CellRole.CAPTION, "", "", "", "");
-      for (int row = 0; row < rows.size(); row++) {
+      blanks(sheet.row(), CalculationLayout.LIST_VALUE_COLUMN + constants, CellRole.CAPTION);
+      for (int row = 0; row < years; row++) {
         sheet.formula(
             CalculationLayout.STANDING.cell(row, ""),
             warnings.standing(row),
@@ -96,7 +103,7 @@ record CalculationSheets(
     }
     sheet.freeze(sheet.rowIndex() + 1, 1, CalculationLayout.LIST_HEADER_ROW);
     for (CalculationLayout.Group group : groups) {
-      sheet.section(group.heading(), CalculationLayout.LIST_VALUE_COLUMN + rows.size() + 1);
+      sheet.section(group.heading(), CalculationLayout.LIST_VALUE_COLUMN + constants + years + 1);
       for (CalculationItem item : group.items()) {
         var cells = new CalculationCells(layout, evaluation, item);
         if (item instanceof CalculationItem.Named named && role(item) == CellRole.TOTAL) {
@@ -107,12 +114,20 @@ record CalculationSheets(
             .text(cells.symbol(), CellRole.SYMBOL)
             .texts(CellRole.TEXT, cells.description(), cells.unit())
             .text(cells.citation(), CellRole.QUIET);
-        for (int row = 0; row < rows.size(); row++) {
-          cells.write(sheet, row, role(item));
+        if (item.table().isParameters()) {
+          cells.write(sheet, 0, role(item));
+          blanks(sheet, years, role(item));
+        } else {
+          blanks(sheet, constants, role(item));
+          IntStream.range(0, years).forEach(row -> cells.write(sheet, row, role(item)));
         }
         sheet.text(cells.definition(), CellRole.QUIET).collapseRowIf(group.isCollapsed());
       }
     }
+  }
+
+  private static void blanks(SheetWriter sheet, int count, CellRole role) {
+    IntStream.range(0, count).forEach(unused -> sheet.text("", role));
   }
 
   /** A column for each item, each to the right of those that it reads. */

@@ -43,7 +43,8 @@ final class ConversionText {
                     + " in "
                     + variable.table()
                     + " is shown as it was typed. The sheet ")
-                + (SheetNames.calculation(variable.table()) + " converts it to ")
+                + (SheetNames.calculation(variable.table(), layout.project().methodology())
+                    + " converts it to ")
                 + (variable.type().name() + ": " + Words.list(factors, 12) + "."));
       }
     }

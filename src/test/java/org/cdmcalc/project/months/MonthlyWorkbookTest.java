@@ -129,8 +129,9 @@ class MonthlyWorkbookTest {
     List<Path> recalculated = LibreOffice.recalculateCells(books, folder);
     for (Path file : recalculated.subList(0, faults.size())) {
       try (XSSFWorkbook book = Sheets.open(file)) {
-        Row emissions = Sheets.find(book.getSheet("calc years"), "PE_FC").getRow();
-        assertThat(Sheets.value(emissions.getCell(4))).as("%s", file).isEqualTo(Sheets.ERROR);
+        assertThat(Sheets.value(Sheets.firstYear(book, "PE_FC")))
+            .as("%s", file)
+            .isEqualTo(Sheets.ERROR);
       }
     }
     try (XSSFWorkbook book = Sheets.open(recalculated.get(faults.size()))) {

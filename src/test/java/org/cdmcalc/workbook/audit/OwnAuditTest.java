@@ -46,7 +46,7 @@ class OwnAuditTest {
   }
 
   private static org.apache.poi.ss.usermodel.Cell yearly(XSSFWorkbook book, String symbol) {
-    return Sheets.find(book.getSheet("calc years"), symbol).getRow().getCell(4);
+    return Sheets.firstYear(book, symbol);
   }
 
   @Test

@@ -249,7 +249,7 @@ class RegenerateTest {
   }
 
   private static Cell yearlyLeakage(XSSFWorkbook book) {
-    return Sheets.find(book.getSheet("calc years"), "EF_CH4_upstream_grid").getRow().getCell(4);
+    return Sheets.firstYear(book, "EF_CH4_upstream_grid");
   }
 
   @Test
