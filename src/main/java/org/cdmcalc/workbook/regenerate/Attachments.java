@@ -96,7 +96,7 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
     for (Element link : Xml.below(parts.frame(part), "hyperlink")) {
       aside.text(
           Address.prefix(sheet.cells().name()) + link.getAttribute("ref"),
-          parts.target(part, link).orElse(link.getAttribute("location")),
+          parts.address(part, link).orElse(link.getAttribute("location")),
           "The new workbook does not have this sheet, so this link was not kept.");
     }
     if (parts.linked(part, "drawing").isPresent() && sheet.role() != SheetRole.SUMMARY) {

@@ -1,4 +1,5 @@
 package org.cdmcalc.xlsx.parts;
+import java.util.stream.Stream;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -272,6 +273,17 @@ public final class Parts {
   public Optional<String> target(String name, Element element) {
     String id = element.getAttributeNS(Xml.RELATIONSHIPS, "id");
     return links(name).stream().filter(link -> link.id.equals(id)).map(Link::target).findFirst();
+  }
+
+  /** What an element's link leads to, as it is written. That may be an address outside the file. */
+  public Optional<String> address(String name, Element element) {
+    String id = element.getAttributeNS(Xml.RELATIONSHIPS, "id");
+    return Stream.of(linksPart(name))
+        .filter(this::has)
+        .flatMap(links -> Xml.children(view(links)).stream())
+        .filter(link -> link.getAttribute("Id").equals(id))
+        .map(link -> link.getAttribute("Target"))
+        .findFirst();
   }
 
   /** Adds a link, and returns its id. */
