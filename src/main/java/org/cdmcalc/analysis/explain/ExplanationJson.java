@@ -8,7 +8,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.render.text.JsonObject;
 
-/** An explanation as JSON. docs/explain.md describes it. */
+/** An explanation as JSON. docs/scripts.md describes it. */
 public final class ExplanationJson {
   private final Project project;
 

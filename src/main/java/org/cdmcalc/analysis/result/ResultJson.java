@@ -20,7 +20,7 @@ import org.cdmcalc.render.text.Json;
 import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
-/** A result as the JSON that {@code run --json} prints. docs/projects.md describes it. */
+/** A result as the JSON that {@code run --json} prints. docs/scripts.md describes it. */
 public final class ResultJson {
   private final Result result;
   private final Methodology methodology;

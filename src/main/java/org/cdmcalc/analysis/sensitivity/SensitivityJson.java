@@ -5,7 +5,7 @@ import java.util.List;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.render.text.JsonObject;
 
-/** A sensitivity analysis as JSON. docs/sensitivity.md describes it. */
+/** A sensitivity analysis as JSON. docs/scripts.md describes it. */
 public final class SensitivityJson {
   private SensitivityJson() {}
 

@@ -108,7 +108,7 @@ public final class FirstQuestions {
         : years.getMin() + (years.getMax() > years.getMin() ? between + years.getMax() : "");
   }
 
-  /** docs/new.md describes it. */
+  /** docs/scripts.md describes it. */
   public String json() {
     Methodology methodology = project.methodology();
     return new JsonObject()

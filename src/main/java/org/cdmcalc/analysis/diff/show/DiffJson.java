@@ -13,7 +13,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.render.text.JsonObject;
 import org.jspecify.annotations.Nullable;
 
-/** A diff as JSON. docs/diff.md describes it. */
+/** A diff as JSON. docs/scripts.md describes it. */
 public final class DiffJson {
   private DiffJson() {}
 
