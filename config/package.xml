@@ -28,6 +28,9 @@
         <zipfileset prefix="${name}" dir="." includes="cdmcalc.cmd README.md docs/ examples/ formulas/ templates/"/>
         <!-- The certificate is left out: each computer must make its own. -->
         <zipfileset prefix="${name}" dir="${build}" includes="cdmcalc.jar THIRD-PARTY.txt lib/ cdmcalc-addin/" excludes="**/*.crt"/>
+        <zipfileset prefix="${name}/licences" dir="${build}/classes/META-INF/licences">
+          <type type="file"/>
+        </zipfileset>
         <more/>
       </zip>
     </sequential>
