@@ -33,8 +33,10 @@ final class ServiceOptions {
 
   /** Whoever double-clicks cannot name a port, so the usual one has some to fall back on. */
   List<Ports> portsToTry() {
+    // A test must not reach whatever has the usual port on its computer.
+    int first = Integer.getInteger("cdmcalc.test.port", Ports.USUAL);
     return port == null
-        ? IntStream.range(0, PAIRS_TO_TRY).mapToObj(at -> Ports.from(Ports.USUAL + 2 * at)).toList()
+        ? IntStream.range(0, PAIRS_TO_TRY).mapToObj(at -> Ports.from(first + 2 * at)).toList()
         : List.of(ports());
   }
 
