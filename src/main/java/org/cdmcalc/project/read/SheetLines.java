@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.cdmcalc.text.Cell;
@@ -209,16 +211,19 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
       var at = new Address(name, lines.get(formula.line).number() - 1, formula.column);
       texts.put(arrays.getOrDefault(at, Area.of(at)), formula.text);
     }
-    for (Area area : functions.among(texts)) {
-      for (int index = 0; index < lines.size(); index++) {
-        Grid.Line line = lines.get(index);
-        if (line.number() > area.top() && line.number() <= area.bottom() + 1) {
-          for (int at = area.left(); at <= area.right() && at < line.cells().size(); at++) {
-            Cell saved = line.cells().set(at, Cell.FUNCTION);
-            if (!saved.isFunction()) {
-              String format = lines.get(index).marks().getOrDefault(at, CellMarks.NONE).format();
-              mark(index, at, CellMarks.of(format, null).savedAs(saved));
-            }
+    List<Area> calling = functions.among(texts);
+    NavigableMap<Integer, Integer> indexByRow = new TreeMap<>();
+    for (int index = 0; !calling.isEmpty() && index < lines.size(); index++) {
+      indexByRow.put(lines.get(index).number() - 1, index);
+    }
+    for (Area area : calling) {
+      for (int index : indexByRow.subMap(area.top(), true, area.bottom(), true).values()) {
+        List<Cell> cells = lines.get(index).cells();
+        for (int at = area.left(); at <= area.right() && at < cells.size(); at++) {
+          Cell saved = cells.set(at, Cell.FUNCTION);
+          if (!saved.isFunction()) {
+            String format = lines.get(index).marks().getOrDefault(at, CellMarks.NONE).format();
+            mark(index, at, CellMarks.of(format, null).savedAs(saved));
           }
         }
       }

@@ -1,12 +1,15 @@
 package org.cdmcalc.xlsx.cells;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +24,25 @@ public final class FunctionCells {
           "\"[^\"]*+\"|'[^']*+'|(?<!\\w)(?:_XLDUDF_)?(?<name>(?<document>[A-Z0-9]++)_\\w++)\\(");
 
   private static final Pattern IN_ANY_PROJECT = Pattern.compile("CDM_EVAL|CDM_EXPLAIN|TOOL\\d+_.+");
+
+  private record Reader(Area cells, List<Area> reads) {}
+
+  /** Areas that share no cell: in each column, the last row of each area by its first row. */
+  private static final class Marked {
+    private final NavigableMap<Integer, NavigableMap<Integer, Integer>> columns = new TreeMap<>();
+
+    void add(Area area) {
+      for (int column = area.left(); column <= area.right(); column++) {
+        columns.computeIfAbsent(column, unused -> new TreeMap<>()).put(area.top(), area.bottom());
+      }
+    }
+
+    boolean overlaps(Area area) {
+      return columns.subMap(area.left(), true, area.right(), true).values().stream()
+          .map(rows -> rows.floorEntry(area.bottom()))
+          .anyMatch(rows -> rows != null && rows.getValue() >= area.top());
+    }
+  }
 
   private final Set<String> documents = new HashSet<>();
 
@@ -41,18 +63,26 @@ public final class FunctionCells {
     if (found.isEmpty()) {
       return found;
     }
-    Map<Area, List<Area>> others = new HashMap<>();
-    formulas.forEach((cells, formula) -> others.put(cells, read(formula, cells.sheet())));
-    found.forEach(others::remove);
-    for (int next = 0; next < found.size(); next++) {
-      Area calling = found.get(next);
-      List<Area> readers =
-          others.entrySet().stream()
-              .filter(other -> other.getValue().stream().anyMatch(area -> overlap(area, calling)))
-              .map(Map.Entry::getKey)
-              .toList();
-      readers.forEach(others::remove);
-      found.addAll(readers);
+    var marked = new Marked();
+    found.forEach(marked::add);
+    List<Reader> unread = new ArrayList<>();
+    formulas.forEach(
+        (cells, formula) -> {
+          if (!marked.overlaps(cells)) {
+            unread.add(new Reader(cells, read(formula, cells.sheet())));
+          }
+        });
+    unread.sort(Comparator.comparingInt(reader -> reader.cells.top()));
+    // Down the sheet and then up, so that a chain of formulas is followed in one pass either way.
+    for (int known = 0; known < found.size(); Collections.reverse(unread)) {
+      known = found.size();
+      for (Reader reader : unread) {
+        if (reader.reads.stream().anyMatch(marked::overlaps)) {
+          found.add(reader.cells);
+          marked.add(reader.cells);
+        }
+      }
+      unread.removeIf(reader -> marked.overlaps(reader.cells));
     }
     return found;
   }
@@ -76,12 +106,5 @@ public final class FunctionCells {
         .filter(reference -> reference.sheet(sheet).equals(sheet))
         .flatMap(reference -> reference.area(sheet).stream())
         .toList();
-  }
-
-  private static boolean overlap(Area one, Area other) {
-    return one.top() <= other.bottom()
-        && other.top() <= one.bottom()
-        && one.left() <= other.right()
-        && other.left() <= one.right();
   }
 }
