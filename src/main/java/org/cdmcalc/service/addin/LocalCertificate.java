@@ -12,7 +12,9 @@ import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -27,7 +29,8 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.EnumSet;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
@@ -201,21 +204,46 @@ public final class LocalCertificate {
   private static void restrictToOwner(Path file) throws IOException {
     AclFileAttributeView acl = Files.getFileAttributeView(file, AclFileAttributeView.class);
     if (acl != null) {
-      restrictToOwner(acl);
+      restrictToOwner(acl, windowsUser(file));
     } else {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
     }
   }
 
-  /** Not by the user's name, which means the computer where the two have the same name. */
-  static void restrictToOwner(AclFileAttributeView acl) throws IOException {
-    acl.setAcl(
-        List.of(
-            AclEntry.newBuilder()
-                .setType(AclEntryType.ALLOW)
-                .setPrincipal(acl.getOwner())
-                .setPermissions(EnumSet.allOf(AclEntryPermission.class))
-                .build()));
+  /**
+   * What a user makes as an administrator is owned by the group of administrators, which the same
+   * user's ordinary programs are not part of. So the user gets access too. If the user is unknown,
+   * such a file keeps the access that its folder gives.
+   */
+  static void restrictToOwner(AclFileAttributeView acl, Optional<UserPrincipal> user)
+      throws IOException {
+    UserPrincipal owner = acl.getOwner();
+    if (user.isPresent() || !(owner instanceof GroupPrincipal)) {
+      acl.setAcl(
+          Stream.concat(Stream.of(owner), user.stream())
+              .distinct()
+              .map(LocalCertificate::fullAccess)
+              .toList());
+    }
+  }
+
+  /** With the domain, since a bare name means the computer where the two have the same name. */
+  private static Optional<UserPrincipal> windowsUser(Path file) {
+    String name = System.getenv("USERDOMAIN") + "\\" + System.getProperty("user.name");
+    try {
+      return Optional.of(
+          file.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(name));
+    } catch (IOException unknown) {
+      return Optional.empty();
+    }
+  }
+
+  private static AclEntry fullAccess(UserPrincipal principal) {
+    return AclEntry.newBuilder()
+        .setType(AclEntryType.ALLOW)
+        .setPrincipal(principal)
+        .setPermissions(EnumSet.allOf(AclEntryPermission.class))
+        .build();
   }
 
   private static byte[] pem(Object... parts) throws IOException {

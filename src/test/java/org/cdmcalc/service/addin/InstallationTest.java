@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.security.cert.X509Certificate;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.cdmcalc.jobs.functions.Functions;
@@ -65,8 +67,18 @@ class InstallationTest {
   }
 
   @Test
-  void onWindowsTheKeyIsForTheFilesOwnerAlone() throws IOException {
-    UserPrincipal owner = () -> "ANA\\ana";
+  void onWindowsTheKeyIsForItsOwnerAndTheUserAlone() throws IOException {
+    UserPrincipal user = () -> "ANA\\ana";
+    GroupPrincipal administrators = () -> "BUILTIN\\Administrators";
+    assertThat(givenAccess(user, Optional.of(user))).containsExactly(user);
+    assertThat(givenAccess(user, Optional.empty())).containsExactly(user);
+    assertThat(givenAccess(administrators, Optional.of(user)))
+        .containsExactly(administrators, user);
+    assertThat(givenAccess(administrators, Optional.empty())).as("left as it was").isEmpty();
+  }
+
+  private List<UserPrincipal> givenAccess(UserPrincipal owner, Optional<UserPrincipal> user)
+      throws IOException {
     List<Object> set = new ArrayList<>();
     LocalCertificate.restrictToOwner(
         (AclFileAttributeView)
@@ -74,8 +86,9 @@ class InstallationTest {
                 getClass().getClassLoader(),
                 new Class<?>[] {AclFileAttributeView.class},
                 (view, method, given) ->
-                    method.getName().equals("getOwner") ? owner : set.addAll((List<?>) given[0])));
-    assertThat(set).map(entry -> ((AclEntry) entry).principal()).containsExactly(owner);
+                    method.getName().equals("getOwner") ? owner : set.addAll((List<?>) given[0])),
+        user);
+    return set.stream().map(entry -> ((AclEntry) entry).principal()).toList();
   }
 
   @Test
