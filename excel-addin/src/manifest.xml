@@ -90,7 +90,7 @@
         <bt:String id="Name.Text" DefaultValue="cdmcalc"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Tip.Text" DefaultValue="Shows this workbook's results, missing inputs and checks, and finds formulas."/>
+        <bt:String id="Tip.Text" DefaultValue="Shows this workbook's results, missing inputs and checks. Finds formulas, and regenerates the workbook."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -1,6 +1,7 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import "./merges.test.js";
 import "./office.test.js";
 import { serve, setup } from "./rig.js";
 import {
@@ -277,7 +278,7 @@ inExcel(
     assert.equal(shown?.error, "#N/A");
     assert.match(
       shown?.message ?? "",
-      new RegExp(`Start it with: cdmcalc serve --port ${setup.port}`),
+      new RegExp(`Double-click Start cdmcalc.* run: cdmcalc serve --port ${setup.port}`),
     );
     await page.getByText("Not connected").waitFor();
     service.stop = await serve();

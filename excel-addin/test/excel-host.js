@@ -256,12 +256,33 @@ export function installExcel(
       office.raise("changed", { worksheetId, address: cells, changeType: "RangeEdited" });
       return host.calculate();
     },
-    /** @param {string} address whose cells, but for the first, are empty */
-    merge(address) {
-      const [worksheetId = "", cells = ""] = address.split("!");
-      const sheet = sheetNamed(worksheetId);
-      Object.assign(sheet ?? {}, { merged: [...(sheet?.merged ?? []), cells] });
+    /**
+     * @param {string} address
+     * @param {string[]} [merged] all the merged cells that its sheet then has
+     */
+    format(address, merged) {
+      const [worksheetId = "", cells] = address.split("!");
+      Object.assign(sheetNamed(worksheetId) ?? {}, merged && { merged });
       office.raise("formatChanged", { worksheetId, address: cells });
+    },
+    /**
+     * @param {string} name
+     * @param {number} row counted from 1
+     * @param {string[]} merged all the merged cells that the sheet then has
+     */
+    insertRow(name, row, merged) {
+      sheetNamed(name)?.cells.splice(row - 1, 0, []);
+      Object.assign(sheetNamed(name) ?? {}, { merged });
+      office.raise("changed", {
+        worksheetId: name,
+        address: `${row}:${row}`,
+        changeType: "RowInserted",
+      });
+    },
+    /** @param {Book["sheets"][number]} sheet */
+    addSheet(sheet) {
+      sheets.push(sheet);
+      office.raise("added", { worksheetId: sheet.name });
     },
   };
   Object.assign(globalThis, { host });

@@ -152,8 +152,8 @@ export function connectOffice({ api, workbook, services, file, onWrite }) {
   return {
     /** @param {unknown[]} invocation its id, function, arguments, cell, flags and their addresses */
     invoke: (invocation) => send(1, 1000, invocation),
-    /** @type {(event: "changed" | "calculated" | "formatChanged", details: object) => void} */
+    /** @type {(event: "added" | "changed" | "calculated" | "formatChanged", details: object) => void} */
     raise: (event, details) =>
-      send(65536, { changed: 10, calculated: 16, formatChanged: 18 }[event], details),
+      send(65536, { changed: 10, added: 13, calculated: 16, formatChanged: 18 }[event], details),
   };
 }

@@ -83,15 +83,6 @@ inExcel("an input that is itself CDM_CONVERT is waited for", async ({ host }) =>
   assertClose(shown, cogeneration(1_000_000));
 });
 
-inExcel(
-  "cells that are merged later are seen, even if they were empty",
-  async ({ host, enter, edit }) => {
-    await host.evaluate((excel) => excel.merge("years!J6:J8"));
-    await enter(["CDM_EVAL", "AM0107", "GWP_CH4", 2014]);
-    assert.deepEqual(await edit("years!J6", 28), [{ values: [[28]] }]);
-  },
-);
-
 // 1 July 2012 is day 41091 from 1900, and day 39629 from 1904.
 for (const [when, from1904, format, text] of /** @type {const} */ ([
   ["from the start", true, "d mmm", "1 Jul"],
@@ -132,9 +123,12 @@ inExcel(
     }
     await page.getByText("2,574,303").waitFor();
     // GWP_CH4 has a default, which a blank would silently get.
-    for (const formula of ["=AM0107_BE(A6)/1000", "=O6"]) {
+    for (const formula of ["=AM0107_BE(A6)/1000", "=O6", "=years!O6", "='years'!O6", "=SUM(9:9)"]) {
       const [shown] = await edit("years!J6", { number: 25, formula });
-      assert.match(shown?.message ?? "", /years!J6.*cannot be an input too/);
+      assert.match(shown?.message ?? "", /years!J6.*cannot be an input too/, formula);
+    }
+    for (const formula of ["=other_years!O6", "='my sheet'!O6", "=[Book2]years!O6"]) {
+      assert.ok((await edit("years!J6", { number: 25, formula }))[0]?.values, formula);
     }
   },
 );

@@ -1,12 +1,12 @@
 Attribute VB_Name = "cdmcalc"
 ' The cdmcalc functions, for versions of Excel without custom functions.
-' They ask the service on this computer: start it with "cdmcalc serve".
+' They ask the service on this computer: double-click "Start cdmcalc", or run "cdmcalc serve".
 ' After a change to the catalogue, write this file again with "cdmcalc addin".
 ' LibreOffice passes over the lines that start with #, so it alone runs what is under "If False".
 Option Explicit
 
 Private Const SERVICE_URL As String = "http://127.0.0.1:{{port}}/v1/functions"
-Private Const HOW_TO_START As String = "The cdmcalc service does not answer. Start it with: {{start}}. Then press F9."
+Private Const HOW_TO_START As String = "cdmcalc does not answer. Double-click Start cdmcalc in its folder, or run: {{start}}. Then press F9."
 Private Const ERROR_VALUE As Long = 2015
 Private Const ERROR_NA As Long = 2042
 ' For this long, the cells of one recalculation share what is slow to find out.
@@ -170,7 +170,7 @@ Private Function MarkWaiting(ByVal area As Object, ByVal formulas As Variant, By
                 If Not waits(r, c) And (Left(text, 1) = "=" Or Left(text, 2) = "{=") Then
                     found = False
                     If marked Then
-                        found = ReadsWaiting(WordsOf(text), area, waits)
+                        found = ReadsWaiting(text, area, waits)
                     ElseIf InStr(text, "_") > 0 Then
                         found = CallsProject(WordsOf(text))
                     End If
@@ -212,7 +212,7 @@ Private Function WordsOf(ByVal formulaText As String) As Variant
             quote = letter
         ElseIf letter = "(" Then
             words = words & "( "
-        ElseIf InStr("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.:!", letter) > 0 Then
+        ElseIf InStr("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.:!]", letter) > 0 Then
             words = words & letter
         ElseIf letter <> "$" Then
             words = words & " "
@@ -233,13 +233,16 @@ Private Function CallsProject(ByVal words As Variant) As Boolean
     Next
 End Function
 
-Private Function ReadsWaiting(ByVal words As Variant, ByVal area As Object, ByRef waits() As Boolean) As Boolean
-    Dim index As Long, word As String, target As Object, r As Long, c As Long
+Private Function ReadsWaiting(ByVal formulaText As String, ByVal area As Object, ByRef waits() As Boolean) As Boolean
+    Dim words As Variant, home As String, index As Long, word As String, target As Object, r As Long, c As Long
     Dim top As Long, bottom As Long, first As Long, last As Long
+    ' A formula may spell out its own sheet, with or without quotes.
+    home = UCase(area.Worksheet.Name)
+    words = WordsOf(Replace(UCase(formulaText), "'" & home & "'!", ""))
     For index = LBound(words) To UBound(words)
-        word = words(index)
+        word = Mid(Replace(":" & words(index), ":" & home & "!", ":"), 2)
         Set target = Nothing
-        If (word Like "[A-Z]*#" Or word Like "[A-Z]*:*[A-Z]") And InStr(word, "!") + InStr(word, "_") = 0 Then Set target = RangeOrNothing(area.Worksheet, word)
+        If (word Like "[A-Z]*#" Or word Like "[A-Z]*:*[A-Z]" Or word Like "#*:*#") And InStr(word, "!") + InStr(word, "_") = 0 Then Set target = RangeOrNothing(area.Worksheet, word)
         If Not (target Is Nothing) Then
             top = target.Row - area.Row + 1
             bottom = top + target.Rows.Count - 1

@@ -1,5 +1,6 @@
 /** What the pane does in the workbook: it goes to cells, inserts a function, opens a result. */
-import { inExcel, splitAddress } from "./workbook.js";
+import { parsePlace } from "./areas.js";
+import { inExcel } from "./workbook.js";
 
 /**
  * Where something is. A result workbook shows figures and checks on sheets of their own, and those
@@ -9,12 +10,6 @@ import { inExcel, splitAddress } from "./workbook.js";
  * @property {string} place as the service words it: a cell, "sheet S, row 7" or "sheet S"
  * @property {{sheet: string, row: string, column: string}} [shownAt] by the labels of its row and column
  */
-
-/** @param {string} place */
-export function parsePlace(place) {
-  const [, sheet, row] = /^sheet (.+?)(?:, row (\d+))?$/.exec(place) ?? [];
-  return splitAddress(place) ?? (sheet ? { sheet, cells: `A${row ?? 1}` } : undefined);
-}
 
 /** @param {Target} target */
 export function goTo({ place, shownAt }) {

@@ -1,4 +1,4 @@
-/** Rectangles of cells. Rows and columns count from 0, as they do in Office.js. */
+/** Addresses and rectangles of cells. Rows and columns count from 0, as they do in Office.js. */
 
 /** @typedef {{top: number, left: number, bottom: number, right: number}} Area */
 
@@ -14,6 +14,24 @@ export function areaOf(cells) {
     bottom: rowOf(last) ?? Infinity,
     right: columnOf(last) ?? Infinity,
   };
+}
+
+/**
+ * Splits an address such as `'heat supply'!B7`.
+ *
+ * @param {string} address
+ */
+export function splitAddress(address) {
+  const [, sheet, cells] = /^(.+)!([$A-Z\d:]+)$/.exec(address) ?? [];
+  return sheet && cells
+    ? { sheet: sheet.replace(/^'(.*)'$/, "$1").replaceAll("''", "'"), cells }
+    : undefined;
+}
+
+/** @param {string} place as the service words it: a cell, "sheet S, row 7" or "sheet S" */
+export function parsePlace(place) {
+  const [, sheet, row] = /^sheet (.+?)(?:, row (\d+))?$/.exec(place) ?? [];
+  return splitAddress(place) ?? (sheet ? { sheet, cells: `A${row ?? 1}` } : undefined);
 }
 
 /**

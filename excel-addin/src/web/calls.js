@@ -6,7 +6,7 @@ import { areaOf, overlap } from "./areas.js";
 const TEXT_OR_SHEET = /"[^"]*"|'(?:[^']|'')*'!|[\p{L}\w.[\]]+!/gu;
 const FUNCTION = /\w+(?=\()/g;
 const ON_THIS_SHEET =
-  /(?<![\w.!:$])(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3})(?![\w.(!])/g;
+  /(?<![\w.!:$])(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)(?![\w.(!])/g;
 
 /**
  * The cells that call one of the functions, those into which they spill, and the formulas of the
@@ -27,7 +27,7 @@ export function callingCells(sheet, used, names) {
       if (typeof formula === "string" && formula.startsWith("=")) {
         const code = formula
           .replace(TEXT_OR_SHEET, (found) =>
-            found === `${sheet}!` || found === `'${sheet}'!` ? " " : found.endsWith("!") ? "!" : "",
+            found === `${sheet}!` || found === `'${sheet}'!` ? "" : found.endsWith("!") ? "!" : "",
           )
           .toUpperCase();
         const cells = withSpill(used, r, c);

@@ -5,22 +5,13 @@
 const FIRST_DAY_OF_2000 = 36526;
 const DAYS_1900_TO_1904 = 1462;
 
-/** @type {Promise<boolean> | undefined} */
-let atStart;
-
 /**
- * Excel's DATE is asked only once, since Office.js sends that as a write, which can clear Undo. The
- * user may change the setting later, so the year that a cell shows comes first.
+ * By the year that a cell shows, which needs no write. Undefined if no cell shows one.
  *
  * @param {Excel.RequestContext} context
  * @param {{used: Excel.Range, cells: Cell[][]}[]} sheets
  */
 export async function countsFrom1904(context, sheets) {
-  atStart ??= askExcel(context);
-  const asked = await atStart.catch((failure) => {
-    atStart = undefined;
-    throw failure;
-  });
   for (const { used, cells } of sheets) {
     const row = cells.findIndex((line) => line.some(showsYear));
     if (row >= 0) {
@@ -34,11 +25,15 @@ export async function countsFrom1904(context, sheets) {
       }
     }
   }
-  return asked;
+  return undefined;
 }
 
-/** @param {Excel.RequestContext} context */
-async function askExcel(context) {
+/**
+ * By Excel's DATE, which Office.js sends as a write.
+ *
+ * @param {Excel.RequestContext} context
+ */
+export async function askIfFrom1904(context) {
   const firstDay = context.workbook.functions.date(2000, 1, 1).load("value");
   await context.sync();
   return firstDay.value !== FIRST_DAY_OF_2000;

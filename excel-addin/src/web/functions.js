@@ -1,4 +1,5 @@
 /** The custom functions. Calls are gathered, and go to the service in one request. */
+import { inWords } from "./merges.js";
 import { Unreachable, messageOf } from "./service.js";
 import { readWorkbook, restoreBlanks } from "./workbook.js";
 
@@ -34,6 +35,8 @@ export class Functions {
     this.busy = false;
     /** The inputs on which the cells' present values rest. */
     this.inputsUsed = "";
+    /** Whether any cell has asked for a figure of the project. */
+    this.inUse = false;
   }
 
   /**
@@ -44,6 +47,7 @@ export class Functions {
   call(signature, passed) {
     return new Promise((resolve, reject) => {
       const readsProject = signature.reads_project;
+      this.inUse ||= readsProject;
       this.queue.push({ ...callOf(signature, passed), readsProject, resolve, reject });
       void this.drain();
     });
@@ -55,9 +59,9 @@ export class Functions {
    */
   async review() {
     const used = this.inputsUsed;
-    const workbook = await readWorkbook(this.catalogue);
+    const { workbook, doubt } = await readWorkbook(this.catalogue);
     const settled = used !== "" && used === this.inputsUsed && !this.busy;
-    return { workbook, stale: settled && used !== JSON.stringify(workbook) };
+    return { workbook, doubt, stale: settled && used !== JSON.stringify(workbook) };
   }
 
   /** Excel now calls the functions again, if any are left. */
@@ -97,7 +101,11 @@ export class Functions {
 
   async readInputs() {
     for (let pauses = 0; ; pauses++) {
-      const workbook = await readWorkbook(this.catalogue);
+      const { workbook, doubt } = await readWorkbook(this.catalogue);
+      if (doubt?.likely) {
+        this.inputsUsed = "";
+        throw new Error(`${inWords(doubt)} Click Read merged cells in cdmcalc's task pane.`);
+      }
       const inputs = JSON.stringify(workbook);
       const waits = inputs.includes('{"error":"#BUSY!"}');
       if (!waits || pauses === MOST_BUSY_PAUSES) {

@@ -1,12 +1,13 @@
 /** Starts the functions' runtime and the task pane. */
 import { insert } from "./actions.js";
-import { byId, warn } from "./dom.js";
+import { attempt, byId, warn } from "./dom.js";
 import { FormulasTab } from "./formulas.js";
 import { Functions } from "./functions.js";
+import { inWords } from "./merges.js";
 import { ProjectTab } from "./project.js";
 import { offerRegenerate } from "./regenerate.js";
 import { Service, messageOf } from "./service.js";
-import { watch } from "./workbook.js";
+import { readWorkbook, rereadMerges, watch } from "./workbook.js";
 
 const HEALTH_EVERY_MS = 5000;
 const SETTLE_MS = 200;
@@ -16,7 +17,7 @@ const TABS = ["project", "formulas", "regenerate"];
 const catalogue = JSON.parse(byId("catalogue").textContent);
 const service = new Service(byId("catalogue").dataset.start ?? "", showConnection);
 export const functions = new Functions(catalogue, service);
-const project = new ProjectTab(service);
+const project = new ProjectTab(service, certainInputs);
 const formulas = new FormulasTab(catalogue.functions, service, () => project.overview);
 
 let inExcel = false;
@@ -45,12 +46,27 @@ function showConnection(problem) {
 }
 
 async function refresh() {
-  const { workbook, stale } = await functions.review();
-  if (stale && byId("stale").hidden) {
+  const { workbook, doubt, stale } = await functions.review();
+  if (
+    (stale && !doubt?.likely && byId("stale").hidden) ||
+    (doubt && functions.inUse && byId("merges").hidden)
+  ) {
     Office.addin.showAsTaskpane().catch(report);
   }
-  byId("stale").hidden = !stale;
+  byId("stale").hidden = !stale || Boolean(doubt?.likely);
+  byId("merges").hidden = !doubt;
+  byId("doubt").textContent = doubt ? inWords(doubt) : "";
+  byId("overview").hidden = Boolean(doubt?.likely);
   await project.showOpen(workbook);
+}
+
+/** For a click, which may clear Undo in order to be sure of the merged cells. */
+async function certainInputs() {
+  if ((await readWorkbook(catalogue)).doubt) {
+    await rereadMerges(catalogue);
+  }
+  onWorkbookEvent(false);
+  return (await readWorkbook(catalogue)).workbook;
 }
 
 /** @param {boolean} edited */
@@ -88,6 +104,7 @@ async function start() {
   inExcel = typeof Office !== "undefined" && Boolean((await Office.onReady()).host);
   if (inExcel) {
     formulas.insert = insert;
+    byId("reread").onclick = () => attempt(certainInputs);
     offerRegenerate(service);
     await watch(onWorkbookEvent);
     await refresh();

@@ -1,5 +1,5 @@
 /** The pane's first tab: a project's results and checks, or what it lacks. */
-import { parsePlace } from "./actions.js";
+import { parsePlace } from "./areas.js";
 import { attempt, element } from "./dom.js";
 
 /** @import { Target } from "./actions.js" */

@@ -10,9 +10,13 @@ const NO_PROJECT =
   "This workbook has no project. To make one, choose Start a project on cdmcalc's page in your browser. The functions work all the same, if you give them their inputs.";
 
 export class ProjectTab {
-  /** @param {Service} service */
-  constructor(service) {
+  /**
+   * @param {Service} service
+   * @param {() => Promise<Workbook>} certainInputs reads the workbook, with no doubt about merges
+   */
+  constructor(service, certainInputs) {
     this.service = service;
+    this.certainInputs = certainInputs;
     /** @type {Overview} */
     this.overview = {};
     this.inputsShown = "";
@@ -32,10 +36,12 @@ export class ProjectTab {
       byId("overview").replaceChildren(element("p", {}, NO_PROJECT));
       return;
     }
-    const project = asProject(workbook);
-    const open = () => attempt(async () => openAsNew(await this.service.liveWorkbook(project)));
+    const open = () =>
+      attempt(async () =>
+        openAsNew(await this.service.liveWorkbook(asProject(await this.certainInputs()))),
+      );
     await this.show(
-      project,
+      asProject(workbook),
       element("button", { className: "action", onclick: open }, "Open as a live workbook"),
     );
   }

@@ -62,7 +62,7 @@ export class Service {
    * @param {(problem: string) => void} onContact told of each attempt: nothing, or what went wrong
    */
   constructor(startCommand, onContact) {
-    this.howToStart = `The cdmcalc service does not answer. Start it with: ${startCommand}. Then press F9.`;
+    this.howToStart = `cdmcalc does not answer. Double-click Start cdmcalc in its folder, or run: ${startCommand}. Then press F9.`;
     this.onContact = onContact;
   }
 

@@ -1,11 +1,13 @@
 /** Reads the open workbook, for the functions and the pane. */
+import { splitAddress } from "./areas.js";
 import { callingCells } from "./calls.js";
-import { countsFrom1904 } from "./dates.js";
+import { askIfFrom1904, countsFrom1904 } from "./dates.js";
 import { blankLinksToEmptyCells } from "./links.js";
-import { changesSoFar, mergesOf, noteChange } from "./merges.js";
+import { changesSoFar, listMerges, mergesOf, noteChange } from "./merges.js";
 import { PATIENCE_MS } from "./service.js";
 
 /** @import { Link } from "./links.js" */
+/** @import { Doubt } from "./merges.js" */
 /** @import { Call, Catalogue, Cell, Sheet, Workbook } from "./service.js" */
 
 /**
@@ -31,41 +33,83 @@ export function inExcel(work) {
   });
 }
 
+/** @type {Promise<boolean> | undefined} whether the workbook counted from 1904 at the start */
+let started;
+
 /**
- * Splits an address such as `'heat supply'!B7`.
+ * Asks what Office.js can learn only by a write, once. In a workbook that has just been opened,
+ * there is nothing to undo yet.
  *
- * @param {string} address
+ * @param {Excel.RequestContext} context
+ * @param {Catalogue} catalogue
  */
-export function splitAddress(address) {
-  const [, sheet, cells] = /^(.+)!([$A-Z\d:]+)$/.exec(address) ?? [];
-  return sheet && cells
-    ? { sheet: sheet.replace(/^'(.*)'$/, "$1").replaceAll("''", "'"), cells }
-    : undefined;
+function start(context, catalogue) {
+  return (started ??= listInputMerges(context, catalogue)
+    .then(() => askIfFrom1904(context))
+    .catch((failure) => {
+      started = undefined;
+      throw failure;
+    }));
+}
+
+/**
+ * Lists the merged cells again, and calculates. Both are writes, so only a click may ask for it.
+ *
+ * @param {Catalogue} catalogue
+ */
+export function rereadMerges(catalogue) {
+  return inExcel(async (context) => {
+    await listInputMerges(context, catalogue);
+    context.workbook.application.calculate("Recalculate");
+    await context.sync();
+  });
+}
+
+/**
+ * @param {Excel.RequestContext} context
+ * @param {Catalogue} catalogue
+ */
+async function listInputMerges(context, catalogue) {
+  if (!(await listMerges(context, (await sheetsOf(context, catalogue)).inputs))) {
+    // A function's cell cannot show the service's warning, but the pane does.
+    Office.addin.showAsTaskpane().catch(() => {});
+  }
+}
+
+/**
+ * @param {Excel.RequestContext} context
+ * @param {Catalogue} catalogue
+ */
+async function sheetsOf(context, { input_sheets }) {
+  const sheets = context.workbook.worksheets.load("items/name,items/id");
+  await context.sync();
+  const inputs = sheets.items.filter(({ name }) =>
+    input_sheets.includes(name.trim().toLowerCase().replace(/\s+/g, "_")),
+  );
+  return { all: sheets.items, inputs };
 }
 
 /**
  * The cells of the sheets that may be tables, and the names of all others.
  *
  * @param {Catalogue} catalogue
- * @returns {Promise<Workbook>}
+ * @returns {Promise<{workbook: Workbook, doubt?: Doubt}>}
  */
-export function readWorkbook({ input_sheets, functions }) {
+export function readWorkbook(catalogue) {
   const names = new Set(
-    functions.filter((one) => one.reads_project).map(({ name }) => name.toUpperCase()),
+    catalogue.functions.filter((one) => one.reads_project).map(({ name }) => name.toUpperCase()),
   );
   return inExcel(async (context) => {
+    const from1904AtStart = await start(context, catalogue);
     const seen = changesSoFar();
-    const sheets = context.workbook.worksheets.load("items/name,items/id");
     const format = context.workbook.names.getItemOrNullObject("cdmcalc.format").load("value");
-    await context.sync();
-    const inputs = sheets.items
-      .filter(({ name }) => input_sheets.includes(name.trim().toLowerCase().replace(/\s+/g, "_")))
-      .map((sheet) => ({
-        sheet,
-        used: sheet
-          .getUsedRange(true)
-          .load("rowIndex,columnIndex,values,valueTypes,numberFormat,formulas"),
-      }));
+    const sheets = await sheetsOf(context, catalogue);
+    const inputs = sheets.inputs.map((sheet) => ({
+      sheet,
+      used: sheet
+        .getUsedRange(true)
+        .load("rowIndex,columnIndex,values,valueTypes,numberFormat,formulas"),
+    }));
     await context.sync();
     /** @type {Link[]} */
     const links = [];
@@ -77,6 +121,8 @@ export function readWorkbook({ input_sheets, functions }) {
     await blankLinksToEmptyCells(context, links);
     /** @type {Map<string, Sheet>} */
     const tables = new Map();
+    /** @type {Doubt[]} */
+    const doubts = [];
     for (const { sheet, used, cells } of read) {
       for (const { top, left, bottom, right } of callingCells(sheet.name, used, names)) {
         for (const row of cells.slice(top - used.rowIndex, bottom - used.rowIndex + 1)) {
@@ -84,14 +130,16 @@ export function readWorkbook({ input_sheets, functions }) {
         }
       }
       const place = { name: sheet.name, row: used.rowIndex + 1, column: used.columnIndex + 1 };
-      const merges = await mergesOf(context, sheet, used, seen);
+      const { merges, doubt } = mergesOf(sheet, used, seen);
+      doubts.push(...(doubt ? [doubt] : []));
       tables.set(sheet.name, { ...place, cells, ...merges });
     }
-    return {
+    const workbook = {
       format: format.isNullObject ? 0 : Number(format.value) || 0,
-      date1904: await countsFrom1904(context, read),
-      sheets: sheets.items.map(({ name }) => tables.get(name) ?? { name }),
+      date1904: (await countsFrom1904(context, read)) ?? from1904AtStart,
+      sheets: sheets.all.map(({ name }) => tables.get(name) ?? { name }),
     };
+    return { workbook, doubt: doubts.find(({ likely }) => likely) ?? doubts[0] };
   });
 }
 
@@ -165,12 +213,17 @@ export async function restoreBlanks(asked) {
   });
 }
 
-/** @param {(edited: boolean) => void} listener told of each change, and whether it was an edit */
+/**
+ * Office.js sends the requests to follow formats and calculations as writes, so this is for the start.
+ *
+ * @param {(edited: boolean) => void} listener told of each change, and whether it was an edit
+ */
 export function watch(listener) {
   return inExcel(async (context) => {
     const sheets = context.workbook.worksheets;
     sheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
-      noteChange(worksheetId, address, changeType === "RangeEdited" ? "edited" : "shifted");
+      const shift = changeType.endsWith("Deleted") ? "deleted" : "inserted";
+      noteChange(worksheetId, address, changeType === "RangeEdited" ? "edited" : shift);
       listener(true);
     });
     sheets.onFormatChanged.add(async ({ worksheetId, address }) => {

@@ -68,7 +68,7 @@ class VbaInLibreOfficeTest {
         served.close();
         assertThat(type("Z1", "=ISERROR(AM0107_BE())").asInt()).isOne();
         assertThat(type("Z2", "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)").asText())
-            .contains("Start it with: cdmcalc serve --port " + port);
+            .contains("or run: cdmcalc serve --port " + port);
       } finally {
         keyboard.close();
         if (!user.waitFor(1, TimeUnit.MINUTES)) {
@@ -122,9 +122,14 @@ class VbaInLibreOfficeTest {
     assertThat(work("parameters", "J5", "=AM0107_BE()").at("/0/0").asDouble())
         .isCloseTo(total, withinPercentage(1e-10));
     work("parameters", "J5", "");
-    work("years", "J7", "=P7");
-    assertThat(type("A3", "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)").asText())
-        .contains("years!J7", "cannot be an input too");
+    for (String formula : new String[] {"=P7", "=$years.P7/1000"}) {
+      work("years", "J7", formula);
+      assertThat(type("A3", "=CDM_EXPLAIN(\"AM0107\";\"BE\";2013)").asText())
+          .contains("years!J7", "cannot be an input too");
+      type("A3", "");
+    }
+    work("years", "J7", "=$try.P7+25");
+    assertThat(type("A3", "=CDM_EVAL(\"AM0107\";\"GWP_CH4\";2013)").asInt()).isEqualTo(25);
     type("A3", "");
     for (String cell : new String[] {"J7", "P9", "P7", "P4"}) {
       work("years", cell, "");
