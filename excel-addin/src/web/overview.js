@@ -125,22 +125,24 @@ export function tablesOf(figures) {
 }
 
 /**
- * A line for each figure, with its total first, since a narrow pane shows few columns.
+ * A line for each figure, with its total and its average first, since a narrow pane shows few columns.
  *
  * @param {Figure[]} figures
  * @param {GoTo} goTo
  */
 function figureTable(figures, goTo) {
   const columns = figures[0]?.values ?? [];
-  const hasTotal = figures.some((figure) => figure.total) && columns.length > 1;
   const hasAverage = figures.some(
     ({ total, annual_average }) => annual_average && annual_average !== total,
   );
+  const hasTotal = hasAverage || (figures.some((figure) => figure.total) && columns.length > 1);
+  /** @param {string} [text] */
+  const average = (text = "") => (hasAverage ? element("small", {}, text) : "");
   const header = element(
     "tr",
     {},
     element("th", {}),
-    ...(hasTotal ? [element("th", { scope: "col" }, "Total")] : []),
+    ...(hasTotal ? [element("th", { scope: "col" }, "Total", average("per year"))] : []),
     ...columns.map((value) =>
       element(
         "th",
@@ -148,7 +150,6 @@ function figureTable(figures, goTo) {
         `${MARKS[standing(value)]}${value.row}`,
       ),
     ),
-    ...(hasAverage ? [element("th", { scope: "col" }, "Per year")] : []),
   );
   const lines = figures.map((figure) => {
     /** @type {(text: string, row: string, place: string) => Node | string} */
@@ -170,12 +171,18 @@ function figureTable(figures, goTo) {
         element("small", {}, figure.unit),
       ),
       ...(hasTotal
-        ? [element("td", { className: "total" }, cell(figure.total ?? "", "total", "sheet years"))]
+        ? [
+            element(
+              "td",
+              { className: "total" },
+              cell(figure.total ?? "", "total", "sheet years"),
+              average(figure.annual_average),
+            ),
+          ]
         : []),
       ...figure.values.map((value) =>
         element("td", { className: standing(value) }, cell(value.shown, value.row, value.place)),
       ),
-      ...(hasAverage ? [element("td", { className: "total" }, figure.annual_average ?? "")] : []),
     );
   });
   return element("div", { className: "wide" }, element("table", {}, header, ...lines));

@@ -45,7 +45,8 @@ function outcomeOf({ from, to, standing, needs_attention, figures, sections }) {
     figures.some((figure) => figure.headline && figure.symbol === symbol),
   );
   return [
-    element("h2", {}, from === to ? from : `${from} to ${to}`),
+    element("h2", {}, to),
+    ...(from === to ? [] : [element("p", { className: "quiet" }, `Before: ${from}`)]),
     element("p", { className: needs_attention ? "warning" : "pass" }, `Result: ${standing}`),
     ...(headlines.length > 0 ? headlines : symbols).flatMap((symbol) =>
       figureTable(figures.filter((figure) => figure.symbol === symbol)),
