@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Words;
 
 /** A methodology or a tool, linked with all that it uses, and checked. It is never changed. */
@@ -22,7 +23,12 @@ public final class Methodology {
    * @param ownFiles those files that are the user's and not cdmcalc's
    */
   public record Provenance(
-      Header header, List<Header> tools, List<String> notes, String hash, List<String> ownFiles) {
+      Header header, List<Header> tools, List<Remark> remarks, String hash, List<String> ownFiles) {
+    /** The files' notes on their whole documents. */
+    public List<String> notes() {
+      return remarks.stream().map(Remark::text).toList();
+    }
+
     /** Itself, and then its tools. */
     public List<Header> documents() {
       return Stream.concat(Stream.of(header), tools.stream()).toList();

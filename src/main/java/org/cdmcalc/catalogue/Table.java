@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cdmcalc.text.Message;
+import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A table of a project: its keys, the tables that those refer to, and its variables. */
@@ -36,7 +38,7 @@ public final class Table {
   private final int id;
   private final String name;
   private final Kind kind;
-  private final String description;
+  private final Message description;
   private final List<String> keyNames;
   private final List<Table> parents;
   private final List<Table> ancestors;
@@ -53,7 +55,7 @@ public final class Table {
     this.id = id;
     this.name = name;
     this.kind = kind;
-    this.description = description;
+    this.description = Message.marked(description);
     this.keyNames = List.copyOf(keyNames);
     this.parents = List.copyOf(parents);
     this.ancestors =
@@ -87,7 +89,12 @@ public final class Table {
   }
 
   public String description() {
-    return description;
+    return description.text();
+  }
+
+  /** What a report calls it: the first sentence of its description, without advice. */
+  public String title() {
+    return Words.capital(Words.firstSentence(description.finding()));
   }
 
   public List<String> keyNames() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +110,17 @@ public final class Variable {
   }
 
   public String description() {
+    return words().text();
+  }
+
+  /** Its description, with any advice told apart. */
+  public Message words() {
     return entry.statement().prose().description();
+  }
+
+  /** What a report calls it: the first sentence of its description, without advice. */
+  public String title() {
+    return Words.firstSentence(words().finding());
   }
 
   /** Where such a value is usually found, or empty. */
@@ -130,6 +141,11 @@ public final class Variable {
 
   /** How we read the text where it is misprinted, ambiguous or silent. */
   public List<String> notes() {
+    return readings().stream().map(Message::text).toList();
+  }
+
+  /** Its notes, with any advice told apart. */
+  public List<Message> readings() {
     return entry.statement().prose().notes();
   }
 

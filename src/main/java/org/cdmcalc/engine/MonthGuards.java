@@ -23,6 +23,7 @@ import org.cdmcalc.project.months.InputCell;
 import org.cdmcalc.project.months.MonthlyValue;
 import org.cdmcalc.project.months.PropertyLimit;
 import org.cdmcalc.project.months.PropertyLimits;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class MonthGuards {
   private static final int LISTED = 6;
 
-  private record Finding(MonthlyValue value, String message, Set<String> days) {}
+  private record Finding(MonthlyValue value, Message message, Set<String> days) {}
 
   private final Project project;
   private final Evaluation yearly;
@@ -112,7 +113,11 @@ final class MonthGuards {
       if (guard == null || !failed.add(new InputCell(guard, row))) {
         continue;
       }
-      String message = String.join(" ", Failure.messages(monthly, guard, List.of(row)).values());
+      Message message =
+          guard
+              .words()
+              .sentence()
+              .plus(Message.join("", Failure.details(monthly, guard, List.of(row)).values()));
       if (guard.role() == Variable.Role.CHECK) {
         limitsOf(value).failed().put(index, message);
       } else if (!fails(yearly, guard, row)) {
@@ -148,11 +153,13 @@ final class MonthGuards {
     List<String> others = finding.days.stream().skip(1).toList();
     return new Warning(
             "month_implausible",
-            finding.message
-                + (others.isEmpty()
-                    ? ""
-                    : " It is also out of range for " + Words.list(others, LISTED) + ".")
-                + " The year's average does not show this.")
+            finding
+                .message
+                .plus(
+                    others.isEmpty()
+                        ? ""
+                        : " It is also out of range for " + Words.list(others, LISTED) + ".")
+                .plus(" The year's average does not show this."))
         .inYear(finding.value.projectYear());
   }
 }

@@ -18,6 +18,7 @@ import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.project.warnings.WarningList;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,8 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
         .map(Warning::message)
         .distinct()
         .forEach(text -> notes.add(new Note(Note.Kind.WARNING, text)));
-    byCondition(unmet).forEach(failed -> notes.add(new Note(Note.Kind.WARNING, notMet(failed))));
+    byCondition(unmet)
+        .forEach(failed -> notes.add(new Note(Note.Kind.WARNING, notMet(failed).text())));
     result
         .givenResults()
         .forEach(figure -> notes.add(new Note(Note.Kind.WARNING, wasGiven(figure))));
@@ -58,7 +60,7 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
                 values(variable, defaulted) + ". Source: " + Words.sentence(variable.source())));
       }
     }
-    project.remarks().forEach(text -> notes.add(new Note(Note.Kind.REMARK, text)));
+    project.remarks().forEach(remark -> notes.add(new Note(Note.Kind.REMARK, remark.text())));
     unused.others().forEach(text -> notes.add(new Note(Note.Kind.REMARK, text)));
     notes.sort(Comparator.comparing(Note::kind));
     return notes;
@@ -204,30 +206,37 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
   }
 
   /** One message for all the rows in which one condition fails. */
-  private String notMet(List<Verdict> failed) {
+  private Message notMet(List<Verdict> failed) {
     Variable condition = failed.get(0).condition();
-    return condition.symbol()
-        + " is not met"
-        + where(condition.table(), failed.stream().mapToInt(Verdict::row).toArray())
-        + ". "
-        + (failed.size() == 1 || condition.isGuard()
-            ? failed.stream().map(Verdict::message).distinct().collect(Collectors.joining(" "))
-            : Words.sentence(condition.description()));
+    int[] rows = failed.stream().mapToInt(Verdict::row).toArray();
+    List<Message> said =
+        failed.stream()
+            .limit(condition.isGuard() ? rows.length : 1)
+            .map(Verdict::words)
+            .distinct()
+            .toList();
+    // A guard's one message for several rows names them itself.
+    String named =
+        condition.isGuard() && rows.length > 1 && said.size() == 1
+            ? ""
+            : named(condition.table(), rows);
+    return new Message(
+            condition.symbol() + " is not met" + where(condition.table(), rows) + ". ",
+            named.isEmpty() ? "" : (condition.table().isYears() ? "In " : "For ") + named + ": ")
+        .plus(
+            failed.size() == 1 || condition.isGuard()
+                ? Message.join(" ", said)
+                : condition.words().sentence());
   }
 
   /** Where the message for many rows has no values, those of the first row follow it. */
-  private String notMetWithExample(List<Verdict> failed) {
+  private Message notMetWithExample(List<Verdict> failed) {
     Verdict first = failed.get(0);
-    String message = notMet(failed);
-    String found =
-        first.message().replace(Words.sentence(first.condition().description()), "").strip();
-    return message.contains(found)
+    Message message = notMet(failed);
+    String row = result.project().rows(first.condition().table()).label(first.row());
+    return message.text().contains(first.detail().text())
         ? message
-        : message
-            + " For "
-            + result.project().rows(first.condition().table()).label(first.row())
-            + ": "
-            + found;
+        : message.plus(" For " + row + ":").plus(first.detail());
   }
 
   private String wasGiven(Variable figure) {
@@ -265,18 +274,21 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
   }
 
   private String where(Table table, int[] rows) {
+    return table.isParameters() ? "" : " (" + named(table, rows) + ")";
+  }
+
+  private String named(Table table, int[] rows) {
     Rows all = result.project().rows(table);
     if (table.isParameters()) {
       return "";
     }
     if (rows.length == all.size() && rows.length > 1) {
-      return table.isYears() ? " (every year)" : " (every row)";
+      return table.isYears() ? "every year" : "every row";
     }
-    return " ("
-        + Arrays.stream(rows)
+    return Arrays.stream(rows)
             .limit(MOST_LISTED)
             .mapToObj(all::label)
             .collect(Collectors.joining("; "))
-        + (rows.length > MOST_LISTED ? " and " + (rows.length - MOST_LISTED) + " more)" : ")");
+        + (rows.length > MOST_LISTED ? " and " + (rows.length - MOST_LISTED) + " more" : "");
   }
 }

@@ -15,37 +15,43 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.guards.Failure;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.text.Message;
+import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 
 /**
  * How a check, a warning or a requirement came out in one row.
  *
- * @param message for any outcome but a pass, what must hold and what was found or is lacking
+ * @param detail what was found or is lacking, if anything. Each sentence has a space before it
  */
-public record Verdict(Variable condition, int row, Outcome outcome, String message) {
+public record Verdict(Variable condition, int row, Outcome outcome, Message detail) {
+  /** For any outcome but a pass, what must hold and what was found or is lacking. */
+  public Message words() {
+    return outcome == Outcome.PASS ? Message.NONE : condition.words().sentence().plus(detail);
+  }
+
+  public String message() {
+    return words().text();
+  }
+
   static Verdict of(Evaluation evaluation, Variable condition, int row) {
     Outcome outcome = Outcome.of((String) evaluation.value(condition, row));
-    String detail =
+    Message detail =
         switch (outcome) {
           case FAIL ->
               found(evaluation, condition.condition().orElseThrow(), condition.table(), row);
           case UNKNOWN ->
               condition.role() == Variable.Role.CHECK
-                  ? " Not decided: "
-                      + Words.list(
-                          evaluation.faults(condition, row).stream()
-                              .map(Verdict::firstSentence)
-                              .toList(),
-                          3)
-                      + "."
-                  : "";
-          case PASS, NOT_APPLICABLE -> "";
+                  ? lacks(evaluation.faults(condition, row))
+                  : Message.NONE;
+          case PASS, NOT_APPLICABLE -> Message.NONE;
         };
-    return new Verdict(
-        condition,
-        row,
-        outcome,
-        outcome == Outcome.PASS ? "" : Words.sentence(condition.description()) + detail);
+    return new Verdict(condition, row, outcome, detail);
+  }
+
+  private static Message lacks(List<Fault> faults) {
+    String lacks = " " + Words.list(faults.stream().map(Verdict::firstSentence).toList(), 3) + ".";
+    return new Message(" Not decided:" + lacks, lacks);
   }
 
   /**
@@ -62,11 +68,12 @@ public record Verdict(Variable condition, int row, Outcome outcome, String messa
     List<Verdict> verdicts = new ArrayList<>();
     if (!failed.isEmpty()) {
       Set<String> listed = new HashSet<>();
-      Failure.messages(evaluation, guard, failed)
+      Failure.details(evaluation, guard, failed)
           .forEach(
-              (row, message) -> {
-                if (guard.role() == Variable.Role.WARNING || listed.add(rows.year(row) + message)) {
-                  verdicts.add(new Verdict(guard, row, Outcome.FAIL, message));
+              (row, detail) -> {
+                if (guard.role() == Variable.Role.WARNING
+                    || listed.add(rows.year(row) + detail.text())) {
+                  verdicts.add(new Verdict(guard, row, Outcome.FAIL, detail));
                 }
               });
     }
@@ -78,7 +85,7 @@ public record Verdict(Variable condition, int row, Outcome outcome, String messa
   }
 
   /** Names the values in the part of a condition that does not hold. */
-  private static String found(Evaluation evaluation, Term term, Table table, int row) {
+  private static Message found(Evaluation evaluation, Term term, Table table, int row) {
     if (term instanceof Term.If branches) {
       boolean taken =
           Boolean.TRUE.equals(evaluation.value(branches.condition(), Type.YES_NO, table, row));
@@ -90,21 +97,44 @@ public record Verdict(Variable condition, int row, Outcome outcome, String messa
       return found(evaluation, leftHolds ? logic.right() : logic.left(), table, row);
     }
     if (!(term instanceof Term.Compare compare)) {
-      return "";
+      return Message.NONE;
     }
     if (compare.left() instanceof Term.Monthly monthly) {
       return evaluation.project().months().detail(monthly.fact(), evaluation.project().year(row));
     }
     var values = new StringJoiner(" and ", " Here ", ".").setEmptyValue("");
+    var inWords = new StringBuilder();
     for (Term side : compare.parts()) {
       Object value = evaluation.value(side, compare.type(), table, row);
       if (value != null
           && !(side instanceof Term.Literal
               || side instanceof Term.Text
               || side instanceof Term.If)) {
-        values.add(TermText.of(side) + " is " + Values.readable(value, compare.type()));
+        String shown = Values.readable(value, compare.type());
+        values.add(TermText.of(side) + " is " + shown);
+        boolean percent =
+            compare.right() instanceof Term.Literal && TermText.of(compare.right()).endsWith("%");
+        inWords
+            .append(" " + title(side, side == compare.left() ? "Value found" : "Compared with"))
+            .append(
+                ": "
+                    + (percent && value instanceof Double share
+                        ? Numbers.readable(100 * share) + "%"
+                        : shown)
+                    + ".");
       }
     }
-    return values.toString();
+    return new Message(values.toString(), inWords.toString());
+  }
+
+  /** A client knows a value by its description, and not by its formula. */
+  private static String title(Term side, String otherwise) {
+    if (side instanceof Term.Aggregate all
+        && all.reduction().isExtreme()
+        && all.term() instanceof Term.Ref ref) {
+      return ref.variable().title()
+          + (all.reduction() == Term.Reduction.MIN ? ", at its lowest" : ", at its highest");
+    }
+    return side instanceof Term.Ref ref ? ref.variable().title() : otherwise;
   }
 }

@@ -25,6 +25,8 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Message;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
@@ -84,8 +86,10 @@ public final class Binder {
     }
     for (Header used : methodology.provenance().documents()) {
       String parameter = used.id().equals(methodology.id()) ? "version" : used.versionParameter();
-      catalogue.later(used).ifPresent(later -> findings.remark(superseded(used, later, parameter)));
-      catalogue.lacking(used).ifPresent(findings::remark);
+      catalogue
+          .later(used)
+          .ifPresent(later -> findings.remarks().add(superseded(used, later, parameter)));
+      catalogue.lacking(used).ifPresent(findings.remarks()::add);
     }
     var monthly = new MonthlySheets(raw, methodology);
     BindingMessages unread = findings.copy();
@@ -96,7 +100,8 @@ public final class Binder {
                 warnOfUnread(
                     sheet,
                     findings,
-                    "the project has " + monthly.name(sheet.table()) + " for its months."));
+                    Message.of(
+                        "the project has " + monthly.name(sheet.table()) + " for its months.")));
     Project project = bind(catalogue, methodology, raw, monthly, findings);
     if ((project.faults().isEmpty() && !project.months().hasTypedValues())
         || !monthly.mayBeOlder()) {
@@ -119,19 +124,18 @@ public final class Binder {
           sheet,
           findings,
           read.faults().isEmpty()
-              ? "the project is complete without it, and release 0.1.0 did not read it. To have it"
-                  + " read, call it "
-                  + ours
-                  + "."
-              : "the project is complete without it, and could not be computed with it: "
-                  + read.faults().get(0).message());
+              ? Message.of("the project is complete without it, and release 0.1.0 did not read it.")
+                  .plusAdvice(" To have it read, call it " + ours + ".")
+              : Message.of(
+                  "the project is complete without it, and could not be computed with it: "
+                      + read.faults().get(0).message()));
       ifRead.add(
           new Warning(
               "monthly_table_read",
               (Words.quote(sheet.source().name())
                       + " was read as monthly data. Release 0.1.0 computed")
-                  + " this project without it, so the figures may differ from that release's. If it"
-                  + (" is meant to be read, call it " + ours + ". If not, give it another name.")));
+                  + " this project without it, so the figures may differ from that release's.",
+              ("If it is meant to be read, call it " + ours + ". If not, give it another name.")));
     }
     boolean isRead =
         read.faults().isEmpty()
@@ -141,12 +145,14 @@ public final class Binder {
   }
 
   private static void warnOfUnread(
-      MonthlySheets.Found sheet, BindingMessages findings, String why) {
+      MonthlySheets.Found sheet, BindingMessages findings, Message why) {
     findings.warn(
-        "unknown_table",
-        Words.quote(sheet.source().name())
-            + " is taken as your own, and was not read, because "
-            + why);
+        new Warning(
+            "unknown_table",
+            Message.of(
+                    Words.quote(sheet.source().name())
+                        + " is taken as your own, and was not read, because ")
+                .plus(why)));
   }
 
   private static Project bind(
@@ -190,13 +196,13 @@ public final class Binder {
     return LogTarget.exists(log, raw.identity().methodology(catalogue));
   }
 
-  private static String superseded(Header used, Header later, String parameter) {
-    return used.label()
-        + " is superseded: the catalogue also has "
-        + later.label()
-        + (". To use it, set " + parameter + " to " + later.version())
-        + ". To see what changed, run: cdmcalc diff "
-        + (used.id() + "@" + used.version() + " " + later.id() + "@" + later.version());
+  private static Remark superseded(Header used, Header later, String parameter) {
+    String advice =
+        (": the catalogue also has " + later.label())
+            + (". To use it, set " + parameter + " to " + later.version())
+            + ". To see what changed, run: cdmcalc diff "
+            + (used.id() + "@" + used.version() + " " + later.id() + "@" + later.version());
+    return new Remark(Message.of(used.label() + " is superseded").plusAdvice(advice), used.id());
   }
 
   static Project blank(Methodology methodology) {
@@ -225,7 +231,7 @@ public final class Binder {
     var eachYear =
         new EachYearBinder(values, names.reviewed(methodology.parameters(), raw.parameters()));
     RawTable list = eachYear.otherParameters();
-    findings.remarks().addAll(list.remarks());
+    list.remarks().forEach(findings::remark);
     findings.warnings().addAll(list.warnings());
     tables.put(methodology.parameters(), list);
     names

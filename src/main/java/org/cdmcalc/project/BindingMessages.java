@@ -7,6 +7,7 @@ import java.util.Map;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Warning;
 
 /**
@@ -21,7 +22,7 @@ record BindingMessages(
     List<Fault> faults,
     List<Fault> lacks,
     List<Warning> warnings,
-    List<String> remarks,
+    List<Remark> remarks,
     Map<Variable, Fault> strays) {
   BindingMessages() {
     this(
@@ -53,12 +54,16 @@ record BindingMessages(
     warn(new Warning(id, message));
   }
 
+  void warn(String id, String finding, String advice) {
+    warn(new Warning(id, finding, advice));
+  }
+
   void warn(Warning warning) {
     warnings.add(warning);
   }
 
   void remark(String remark) {
-    remarks.add(remark);
+    remarks.add(Remark.of(remark));
   }
 
   void fault(String place, String message) {

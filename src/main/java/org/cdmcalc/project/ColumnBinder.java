@@ -1,5 +1,6 @@
 package org.cdmcalc.project;
 
+
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -148,18 +149,19 @@ record ColumnBinder(
       findings.warn(
           "amount_not_monitored",
           (symbol
-                  + " is given once among the parameters, and counts in full in each year. A"
-                  + " monitoring period needs what was measured.")
-              + " Give it for each year in years, or by month.");
+              + " is given once among the parameters, and counts in full in each year. A"
+              + " monitoring period needs what was measured."),
+          "Give it for each year in years, or by month.");
     } else if (!partYears.isEmpty()) {
       findings.warn(
           "amount_not_shared",
           (symbol
                   + " is given among the parameters, and counts in full in the part years too: "
                   + Words.list(partYears, 6))
-              + (". If it is for a whole year, name it "
-                  + Words.quote(symbol + " each year")
-                  + ", and a part year takes its share."));
+              + ".",
+          ("If it is for a whole year, name it "
+              + Words.quote(symbol + " each year")
+              + ", and a part year takes its share."));
     }
   }
 

@@ -15,6 +15,7 @@ import org.cdmcalc.project.months.InputCell;
 import org.cdmcalc.project.months.LogEntry;
 import org.cdmcalc.project.months.LogMonth;
 import org.cdmcalc.project.months.Part;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,9 @@ final class LogNotes {
                 ? Stream.of()
                 : Stream.of(rows.label(year.row)),
         " lacks readings for some or all of ",
-        ". It gives nothing for those days, which is not conservative for what causes emissions.");
+        Message.of(
+            ". It gives nothing for those days, which is not conservative for what causes"
+                + " emissions."));
   }
 
   private void faults() {
@@ -122,7 +125,7 @@ final class LogNotes {
                             + month.faults()
                             + ")"),
         " has faults in ",
-        ". cdmcalc readings lists them.");
+        Message.of(".").plusAdvice(" cdmcalc readings lists them."));
   }
 
   private void unusedMeters() {
@@ -148,7 +151,7 @@ final class LogNotes {
   }
 
   /** One warning for each year that has any items, with their list between two texts. */
-  private void warn(String id, Function<Year, Stream<String>> items, String before, String after) {
+  private void warn(String id, Function<Year, Stream<String>> items, String before, Message after) {
     years.stream()
         .collect(
             Collectors.groupingBy(
@@ -160,7 +163,9 @@ final class LogNotes {
               if (!listed.isEmpty()) {
                 findings.warn(
                     new Warning(
-                            id, subject + before + Words.list(List.copyOf(listed), LISTED) + after)
+                            id,
+                            Message.of(subject + before + Words.list(List.copyOf(listed), LISTED))
+                                .plus(after))
                         .inYear(projectYear(year)));
               }
             });

@@ -49,7 +49,7 @@ final class MonthReader {
     this.findings = findings;
     RawTable given = found.source().read(found.marks());
     raw = names.reviewed(table, withOwnColumnsHidden(given));
-    findings.remarks().addAll(raw.remarks());
+    raw.remarks().forEach(findings::remark);
     findings.warnings().addAll(raw.warnings());
     Names.Columns matched = names.columns(table, raw);
     Set<Integer> kept = new TreeSet<>(matched.extras());

@@ -26,7 +26,9 @@ import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.project.read.RowSource;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.project.warnings.Explanations;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +138,7 @@ final class Names {
     String hint = NearMiss.hint(source.name(), names);
     Optional<Stream<List<String>>> rows = source.firstRows();
     if (!hint.isEmpty() || rows.isEmpty()) {
-      findings.warn("unknown_table", unread + hint);
+      findings.warn(new Warning("unknown_table", Message.of(unread).plusAdvice(hint)));
       return;
     }
     rows.get()
@@ -294,8 +296,8 @@ final class Names {
     findings.warn(
         "unknown_name",
         (Words.quote(name) + " in " + table + " was not used, because it cannot be read as the")
-            + (" input of that name. " + why.message())
-            + " Correct it, or give it another name if it is your own.");
+            + (" input of that name. " + why.message()),
+        "Correct it, or give it another name if it is your own.");
   }
 
   private boolean isIdentity(String name) {
@@ -362,14 +364,16 @@ final class Names {
         elsewhere.isPresent() ? parameter : meant.flatMap(table::variable);
     if (hint.isEmpty() || variable.filter(leftOut::containsKey).isPresent()) {
       findings.warn(
-          "unknown_name",
-          Words.quote(name)
-              + " in "
-              + table
-              + " is not an input of "
-              + methodology.label()
-              + ", and was not used."
-              + hint);
+          new Warning(
+              "unknown_name",
+              Message.of(
+                      Words.quote(name)
+                          + " in "
+                          + table
+                          + " is not an input of "
+                          + methodology.label()
+                          + ", and was not used.")
+                  .plusAdvice(hint)));
       return;
     }
     String message =
@@ -419,8 +423,8 @@ final class Names {
     if (!(own ? identity.namesVersionOf(later) : identity.picks(later))) {
       findings.warn(
           id,
-          (what + " was not used, because only " + later.label() + " reads it.")
-              + (" To use it, set " + (own ? "version" : later.versionParameter()))
+          (what + " was not used, because only " + later.label() + " reads it."),
+          ("To use it, set " + (own ? "version" : later.versionParameter()))
               + (" to " + later.version() + "."));
     }
   }

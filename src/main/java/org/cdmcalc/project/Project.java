@@ -21,6 +21,7 @@ import org.cdmcalc.project.months.Months;
 import org.cdmcalc.project.months.Part;
 import org.cdmcalc.project.months.PropertyLimits;
 import org.cdmcalc.project.warnings.Explanations;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -206,7 +207,7 @@ public final class Project {
     return List.copyOf(findings.warnings());
   }
 
-  public List<String> remarks() {
+  public List<Remark> remarks() {
     return List.copyOf(findings.remarks());
   }
 

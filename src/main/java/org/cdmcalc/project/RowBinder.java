@@ -66,7 +66,7 @@ final class RowBinder {
 
   private List<KeyedRow> readKeys(Table table) {
     RawTable source = raw.apply(table);
-    findings.remarks().addAll(source.remarks());
+    source.remarks().forEach(findings::remark);
     findings.warnings().addAll(source.warnings());
     List<Variable> keys = table.keys();
     List<ValueReader> readers =

@@ -84,10 +84,8 @@ public final class Encodings {
     return List.of(
         new Warning(
             "encoding_guessed",
-            what
-                + " is not in UTF-8, and was read as "
-                + charset.name()
-                + ". If a name looks wrong, save it again as UTF-8."));
+            what + " is not in UTF-8, and was read as " + charset.name() + ".",
+            "If a name looks wrong, save it again as UTF-8."));
   }
 
   public static boolean decodes(byte[] bytes, Charset charset) {

@@ -4,11 +4,15 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Cleans, compares and lists words. */
 public final class Words {
   private static final Set<String> YES = Set.of("yes", "y", "true", "1", "是");
   private static final Set<String> NO = Set.of("no", "n", "false", "0", "否");
+
+  private static final Pattern AFTER_FIRST_SENTENCE =
+      Pattern.compile("(?s)(?<=[\\w)]{2}|\\d)\\.( [A-Z].*)?$");
 
   private Words() {}
 
@@ -84,6 +88,17 @@ public final class Words {
       throw new BadValueException("Expected yes or no, but this is " + quote(text) + ".");
     }
     return YES.contains(word);
+  }
+
+  /** Without its full stop. */
+  public static String firstSentence(String text) {
+    return AFTER_FIRST_SENTENCE.matcher(text).replaceFirst("");
+  }
+
+  public static String capital(String text) {
+    return text.isEmpty()
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
   /** Ends the text with a full stop unless it has one. */

@@ -30,6 +30,7 @@ final class Tracer {
   private final int row;
   private final TreeLimits limits;
   private final Set<String> decisions = new LinkedHashSet<>();
+  private final Map<String, Term> conditions = new LinkedHashMap<>();
   private final Map<Term, RowTable> tables = new LinkedHashMap<>();
   private final Set<VariableRow> read = new LinkedHashSet<>();
 
@@ -50,7 +51,11 @@ final class Tracer {
             ? new Term.Text("does not apply")
             : fill(variable.condition().or(variable::formula).orElseThrow());
     return new Working(
-        worked, List.copyOf(decisions), List.copyOf(tables.values()), List.copyOf(read));
+        worked,
+        List.copyOf(decisions),
+        conditions,
+        List.copyOf(tables.values()),
+        List.copyOf(read));
   }
 
   private Quantity value(Term term) {
@@ -123,12 +128,14 @@ final class Tracer {
       decisions.add(written + " cannot be decided.");
       return null;
     }
-    decisions.add(
+    String decision =
         written
             + (holds ? " holds" : " does not hold")
             + (condition.walk().noneMatch(Term.Compare.class::isInstance) || worked.equals(written)
                 ? "."
-                : " (" + worked + ")."));
+                : " (" + worked + ").");
+    decisions.add(decision);
+    conditions.put(decision, condition);
     return holds;
   }
 

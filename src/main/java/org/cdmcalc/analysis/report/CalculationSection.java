@@ -69,7 +69,7 @@ final class CalculationSection {
         .byResult()
         .forEach(
             (figure, used) -> {
-              outline.subsection(ReportWords.firstSentence(figure.description()));
+              outline.subsection(figure.title());
               int[] given = values.result().overruledRows(figure);
               if (given.length > 0) {
                 outline.text(

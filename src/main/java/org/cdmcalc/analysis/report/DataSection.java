@@ -20,6 +20,7 @@ import org.cdmcalc.engine.InputTiming;
 import org.cdmcalc.engine.InputTiming.Timing;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Words;
 
 /** The inputs: the choices, those fixed ex ante, and those that are monitored. */
 final class DataSection {
@@ -257,7 +258,7 @@ final class DataSection {
             part ->
                 List.of(
                     Prose.of(part == 0 ? "Frequency and method" : "QA/QC", Style.QUIET),
-                    words.text(ReportWords.capital(parts[part].strip())).in(Style.QUIET)))
+                    words.text(Words.capital(parts[part].strip())).in(Style.QUIET)))
         .toList();
   }
 }

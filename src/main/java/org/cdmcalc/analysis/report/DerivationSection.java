@@ -1,5 +1,6 @@
 package org.cdmcalc.analysis.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -112,8 +113,12 @@ final class DerivationSection {
     String unit = values.quantity(variable, row).unit();
     blocks.add(
         Block.Paragraph.caption(
-            Prose.of(variable.description(), Style.STRONG)
-                .plus(unit.isEmpty() ? "" : " (" + unit + ")")
+            values
+                .words()
+                .text(variable.words().finding())
+                .in(Style.STRONG)
+                .plus(
+                    values.words().text(unit.isEmpty() ? "" : " (" + ReportWords.unit(unit) + ")"))
                 .plus(variable.role() == Variable.Role.INPUT ? ", by default" : "")
                 .plus(
                     variable.citation().isEmpty() ? "" : "  " + variable.citation(), Style.QUIET)));
@@ -135,20 +140,32 @@ final class DerivationSection {
                       ? List.of(value)
                       : List.of(working.withValues(), value))));
     }
-    String remarks =
-        String.join(" ", working.decisions())
-            + (variable.role() == Variable.Role.FORMULA && !variable.source().isEmpty()
-                ? " Source: " + Words.sentence(variable.source())
-                : "");
-    if (!remarks.isEmpty()) {
-      blocks.add(
-          new Block.Paragraph(
-              Prose.of(remarks.strip(), Style.QUIET), Block.Paragraph.Kind.WORKING));
-    }
+    remarks(variable, row, working);
     if (working.tables().stream().anyMatch(RowTable::isGroup) && !variable.equations().isEmpty()) {
       computedRows(variable)
           .limit(ShownValues.MOST_ROWS)
           .forEach(each -> groups(variable, each, each == row));
+    }
+  }
+
+  private void remarks(Variable variable, int row, Working working) {
+    Prose reason =
+        new Conditions(values, variable.table(), row).reason(working.conditions().values());
+    List<Prose> remarks = new ArrayList<>();
+    if (!reason.runs().isEmpty()) {
+      remarks.add(Prose.of("This branch applies, because ").plus(reason).plus("."));
+    }
+    working.decisions().stream()
+        .filter(decision -> !working.conditions().containsKey(decision))
+        .map(values.words()::text)
+        .forEach(remarks::add);
+    if (variable.role() == Variable.Role.FORMULA && !variable.source().isEmpty()) {
+      remarks.add(Prose.of("Source: " + Words.sentence(variable.source())));
+    }
+    if (!remarks.isEmpty()) {
+      blocks.add(
+          new Block.Paragraph(
+              Prose.join(" ", remarks).in(Style.QUIET), Block.Paragraph.Kind.WORKING));
     }
   }
 

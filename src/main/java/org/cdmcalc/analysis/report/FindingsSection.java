@@ -1,19 +1,15 @@
 package org.cdmcalc.analysis.report;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cdmcalc.analysis.explain.Origin;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Term;
-import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Verdict;
@@ -68,7 +64,7 @@ record FindingsSection(ShownValues values, Outline outline) {
             .sorted(Comparator.comparing(verdict -> verdict.outcome() != Outcome.FAIL))
             .collect(
                 Collectors.groupingBy(
-                    verdict -> verdict.outcome() + verdict.message(),
+                    verdict -> verdict.outcome() + verdict.detail().finding(),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values();
@@ -90,12 +86,7 @@ record FindingsSection(ShownValues values, Outline outline) {
                 + Words.list(
                     same.stream().map(verdict -> rows.label(verdict.row())).toList(),
                     2 * MOST_OUTCOMES);
-    String detail =
-        inWords(first.message(), check)
-            .replace(Words.sentence(check.description()), "")
-            .replace("Not decided:", "")
-            .replace(" * ", " × ")
-            .strip();
+    String detail = first.detail().finding().strip();
     Optional<Variable> declared = declaration(check);
     if (first.outcome() == Outcome.UNKNOWN) {
       return declared.isPresent()
@@ -108,54 +99,6 @@ record FindingsSection(ShownValues values, Outline outline) {
             : Prose.of("Met" + where, Style.STRONG))
         .plus(values.words().text(detail.isEmpty() ? "" : ". " + detail))
         .plus(declared.map(this::basis).orElse(""), Style.QUIET);
-  }
-
-  /** The values that a condition found go by their descriptions, and not by their formulas. */
-  private String inWords(String message, Variable condition) {
-    String text = message;
-    for (Term term : condition.condition().stream().flatMap(Term::walk).toList()) {
-      if (term instanceof Term.Compare test) {
-        String left = Pattern.quote(TermText.of(test.left()));
-        String right = Pattern.quote(TermText.of(test.right()));
-        boolean percent = TermText.of(test.right()).endsWith("%");
-        String value = " is ((?:(?!\\. ).)+?)";
-        String end = "\\.(?= |$)";
-        text =
-            Pattern.compile("Here " + left + value + "(?: and " + right + value + ")?" + end)
-                .matcher(text)
-                .replaceAll(
-                    found ->
-                        Matcher.quoteReplacement(
-                            side(
-                                    test.left(),
-                                    "Value found",
-                                    percent ? asPercent(found.group(1)) : found.group(1))
-                                + (found.group(2) == null
-                                    ? ""
-                                    : " " + side(test.right(), "Compared with", found.group(2)))));
-      }
-    }
-    return text;
-  }
-
-  private static String side(Term side, String otherwise, String value) {
-    String name = otherwise;
-    if (side instanceof Term.Ref ref) {
-      name = ReportWords.firstSentence(ref.variable().description());
-    } else if (side instanceof Term.Aggregate all
-        && all.reduction().isExtreme()
-        && all.term() instanceof Term.Ref ref) {
-      name =
-          ReportWords.firstSentence(ref.variable().description())
-              + (all.reduction() == Term.Reduction.MIN ? ", at its lowest" : ", at its highest");
-    }
-    return name + ": " + value + ".";
-  }
-
-  private static String asPercent(String share) {
-    return share.matches("-?\\d+\\.\\d+")
-        ? new BigDecimal(share).movePointRight(2).toPlainString() + "%"
-        : share;
   }
 
   /** The program has not seen for itself that such a condition holds. */
@@ -183,22 +126,13 @@ record FindingsSection(ShownValues values, Outline outline) {
                         warning(line),
                         line.isOpen()
                             ? Prose.of("Not yet explained", Style.WARNING)
-                            : Prose.of(line.answer().replaceFirst("^Explained: ", ""))))
+                            : Prose.of(
+                                line.years().isEmpty() ? line.explanation() : line.answer())))
             .toList());
   }
 
   /** The id comes last, for the analyst who answers it. */
   private Prose warning(WarningList.Line line) {
-    String message =
-        line.message()
-            .replaceFirst("^" + Pattern.quote(line.id()) + " is not met \\((.*?)\\)\\. ", "$1: ")
-            .replaceFirst("^" + Pattern.quote(line.id()) + "( is not met\\.|:) ", "");
-    for (Variable condition : values.methodology().find(line.id())) {
-      message = inWords(message, condition);
-    }
-    return values
-        .words()
-        .text(ReportWords.withoutAdvice(message).replaceFirst("^every", "Every"))
-        .plus(" [" + line.id() + "]", Style.QUIET);
+    return values.words().text(line.words().finding()).plus(" [" + line.id() + "]", Style.QUIET);
   }
 }

@@ -18,6 +18,7 @@ import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.document.Block.Grid;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Words;
 
 /** The table at the head of a report: what was applied, to which days, and what came out. */
 final class KeyFacts {
@@ -53,7 +54,7 @@ final class KeyFacts {
     Methodology.Provenance made = values.methodology().provenance();
     Function<Header, String> named =
         header -> header.id() + ", version " + header.version() + ": " + header.title();
-    add(ReportWords.capital(made.header().kind()), named.apply(made.header()));
+    add(Words.capital(made.header().kind()), named.apply(made.header()));
     add(
         "Tools",
         made.tools().stream()
@@ -85,7 +86,7 @@ final class KeyFacts {
     List<Variable> figures = values.methodology().results();
     var formats = new FigureFormats(result, figures);
     for (Variable figure : figures) {
-      String label = ReportWords.firstSentence(figure.description());
+      String label = figure.title();
       OptionalDouble total = result.total(figure);
       if (figure.table().isParameters()) {
         add(label, values.quantity(figure, 0).toString());

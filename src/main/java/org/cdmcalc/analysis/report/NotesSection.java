@@ -6,53 +6,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Header;
-import org.cdmcalc.engine.Note;
-import org.cdmcalc.project.months.MonthNotes;
 import org.cdmcalc.render.document.Block;
 import org.cdmcalc.render.document.Prose;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 
 /** The annex: notes on the data, how the texts were read, and what made the report. */
 record NotesSection(ShownValues values, Outline outline) {
-  /** That a version is not the latest concerns a client, but not what cdmcalc has of the others. */
-  private static final Pattern OTHER_VERSION =
-      Pattern.compile("(?<=is superseded): .*|(?<=\\d), whose text is not at hand, so cdmcalc .*");
 
   void write(List<Variable> unused) {
     ReportWords words = values.words();
     Methodology.Provenance made = values.methodology().provenance();
-    Set<String> saidOfMonths =
-        values.result().project().months().used().stream()
-            .map(value -> value.variable().symbol() + " is " + MonthNotes.method(value) + ".")
-            .collect(Collectors.toSet());
-    List<Header> tools =
-        Stream.concat(Stream.of(made.header()), made.tools().stream())
-            .filter(header -> header.kind().equals("tool"))
+    List<String> idleTools =
+        made.tools().stream()
+            .filter(tool -> !values.purposes().uses(tool))
+            .map(Header::id)
             .toList();
-    String ofOtherVersion =
-        "(?<=\\.) Version (?!" + Pattern.quote(made.header().version()) + " )[\\d.]+ is .*";
     outline.add(new Block.Heading(1, "Annex: notes on the calculation"));
-    Stream.concat(
-            values.result().notes().stream()
-                .filter(note -> note.kind() == Note.Kind.REMARK)
-                .map(Note::text),
-            // A tool's own notes say how to fill it in, and how its versions differ.
-            made.notes().stream()
-                .filter(text -> tools.stream().noneMatch(tool -> text.startsWith(tool.id())))
-                .map(text -> text.replaceFirst(ofOtherVersion, "")))
+    Stream.concat(values.result().project().remarks().stream(), made.remarks().stream())
+        .filter(remark -> !idleTools.contains(remark.document()))
+        .map(remark -> remark.message().sentence().finding())
+        .filter(text -> !text.isEmpty())
         .distinct()
-        .filter(text -> !saidOfMonths.contains(text))
-        .filter(
-            text ->
-                made.tools().stream()
-                    .noneMatch(tool -> text.startsWith(tool.id()) && !values.purposes().uses(tool)))
-        .map(text -> OTHER_VERSION.matcher(ReportWords.withoutAdvice(text)).replaceFirst("."))
         .forEach(text -> outline.text(words.text(text)));
     if (!unused.isEmpty()) {
       outline.text(
@@ -79,9 +59,10 @@ record NotesSection(ShownValues values, Outline outline) {
     Map<String, Variable> readings = new LinkedHashMap<>();
     for (Variable variable : values.methodology().variables()) {
       if (!variable.notes().isEmpty() && bearsOnTheRun(variable, warned)) {
-        variable.notes().stream()
-            .filter(note -> !isForAnotherVersion(note))
-            .forEach(note -> readings.putIfAbsent(ReportWords.withoutAdvice(note), variable));
+        variable.readings().stream()
+            .map(Message::finding)
+            .filter(note -> !note.isEmpty())
+            .forEach(note -> readings.putIfAbsent(note, variable));
       }
     }
     Map<Prose, List<Prose>> byPlace = new LinkedHashMap<>();
@@ -98,15 +79,6 @@ record NotesSection(ShownValues values, Outline outline) {
               .map(same -> List.of(same.getKey(), Prose.join(" ", same.getValue())))
               .toList());
     }
-  }
-
-  /** A note that starts with "With", a tool and a version that this project does not use. */
-  private boolean isForAnotherVersion(String note) {
-    return values.methodology().provenance().tools().stream()
-        .anyMatch(
-            tool ->
-                note.matches("With " + Pattern.quote(tool.id()) + " [\\d.]+, .*")
-                    && !note.startsWith("With " + tool.id() + " " + tool.version() + ","));
   }
 
   private Prose subject(Variable variable) {

@@ -17,6 +17,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Verdict;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.text.Words;
 
 /** What each input served in a run. */
 final class Purposes {
@@ -36,7 +37,7 @@ final class Purposes {
       }
       Set<Variable> read = new HashSet<>();
       collect(figure, read);
-      String purpose = ReportWords.firstSentence(figure.description());
+      String purpose = figure.title();
       read.forEach(
           input -> ofResults.computeIfAbsent(input, unused -> new ArrayList<>()).add(purpose));
     }
@@ -82,7 +83,7 @@ final class Purposes {
             .map(start -> start.matches("[A-Z][a-z ]+") ? start.toLowerCase(Locale.ROOT) : start)
             .toList();
     int last = starts.size() - 1;
-    return ReportWords.capital(
+    return Words.capital(
         String.join(", ", starts.subList(0, last)) + " and " + starts.get(last) + ending);
   }
 

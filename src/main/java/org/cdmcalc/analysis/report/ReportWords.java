@@ -17,6 +17,7 @@ import org.cdmcalc.catalogue.print.Typesetter;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
 import org.cdmcalc.render.math.SymbolName;
+import org.cdmcalc.text.Words;
 
 /** Sets the catalogue's words for a reader who has never seen the catalogue. */
 final class ReportWords {
@@ -25,16 +26,6 @@ final class ReportWords {
   private static final Pattern SPECIAL =
       Pattern.compile(
           "(?<name>\\b[A-Za-z]\\w*_\\w+)|(?<low>(?<=CO)2|(?<=CH)4)|(?<high>(?<=\\bm)[23]\\b)");
-
-  /** The end of a description that speaks to whoever fills in the template. */
-  private static final Pattern ADVICE =
-      Pattern.compile(", (which picks|whose values then|needed only) .*");
-
-  /** A sentence that tells the analyst what to do, perhaps after a condition. */
-  private static final Pattern ORDER =
-      Pattern.compile(
-          "(?<=\\. )((If|To) ((?!\\. ).)*?, )?(?i:give|list|set|use|see|make sure|look for|rank by)"
-              + " ((?!\\. ).)*(\\. |$)|: (give|list|see) ((?!\\. ).)*?(?=\\.( |$))");
 
   private final Set<String> symbols = new HashSet<>();
 
@@ -45,16 +36,6 @@ final class ReportWords {
 
   static String day(LocalDate day) {
     return DAY.format(day);
-  }
-
-  /** What follows the first sentence of a description or a source is advice for whoever types. */
-  static String firstSentence(String text) {
-    return text.replaceFirst("(?s)(?<=[\\w)]{2}|\\d)\\.( [A-Z].*)?$", "");
-  }
-
-  /** A note or a warning without its advice, which is for the analyst, whom run tells. */
-  static String withoutAdvice(String text) {
-    return ORDER.matcher(text).replaceAll("").strip();
   }
 
   static String count(long count, String noun) {
@@ -70,7 +51,7 @@ final class ReportWords {
     return place.isEmpty()
             || variable.origin().isLibrary()
             || variable.origin().id().equals(methodology.id())
-        ? capital(place)
+        ? Words.capital(place)
         : variable.origin().id() + ", " + place;
   }
 
@@ -79,12 +60,6 @@ final class ReportWords {
     return unit.replaceFirst("^\\(([^()]*)\\)$", "$1")
         .replace("money", "currency")
         .replace(' ', '\u00A0');
-  }
-
-  static String capital(String text) {
-    return text.isEmpty()
-        ? text
-        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
   /** A name made of words loses its underscores. */
@@ -100,7 +75,7 @@ final class ReportWords {
 
   /** Of a key, a choice or a date, as a column's heading. */
   static Prose name(Variable variable) {
-    return Prose.of(capital(variable.symbol().replace('_', ' ')));
+    return Prose.of(Words.capital(variable.symbol().replace('_', ' ')));
   }
 
   static Prose symbol(Variable variable) {
@@ -126,7 +101,7 @@ final class ReportWords {
   }
 
   Prose description(Variable variable) {
-    return text(ADVICE.matcher(firstSentence(variable.description())).replaceFirst(""));
+    return text(variable.title());
   }
 
   /** The description, and what kind of row it speaks of, since it may only say "its". */
@@ -139,11 +114,6 @@ final class ReportWords {
 
   /** What the table lists, without how its rows are laid out. */
   static String title(Table table) {
-    return table.isYears()
-        ? "Values by year"
-        : capital(
-            firstSentence(table.description())
-                .replaceFirst("^(For|Only|To) [^:]*: ", "")
-                .replaceFirst(": .*|, (one row each|if any)$", ""));
+    return table.isYears() ? "Values by year" : table.title();
   }
 }

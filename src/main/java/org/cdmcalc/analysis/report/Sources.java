@@ -116,6 +116,6 @@ record Sources(ShownValues values, UsedEquations equations) {
   }
 
   private Prose byDefault(String source) {
-    return values.words().text("Default: " + ReportWords.firstSentence(source));
+    return values.words().text("Default: " + Words.firstSentence(source));
   }
 }

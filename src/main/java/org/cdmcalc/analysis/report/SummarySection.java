@@ -145,7 +145,7 @@ record SummarySection(ShownValues values, UsedEquations equations, Outline outli
             .map(
                 column ->
                     new Block.BarChart.Series(
-                        ReportWords.firstSentence(column.description()),
+                        column.title(),
                         IntStream.range(0, rows.size())
                             .mapToObj(row -> values.evaluation().number(column, row))
                             .toList()))

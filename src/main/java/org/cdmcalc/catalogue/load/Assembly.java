@@ -28,6 +28,7 @@ import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.Remark;
 
 /** Gathers the statements of a file and of all that it uses or extends, each file once. */
 final class Assembly {
@@ -100,13 +101,13 @@ final class Assembly {
   }
 
   Methodology.Provenance provenance() {
-    List<String> notes =
+    List<Remark> notes =
         statements.stream()
             .sorted(Placed.DISPLAY)
             .flatMap(
                 placed ->
                     placed.statement() instanceof Statement.Note note
-                        ? Stream.of(note.text())
+                        ? Stream.of(new Remark(note.text(), placed.origin().id()))
                         : Stream.empty())
             .toList();
     List<String> ownFiles =

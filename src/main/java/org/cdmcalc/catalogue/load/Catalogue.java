@@ -17,6 +17,7 @@ import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Words;
 
 /** The catalogue files at hand: cdmcalc's own and a user's. Each is linked on first use. */
@@ -142,12 +143,12 @@ public final class Catalogue {
   }
 
   /** The header's note on a later version, unless a user's own file has that one or a newer. */
-  public Optional<String> lacking(Header header) {
+  public Optional<Remark> lacking(Header header) {
     String newest = later(header).orElse(header).version();
     return header
         .laterVersion()
         .filter(known -> Versions.compare(known.version(), newest) > 0)
-        .flatMap(known -> header.laterVersionNote());
+        .flatMap(known -> header.laterVersionRemark());
   }
 
   /** Loads {@code ID@VERSION}, or the newest version of {@code ID}. */

@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.render.text.Terminal;
 import org.cdmcalc.render.text.TextTable;
+import org.cdmcalc.text.Remark;
 
 /** The catalogue for the terminal, as {@code list} and {@code show} print it. */
 public final class CatalogueText {
@@ -34,7 +35,7 @@ public final class CatalogueText {
     }
     String lacking =
         catalogue.documents().stream()
-            .flatMap(file -> catalogue.lacking(file.header()).stream())
+            .flatMap(file -> catalogue.lacking(file.header()).map(Remark::text).stream())
             .distinct()
             .map(note -> Terminal.wrap(note, "") + "\n")
             .collect(Collectors.joining());

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.cdmcalc.text.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a key, input, formula, check, warning, requirement or guard. */
@@ -21,7 +22,7 @@ final class DefinitionParser {
               + "#\"=]*[^,\\s#\"=])?");
 
   private final Cursor in;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Message> notes = new ArrayList<>();
   private final Set<String> clausesSeen = new HashSet<>();
   private String found = "";
   private String monitored = "";
@@ -61,7 +62,7 @@ final class DefinitionParser {
     String kind = keyword.text();
     boolean condition = KEYWORDS.indexOf(kind) >= KEYWORDS.indexOf("check");
     Statement.Heading heading = heading(!condition);
-    String description = in.string("a description");
+    Message description = Message.marked(in.string("a description"));
     GuardParser guard = kind.equals("guard") ? new GuardParser(in) : null;
     while (!in.atEnd()) {
       if (guard == null || !guard.clause()) {
@@ -145,7 +146,7 @@ final class DefinitionParser {
     boolean guard = kind.equals("guard");
     boolean computed = (condition && !guard) || kind.equals("formula");
     if (in.take("note")) {
-      notes.add(in.string("the note"));
+      notes.add(Message.marked(in.string("the note")));
     } else if (once("source", start)) {
       source = in.string("the source");
     } else if (!condition && once("found", start)) {

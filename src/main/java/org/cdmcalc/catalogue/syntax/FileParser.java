@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.NearMiss;
 
 /**
@@ -144,7 +145,7 @@ public final class FileParser {
         switch (keyword.text()) {
           case "extends" -> new Statement.Extends(in.expect(VERSION, "a version"));
           case "section" -> new Statement.Section(in.string("a title"));
-          case "note" -> new Statement.Note(in.string("the note"));
+          case "note" -> new Statement.Note(Message.marked(in.string("the note")));
           case "results", "reports" ->
               new Statement.Results(keyword.text().equals("results"), in.words("a symbol"));
           case "table" -> table(in);

@@ -1,7 +1,8 @@
 package org.cdmcalc.catalogue.syntax;
 
 import java.util.Optional;
-import org.cdmcalc.text.Words;
+import org.cdmcalc.text.Message;
+import org.cdmcalc.text.Remark;
 
 /**
  * The first line of a catalogue file.
@@ -35,13 +36,19 @@ public record Header(
 
   /** Says that there is a later version which cannot be computed, if there is one. */
   public Optional<String> laterVersionNote() {
+    return laterVersionRemark().map(Remark::text);
+  }
+
+  public Optional<Remark> laterVersionRemark() {
     return laterVersion.map(
         later ->
-            id
-                + " has a later version, "
-                + later.version
-                + ", whose text is not at hand, so cdmcalc cannot compute it. Source: "
-                + Words.sentence(later.source));
+            new Remark(
+                Message.of(id + " has a later version, " + later.version)
+                    .plusAdvice(
+                        ", whose text is not at hand, so cdmcalc cannot compute it. Source: "
+                            + later.source)
+                    .sentence(),
+                id));
   }
 
   /** Such as {@code MY01 1.0}. */

@@ -1,6 +1,7 @@
 package org.cdmcalc.catalogue.syntax;
 
 import java.util.List;
+import org.cdmcalc.text.Message;
 import org.jspecify.annotations.Nullable;
 
 /** One top-level entry of a catalogue file. */
@@ -20,7 +21,7 @@ public sealed interface Statement {
   record Section(String title) implements Statement {}
 
   /** A remark on the document as a whole. */
-  record Note(String text) implements Statement {}
+  record Note(Message text) implements Statement {}
 
   /** The figures that a run must give or, if not {@code required}, gives where it can. */
   record Results(boolean required, List<Span> symbols) implements Statement {}
@@ -154,5 +155,5 @@ public sealed interface Statement {
 
   /** The words that go with a definition. Those that are absent are empty. */
   record Prose(
-      String description, String found, String monitored, String source, List<String> notes) {}
+      Message description, String found, String monitored, String source, List<Message> notes) {}
 }

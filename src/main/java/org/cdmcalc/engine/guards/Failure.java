@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -49,19 +50,19 @@ public final class Failure {
   }
 
   /**
-   * A message for each of the rows in which a guard fails. Rows that are beyond the same end of the
-   * same test are taken to have one cause, and share the message of the first.
+   * What follows a guard's description, for each row in which it fails. Rows that are beyond the
+   * same end of the same test are taken to have one cause, and share the message of the first.
    */
-  public static Map<Integer, String> messages(
+  public static Map<Integer, Message> details(
       TermValues values, Variable guard, List<Integer> rows) {
     Map<Integer, List<Failure>> byCause = new LinkedHashMap<>();
     for (int row : rows) {
       var failure = new Failure(values, guard, row);
       byCause.computeIfAbsent(failure.cause(), unused -> new ArrayList<>()).add(failure);
     }
-    Map<Integer, String> messages = new TreeMap<>();
+    Map<Integer, Message> messages = new TreeMap<>();
     for (List<Failure> alike : byCause.values()) {
-      String message = alike.get(0).message(alike.subList(1, alike.size()));
+      Message message = alike.get(0).message(alike.subList(1, alike.size()));
       alike.forEach(failure -> messages.put(failure.row, message));
     }
     return messages;
@@ -72,38 +73,43 @@ public final class Failure {
     return 2 * guard.tests().indexOf(test) + (tooLow ? 0 : 1);
   }
 
-  private String message(List<Failure> others) {
+  private Message message(List<Failure> others) {
     List<GivenCell> cells = GivenCell.behind(values, test.value(), table, row);
     Rows rows = values.project().rows(table);
-    List<String> sentences = new ArrayList<>(List.of(condition.description()));
+    List<Message> sentences = new ArrayList<>();
     boolean asTyped = test.value() instanceof Term.Ref ref && isJust(ref, cells);
     String label = test.written().test().label();
     String name = label.isEmpty() ? TermText.of(test.value()) : label;
     sentences.add(
-        (others.isEmpty() || table.isParameters() ? "Here " : "For " + rows.label(row) + ", ")
-            + (asTyped ? given(cells.get(0)) : name + " is " + found())
-            + ", but "
-            + range());
+        Message.of(
+                others.isEmpty() || table.isParameters()
+                    ? "Here "
+                    : "For " + rows.label(row) + ", ")
+            .plus(asTyped ? given(cells.get(0)) : Message.of(name + " is " + found()))
+            .plus(", but " + range()));
     if (!asTyped && !cells.isEmpty()) {
       sentences.add(
-          (cells.size() == 1
-                  ? "It follows from this input: "
-                  : "It follows mainly from these inputs: ")
-              + String.join("; ", cells.stream().limit(MOST_CELLS).map(this::given).toList()));
+          Message.of(
+                  cells.size() == 1
+                      ? "It follows from this input: "
+                      : "It follows mainly from these inputs: ")
+              .plus(
+                  Message.join("; ", cells.stream().limit(MOST_CELLS).map(this::given).toList())));
     }
-    sentences.addAll(slips(cells));
-    if (!guard.cause().isEmpty()) {
-      sentences.add(guard.cause());
-    }
-    if (!others.isEmpty()) {
-      List<String> labels =
-          others.stream()
-              .map(other -> rows.label(other.row))
-              .map(keys -> keys.contains(",") ? "(" + keys + ")" : keys)
-              .toList();
-      sentences.add("It is also out of range for " + Words.list(labels, MOST_ROWS));
-    }
-    return String.join(" ", sentences.stream().map(Words::sentence).toList());
+    slips(cells).stream().map(Message::of).forEach(sentences::add);
+    Message message =
+        Message.of(" ")
+            .plus(Message.join(" ", sentences.stream().map(Message::sentence).toList()))
+            .plusAdvice(guard.cause().isEmpty() ? "" : " " + Words.sentence(guard.cause()));
+    List<String> labels =
+        others.stream()
+            .map(other -> rows.label(other.row))
+            .map(keys -> keys.contains(",") ? "(" + keys + ")" : keys)
+            .toList();
+    return message.plus(
+        labels.isEmpty()
+            ? ""
+            : Words.sentence(" It is also out of range for " + Words.list(labels, MOST_ROWS)));
   }
 
   private String found() {
@@ -197,14 +203,15 @@ public final class Failure {
         + Numbers.readable(cell.value() * slip.factor());
   }
 
-  private String given(GivenCell cell) {
+  /** Its place names the user's folders, which are no business of a client's. */
+  private Message given(GivenCell cell) {
     String unit = inFuelUnit(cell.unit(), cell);
     String amount =
         unit.isEmpty() && test.percent()
             ? amount(cell.value())
             : Numbers.readable(cell.value()) + (unit.matches("\\d.*") ? " x " : " ") + unit;
-    return "%s is %s (%s)"
-        .formatted(cell.variable().symbol(), amount.strip(), cell.place(values.project()));
+    return Message.of(cell.variable().symbol() + " is " + amount.strip())
+        .plusAdvice(" (" + cell.place(values.project()) + ")");
   }
 
   private String inFuelUnit(String unit, GivenCell cell) {

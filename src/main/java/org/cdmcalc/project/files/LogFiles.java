@@ -25,6 +25,7 @@ import org.cdmcalc.project.months.LogMonth;
 import org.cdmcalc.project.months.LogTable;
 import org.cdmcalc.project.months.PartYears;
 import org.cdmcalc.project.read.RawProject;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.TextFiles;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -159,13 +160,16 @@ final class LogFiles {
     warnings.add(
         new Warning(
             "log_summed_again",
-            ("The log "
-                    + Words.quote(log.name())
-                    + " was summed again, since its settings or its days")
-                + " were changed. Any edits to its monthly rows that have no source no longer hold."
-                + (lost.isEmpty()
-                    ? ""
-                    : " Nor do these, so type them again: " + Words.list(lost, 12) + ".")));
+            Message.of(
+                    ("The log "
+                            + Words.quote(log.name())
+                            + " was summed again, since its settings or its days")
+                        + " were changed. Any edits to its monthly rows that have no source no"
+                        + " longer hold.")
+                .plusAdvice(
+                    lost.isEmpty()
+                        ? ""
+                        : " Nor do these, so type them again: " + Words.list(lost, 12) + ".")));
     return months;
   }
 
@@ -192,7 +196,8 @@ final class LogFiles {
                   + Words.quote(log.name())
                   + " gives other sums than its monthly rows have for "
                   + Words.list(differing, 12)
-                  + ". The rows are used. To take the log's, delete those rows."));
+                  + ". The rows are used.",
+              "To take the log's, delete those rows."));
     }
     return months;
   }

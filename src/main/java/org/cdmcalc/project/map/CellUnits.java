@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Address;
@@ -198,7 +199,8 @@ public final class CellUnits {
       warn(
           slot,
           (slot.symbol() + " is taken to be a fraction, in which 1 is 100%, although " + first)
-              + (". If the " + number + " in " + position.cell() + " is " + number + "%, write")
+              + ".",
+          (" If the " + number + " in " + position.cell() + " is " + number + "%, write")
               + " \"in %\" after the cells. If not, write \"in fraction\".");
       return "";
     }
@@ -206,7 +208,7 @@ public final class CellUnits {
     if (first.near) {
       remarks.putIfAbsent(List.of(slot.line(), unit), taken);
     } else {
-      warn(slot, taken + " That label may be meant for other cells." + REMEDY);
+      warn(slot, taken + " That label may be meant for other cells.", REMEDY);
     }
     return unit;
   }
@@ -242,13 +244,15 @@ public final class CellUnits {
     warn(
         slot,
         (slot.symbol() + " is taken to be in " + (unit.isEmpty() ? declared : unit))
-            + (", although " + why + ". Once you know the unit, write after the cells: in UNIT")
-            + OVERRULE);
+            + (", although " + why + "."),
+        " Once you know the unit, write after the cells: in UNIT" + OVERRULE);
   }
 
-  private void warn(Slot slot, String message) {
+  private void warn(Slot slot, String finding, String advice) {
     doubts.putIfAbsent(
-        slot.line(), new Warning("unit_in_doubt", slot.line().place() + ": " + message));
+        slot.line(),
+        new Warning(
+            "unit_in_doubt", Message.of(slot.line().place() + ": " + finding).plusAdvice(advice)));
   }
 
   /** FC in t and NCV in GJ/t go together, so long as the rest of their row is in t too. */
@@ -273,7 +277,8 @@ public final class CellUnits {
           slot,
           (slot.symbol() + " is not converted, although " + stated + ", since the map has no ")
               + (Table.FUEL_UNIT + ". That is right only if all of this fuel's figures count it")
-              + " in the same unit.");
+              + " in the same unit.",
+          "");
     }
     return alike;
   }

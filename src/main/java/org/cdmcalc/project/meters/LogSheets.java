@@ -21,6 +21,7 @@ import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Limit;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -191,7 +192,7 @@ final class LogSheets {
     if (doubt != null && !found.content().value().isBlank()) {
       List<Warning> own = doubts.computeIfAbsent(at.column(), unused -> new ArrayList<>());
       if (own.stream().noneMatch(other -> other.id().equals(doubt.id()))) {
-        own.add(new Warning(doubt.id(), file.getFileName() + ": " + doubt.message()));
+        own.add(new Warning(doubt.id(), Message.of(file.getFileName() + ": ").plus(doubt.words())));
       }
     }
     return found.content();

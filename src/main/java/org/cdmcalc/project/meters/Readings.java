@@ -20,6 +20,7 @@ import org.cdmcalc.project.months.UnusualMonths;
 import org.cdmcalc.render.text.JsonObject;
 import org.cdmcalc.render.text.TextTable;
 import org.cdmcalc.text.ColumnFormat;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -73,7 +74,8 @@ public final class Readings {
       warnings.add(
           new Warning(
               "meter_error_usual",
-              "The meter error is far above a meter's class: it is " + late.doubt()));
+              Message.of("The meter error is far above a meter's class: it is ")
+                  .plus(late.doubt())));
     }
     by(sums.periods(), PeriodSum::meter)
         .forEach(

@@ -122,7 +122,8 @@ final class UnitCells {
                   + Words.quote(stated)
                   + ", which cdmcalc cannot compare with "
                   + settings.text("unit")
-                  + ". Check that they are the same unit."));
+                  + ".",
+              "Check that they are the same unit."));
     }
   }
 

@@ -10,6 +10,7 @@ import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.DecimalMark;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.NumberText;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
@@ -61,11 +62,10 @@ public record LateCalibration(List<Span> spans, double error, boolean lowers) {
   }
 
   /** The error's size, and the slip that would explain a large one, to end a sentence. */
-  public String doubt() {
-    return Numbers.plain(error * 100)
-        + "%. If "
-        + Numbers.plain(error)
-        + "% was meant, write it so, with the percent sign.";
+  public Message doubt() {
+    return Message.of(Numbers.plain(error * 100) + "%.")
+        .plusAdvice(
+            " If " + Numbers.plain(error) + "% was meant, write it so, with the percent sign.");
   }
 
   /** The days on which a sum must begin, so that each sum is wholly late or not at all. */

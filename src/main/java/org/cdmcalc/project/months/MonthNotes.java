@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
@@ -40,9 +41,9 @@ public final class MonthNotes {
 
   private final Collection<MonthlyValue> values;
   private final List<Warning> warnings;
-  private final List<String> remarks;
+  private final List<Remark> remarks;
 
-  private MonthNotes(Months months, List<Warning> warnings, List<String> remarks) {
+  private MonthNotes(Months months, List<Warning> warnings, List<Remark> remarks) {
     this.values = months.used();
     this.warnings = warnings;
     this.remarks = remarks;
@@ -50,7 +51,7 @@ public final class MonthNotes {
 
   /** Adds to the two lists. */
   public static void write(
-      Months months, Methodology methodology, List<Warning> warnings, List<String> remarks) {
+      Months months, Methodology methodology, List<Warning> warnings, List<Remark> remarks) {
     if (months.used().isEmpty()) {
       return;
     }
@@ -93,7 +94,8 @@ public final class MonthNotes {
 
   private void origins() {
     typed()
-        .map(value -> value.variable().symbol() + " is " + method(value) + ".")
+        // A report says this beside the months.
+        .map(value -> Remark.forAnalyst(value.variable().symbol() + " is " + method(value) + "."))
         .distinct()
         .forEach(remarks::add);
     typed()
@@ -103,6 +105,7 @@ public final class MonthNotes {
                     .filter(Part::isLate)
                     .flatMap(part -> Stream.ofNullable(part.meter()))
                     .map(meter -> "For " + meter.described() + ", calibration" + meter.lateness()))
+        .map(Remark::of)
         .distinct()
         .forEach(remarks::add);
     typed()
@@ -112,8 +115,8 @@ public final class MonthNotes {
                 new Warning(
                     "month_weight_unknown",
                     (value.variable().symbol() + " is " + method(value) + ", because the catalogue")
-                        + " gives it no weight. If the methodology asks for another average, give"
-                        + " that for the year."))
+                        + " gives it no weight.",
+                    "If the methodology asks for another average, give" + " that for the year."))
         .distinct()
         .forEach(warnings::add);
   }
@@ -126,6 +129,7 @@ public final class MonthNotes {
                     .map(part -> part.row().days())
                     .filter(days -> days.from().getYear() < days.to().getYear())
                     .map(days -> newYear(value.subject().sheet(), days)))
+        .map(Remark::of)
         .distinct()
         .forEach(remarks::add);
   }
@@ -173,7 +177,8 @@ public final class MonthNotes {
                         ("The period cuts a reading that is for more days than " + days)
                             + (", so those days get their share of it, in ")
                             + Words.list(List.copyOf(names), LISTED)
-                            + ". If it was for those days alone, or you know their amount, type"
+                            + ".",
+                        "If it was for those days alone, or you know their amount, type"
                             + " that in its monthly table, with those days and its source.")
                     .inYear(days.from().getYear())));
   }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.MonthlyFact;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 
@@ -115,26 +116,27 @@ public final class Months {
   }
 
   /** What lies behind a fact's value, in sentences that each follow a space. */
-  public String detail(MonthlyFact fact, int year) {
+  public Message detail(MonthlyFact fact, int year) {
     return switch (fact) {
-      case BY_MONTH -> "";
+      case BY_MONTH -> Message.NONE;
       case DAYS_MISSING, EARNING_DAYS_MISSING -> missingDays(fact, year);
       case PROPERTIES_OUT_OF_LINE ->
           serving(year)
               .flatMap(value -> value.outOfLine().stream().map(part -> outOfLine(value, part)))
               .limit(LISTED)
-              .collect(Collectors.joining());
+              .reduce(Message.NONE, Message::plus);
       case PROPERTIES_IMPOSSIBLE ->
           serving(year)
               .filter(this::hasImpossibleMonth)
               .map(this::impossible)
               .limit(LISTED)
-              .collect(Collectors.joining());
+              .reduce(Message.NONE, Message::plus);
       case METER_ERROR ->
           lateMeters(year).stream()
               .max(Comparator.comparingDouble(log -> log.late().error()))
-              .map(log -> " For " + log.described() + " it is " + log.late().doubt())
-              .orElse("");
+              .map(
+                  log -> Message.of(" For " + log.described() + " it is ").plus(log.late().doubt()))
+              .orElse(Message.NONE);
     };
   }
 
@@ -164,27 +166,31 @@ public final class Months {
     return used.values().stream().filter(value -> value.serves(year));
   }
 
-  private String impossible(MonthlyValue value) {
+  private Message impossible(MonthlyValue value) {
     int[] found = limits(value).impossible(value).toArray();
-    String message = limits(value).failed().get(found[0]);
+    Message message = limits(value).failed().get(found[0]);
     List<String> others =
         IntStream.of(found)
             .mapToObj(at -> value.parts().get(at).row().days().toString())
             .skip(1)
             .toList();
-    return (message == null ? outOfLine(value, value.parts().get(found[0])) : " " + message)
-        + (others.isEmpty()
-            ? ""
-            : " It is also out of range for " + Words.list(others, LISTED) + ".");
+    return (message == null
+            ? outOfLine(value, value.parts().get(found[0]))
+            : Message.of(" ").plus(message))
+        .plus(
+            others.isEmpty()
+                ? ""
+                : " It is also out of range for " + Words.list(others, LISTED) + ".");
   }
 
-  private static String outOfLine(MonthlyValue value, Part part) {
-    return (" In " + value.subject().sheet() + ", " + value.name() + " is ")
-        + (Numbers.plain(part.reading().number()) + " " + part.reading().unit()).strip()
-        + (" for " + part.row().days() + ".");
+  private static Message outOfLine(MonthlyValue value, Part part) {
+    return Message.of(
+        (" In " + value.subject().sheet() + ", " + value.name() + " is ")
+            + (Numbers.plain(part.reading().number()) + " " + part.reading().unit()).strip()
+            + (" for " + part.row().days() + "."));
   }
 
-  private String missingDays(MonthlyFact count, int year) {
+  private Message missingDays(MonthlyFact count, int year) {
     Map<String, List<String>> bySubject = new LinkedHashMap<>();
     Set<String> sheets = new LinkedHashSet<>();
     for (MonthlyValue value : serving(year).toList()) {
@@ -196,16 +202,24 @@ public final class Months {
       }
     }
     return bySubject.isEmpty()
-        ? ""
-        : bySubject.entrySet().stream()
-                .limit(LISTED)
-                .map(
-                    lacks ->
-                        " " + lacks.getKey() + " has " + Words.list(lacks.getValue(), LISTED) + ".")
-                .collect(Collectors.joining())
-            + (" Nothing is counted for that time. In " + String.join(" and ", sheets))
-            + ", type the whole amount of each such row, or 0 if there was none, and say under"
-            + " source where it comes from.";
+        ? Message.NONE
+        : Message.of(
+                bySubject.entrySet().stream()
+                        .limit(LISTED)
+                        .map(
+                            lacks ->
+                                " "
+                                    + lacks.getKey()
+                                    + " has "
+                                    + Words.list(lacks.getValue(), LISTED)
+                                    + ".")
+                        .collect(Collectors.joining())
+                    + " Nothing is counted for that time.")
+            .plusAdvice(
+                " In "
+                    + String.join(" and ", sheets)
+                    + ", type the whole amount of each such row, or 0 if there was none, and say"
+                    + " under source where it comes from.");
   }
 
   private static String lack(Part part) {

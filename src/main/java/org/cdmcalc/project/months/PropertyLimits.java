@@ -3,6 +3,7 @@ package org.cdmcalc.project.months;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.cdmcalc.text.Message;
 
 /**
  * What the guards hold to be possible for the months of one property, in its declared unit.
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * @param failed by part, the message of a guard that fails. It may have tested several properties
  *     together
  */
-public record PropertyLimits(double low, double high, SortedMap<Integer, String> failed) {
+public record PropertyLimits(double low, double high, SortedMap<Integer, Message> failed) {
   public static PropertyLimits none() {
     return new PropertyLimits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, new TreeMap<>());
   }

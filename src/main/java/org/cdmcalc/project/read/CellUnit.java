@@ -134,12 +134,8 @@ final class CellUnit {
       if (asPercent) {
         warn(
             "unit_in_doubt",
-            place
-                + " is in "
-                + said(note)
-                + ", so it is read as "
-                + cell.shown()
-                + "%. If it is a fraction, in which 1 is 100%, change its unit to fraction.");
+            place + " is in " + said(note) + ", so it is read as " + cell.shown() + "%.",
+            "If it is a fraction, in which 1 is 100%, change its unit to fraction.");
       } else {
         unclear(note, place, "But " + cell.shown() + " may be a fraction");
       }
@@ -152,7 +148,8 @@ final class CellUnit {
         "unit_in_doubt",
         (place + " is in " + said(note) + ". " + why + ", so it is read as ")
             + (heading.unit().isEmpty() ? variable.type().name() : heading.unit())
-            + ". If that is wrong, type the unit after the number.");
+            + ".",
+        "If that is wrong, type the unit after the number.");
   }
 
   private Cell withoutUnit(Cell cell, List<UnitNote> notes, String place) {
@@ -180,9 +177,8 @@ final class CellUnit {
                     + " speaks of "
                     + Words.quote(note.unit())
                     + ", but this column states no")
-                + (" unit, and is read as "
-                    + variable.type().name()
-                    + ". Write its unit under its name."));
+                + (" unit, and is read as " + variable.type().name() + "."),
+            "Write its unit under its name.");
       }
     }
     return cell;
@@ -194,13 +190,14 @@ final class CellUnit {
         && !firstBare.isEmpty()
         && variable.type().unit().fuelExponent() == 0) {
       warn(
-          "unit_not_stated",
-          ("Other rows are in "
-                  + Words.quote(otherUnit)
-                  + ", but "
-                  + firstBare
-                  + " states no unit,")
-              + (" and is read as " + variable.type().name() + "."));
+          new Warning(
+              "unit_not_stated",
+              ("Other rows are in "
+                      + Words.quote(otherUnit)
+                      + ", but "
+                      + firstBare
+                      + " states no unit,")
+                  + (" and is read as " + variable.type().name() + ".")));
     }
     return List.copyOf(warnings.values());
   }
@@ -234,13 +231,16 @@ final class CellUnit {
   }
 
   private Optional<String> unitOrWarning(String format, String place) {
-    StatedUnit.doubtAbout(format, place, variable, heading.unit())
-        .ifPresent(doubt -> warn(doubt.id(), doubt.message()));
+    StatedUnit.doubtAbout(format, place, variable, heading.unit()).ifPresent(this::warn);
     return StatedUnit.inNumberFormat(format);
   }
 
-  private void warn(String id, String message) {
-    warnings.putIfAbsent(id, new Warning(id, message));
+  private void warn(String id, String finding, String advice) {
+    warn(new Warning(id, finding, advice));
+  }
+
+  private void warn(Warning warning) {
+    warnings.putIfAbsent(warning.id(), warning);
   }
 
   private static String said(UnitNote note) {

@@ -13,6 +13,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Area;
@@ -120,8 +121,7 @@ public final class ColumnReview {
               + (Words.list(List.copyOf(shared), LISTED) + ". Each of them has the whole value.");
       if (isSize(variable)) {
         warnings.add(
-            new Warning(
-                "merged_value", sentence + " If they share it, unmerge them and divide it."));
+            new Warning("merged_value", sentence, "If they share it, unmerge them and divide it."));
       } else {
         remarks.add(sentence);
       }
@@ -137,8 +137,9 @@ public final class ColumnReview {
     long more = alike.stream().distinct().count() - 1;
     return new Warning(
         alike.get(0).id(),
-        (symbol + ": " + alike.get(0).message())
-            + (more == 0 ? "" : " Its column has " + more + " more like it."));
+        Message.of(symbol + ": ")
+            .plus(alike.get(0).words())
+            .plus(more == 0 ? "" : " Its column has " + more + " more like it."));
   }
 
   /** Whether rows may add up, as counts, capacities and areas do, and unlike factors. */

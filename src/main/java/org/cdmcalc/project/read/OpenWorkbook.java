@@ -35,8 +35,8 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
           "merges_unknown",
           "Excel cannot list the merged cells of the input sheets, because it is an older version"
               + " or there are too many. A merged value or unit counts only for its first cell, so"
-              + " the functions and this pane may give other figures than cdmcalc run. If the input"
-              + " tables have merged cells, unmerge them and fill each cell.");
+              + " the functions and this pane may give other figures than cdmcalc run.",
+          "If the input tables have merged cells, unmerge them and fill each cell.");
 
   /**
    * A sheet's used range, whose first cell is at {@code row} and {@code column}, counted from 1.

@@ -71,7 +71,8 @@ public record RawTable(
                 "function_as_input",
                 (name + " comes from a cdmcalc function that reads the project, as in ")
                     + (first.cellPlace().apply(at) + ". The value that was saved with it is used,")
-                    + " and may rest on earlier inputs. Type the value there instead."));
+                    + " and may rest on earlier inputs.",
+                "Type the value there instead."));
       }
     }
     return new RawTable(place, headings, kept, decimalMark, remarks, doubts);

@@ -13,6 +13,7 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.NearMiss;
+import org.cdmcalc.text.Remark;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,7 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
       Methodology methodology,
       List<Fault> faults,
       List<Warning> warnings,
-      List<String> remarks) {
+      List<Remark> remarks) {
     List<RawProject.TableSource> sources =
         project.tables().stream().filter(source -> isNamed(source.name(), methodology)).toList();
     if (sources.isEmpty()) {
@@ -74,8 +75,9 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
     if (table.isEmpty()) {
       // No warning, since the user would have no sheet on which to answer it.
       remarks.add(
-          Words.quote(sources.get(0).name())
-              + " was not read, since it has no columns named warning and explanation.");
+          Remark.of(
+              Words.quote(sources.get(0).name())
+                  + " was not read, since it has no columns named warning and explanation."));
       return NAME_TAKEN;
     }
     warnings.addAll(table.get().warnings());

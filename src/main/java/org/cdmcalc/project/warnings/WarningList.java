@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +28,18 @@ public record WarningList(List<Warning> all, List<Line> lines) {
    *
    * @param explanation empty while it is open
    */
-  public record Line(String id, String message, List<Integer> years, String explanation) {
+  public record Line(String id, Message words, List<Integer> years, String explanation) {
+    public String message() {
+      return words.text();
+    }
+
     public boolean isOpen() {
       return explanation.isEmpty();
     }
 
     /** The message, which starts with the id that an explanation must name. */
     public String text() {
+      String message = message();
       return message.startsWith(id + " ") || message.startsWith(id + ":")
           ? message
           : id + ": " + message;
@@ -75,7 +81,7 @@ public record WarningList(List<Warning> all, List<Line> lines) {
             lines.add(
                 new Line(
                     key.get(0),
-                    key.get(1),
+                    same.get(0).words(),
                     same.stream().map(Warning::year).filter(Objects::nonNull).distinct().toList(),
                     key.get(2))));
     lines.sort(Comparator.comparing(line -> !line.isOpen()));

@@ -43,7 +43,8 @@ final class MappedAudit {
   Audit run() {
     List<MappedProject.Claim> claims = claims();
     var blame = new Blame(evaluation, claims, comparison, depths);
-    List<String> remarks = new ArrayList<>(project.remarks());
+    List<String> remarks = new ArrayList<>();
+    project.remarks().forEach(remark -> remarks.add(remark.text()));
     for (Variable variable : project.methodology().variables()) {
       Rows rows = project.rows(variable.table());
       if (variable.role() == Variable.Role.FORMULA && rows.anyGiven(variable)) {

@@ -19,6 +19,7 @@ import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.Grid;
 import org.cdmcalc.project.read.StatedUnit;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.TotalLabels;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -64,7 +65,7 @@ final class ReadingNotes {
 
   List<Warning> warnings() {
     return warnings.stream()
-        .map(found -> new Warning(found.id(), found.message() + MapFile.WARNING_MARK))
+        .map(found -> new Warning(found.id(), found.words().plus(MapFile.WARNING_MARK)))
         .toList();
   }
 
@@ -108,12 +109,14 @@ final class ReadingNotes {
         : Stream.of(
             new Warning(
                 "row_may_be_total",
-                (key.cells()
-                        + " holds "
-                        + Words.quote(key.cell().text())
-                        + ", and was read as a row")
-                    + " of its own. If it is the total of other rows, they count twice, so leave it"
-                    + TotalsInSums.REMEDY));
+                Message.of(
+                        (key.cells()
+                                + " holds "
+                                + Words.quote(key.cell().text())
+                                + ", and was read as a row")
+                            + " of its own. If it is the total of other rows, they count twice")
+                    .plusAdvice(", so leave it" + TotalsInSums.REMEDY)
+                    .sentence()));
   }
 
   /** Of a formula's stored value, or of a number format. */

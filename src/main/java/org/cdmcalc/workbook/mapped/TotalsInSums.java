@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.project.map.Totals;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Message;
 import org.cdmcalc.text.TotalLabels;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.xlsx.cells.Address;
@@ -97,7 +98,9 @@ final class TotalsInSums {
   private static Warning doubt(String reason) {
     return new Warning(
         "sum_may_hold_total",
-        reason + " It was added. If it is a total, its terms count twice, so leave it" + REMEDY);
+        Message.of(reason + " It was added. If it is a total, its terms count twice")
+            .plusAdvice(", so leave it" + REMEDY)
+            .sentence());
   }
 
   /** The terms of each column, and those of each row. */

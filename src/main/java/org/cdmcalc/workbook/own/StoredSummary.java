@@ -78,7 +78,8 @@ public final class StoredSummary {
           new Warning(
               ID,
               "The workbook's Summary could not be read, so its figures were not compared with"
-                  + " these. Run: cdmcalc audit"));
+                  + " these.",
+              "Run: cdmcalc audit"));
     }
   }
 
@@ -113,8 +114,8 @@ public final class StoredSummary {
                     ? "or a formula in it may have been changed."
                     : "a formula in it may have been changed, or its older catalogue files may"
                         + " compute otherwise.")
-                + " The figures here come from the inputs alone. To find the cause, run: cdmcalc"
-                + " audit")
+                + " The figures here come from the inputs alone.",
+            "To find the cause, run: cdmcalc" + " audit")
         .inYears(years);
   }
 

@@ -23,7 +23,7 @@ public final class Recalculator {
   public static final String STALE = "stale_value";
 
   private static final String REMEDY =
-      " Open the workbook in Excel, press Ctrl+Alt+F9 to calculate it, and save it.";
+      "Open the workbook in Excel, press Ctrl+Alt+F9 to calculate it, and save it.";
 
   /** How many cells may be read in all. Past the first, stored values are no longer checked. */
   private static final long MOST_TO_CHECK = 1_000_000;
@@ -121,8 +121,8 @@ public final class Recalculator {
             found.content,
             new Warning(
                 "zero_from_blanks",
-                (at + " is 0 only because what it reads is empty, and 0 is used.")
-                    + " Fill those cells, or clear this one if there is no value."));
+                (at + " is 0 only because what it reads is empty, and 0 is used."),
+                "Fill those cells, or clear this one if there is no value."));
   }
 
   /** Joined to text, an empty cell gives nothing, where a true zero gives "0". */
@@ -200,8 +200,8 @@ public final class Recalculator {
         new Warning(
             STALE,
             (at + " was saved with " + stored.shown() + ", but its formula gives " + found.shown())
-                + (stale ? ", which is used." : ". The saved value is used.")
-                + REMEDY));
+                + (stale ? ", which is used." : ". The saved value is used."),
+            REMEDY));
   }
 
   private Settled unchecked(Address at, Inputs given) {
@@ -230,7 +230,8 @@ public final class Recalculator {
                         + " was saved with "
                         + stored.shown()
                         + ", which is used but may be out of date: ")
-                    + (cause + ". cdmcalc cannot check this formula." + REMEDY)));
+                    + (cause + ". cdmcalc cannot check this formula."),
+                REMEDY));
   }
 
   private Inputs inputsOf(Precedents read) {

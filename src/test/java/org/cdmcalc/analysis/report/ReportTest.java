@@ -177,17 +177,51 @@ class ReportTest {
                 formula load_share[year] : fraction "Share of the load" = a / 80
                 formula size[year] : one of "a", "b" "Which size" = if a > 5 then "a" else "b"
                 formula x[year] : number "The result" = if size = "a" then 2 * a else a
-                  note "The text is silent. To be sure, give a. It is doubled."
-                warning small[year] "The load is high. If that is so, give it again"
+                  note "The text is silent.[[ To be sure, give a.]] It is doubled. Use of it is rare."
+                warning small[year] "The load is high[[. If that is so, give it again]]"
                   = load_share <= 1%
                 """)
             .rows("years", "year, a\n2020, 10")
             .run();
     assertThat(words(Report.of(result, null, false)))
         .contains(
-            "Case (a) applies, for this reason. ay (10) is above 5.",
-            "The load is high. Share of the load: 12.5%.",
-            "The text is silent. It is doubled.");
+            "Case (a) applies, because ay (10) is above 5.",
+            "In 2020: The load is high. Share of the load: 12.5%.",
+            "The text is silent. It is doubled. Use of it is rare.");
+    assertThat(words(Report.of(result, null, true)))
+        .contains("This branch applies, because the size is “a”.")
+        .doesNotContain(" holds", "To be sure", "[[");
+    assertThat(result.warnings().texts())
+        .contains(
+            "small is not met (2020). The load is high. If that is so, give it again. Here"
+                + " load_share is 0.125.");
+  }
+
+  @Test
+  void keepsAUsersOwnWordsWholeAndLeavesOutTheCellsOfAGuard() {
+    Result result =
+        Draft.ofFormulas(
+                """
+                results x
+                key plant : text "A plant"
+                table plants[plant] "The plants"
+                input a[plants] : number "The load"
+                formula x : number "The result" = sum(a over plants)
+                guard modest[plants] "The load should be modest"
+                  test a, usual up to 5
+                  cause "Ask the operator"
+                  source "None"
+                """)
+            .rows("plants", "plant, a\nNo. 1. Set B (old), 7")
+            .run();
+    assertThat(tableRows(Report.of(result, null, false)))
+        .anyMatch(
+            row ->
+                row.startsWith(
+                    "For No. 1. Set B (old): The load should be modest. Here a is 7, but"))
+        .noneMatch(row -> row.contains("Ask the operator"));
+    assertThat(result.warnings().texts())
+        .anyMatch(text -> text.contains("a is 7 (") && text.endsWith("Ask the operator."));
   }
 
   /** Of 100 t brought in, 2020 makes good 30 t. The 50 t of 2021 are not creditable. */

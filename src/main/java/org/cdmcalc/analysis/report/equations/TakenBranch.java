@@ -35,9 +35,6 @@ public final class TakenBranch {
   /** A sum of more rows than this is shown as one value. */
   private static final int MOST_SPELT_OUT = 3;
 
-  /** A condition of the formula itself, and not of a row that it sums. */
-  public record Decision(Term condition, boolean holds) {}
-
   /** Rows of another table that a reader could not tell from the equation. */
   public record Selection(Kind kind, Table table, List<Integer> rows) {
     /** What became of them. */
@@ -59,7 +56,7 @@ public final class TakenBranch {
 
   private final boolean opensHelpers;
   private final Set<VariableRow> read = new LinkedHashSet<>();
-  private final List<Decision> decisions = new ArrayList<>();
+  private final List<Term> conditions = new ArrayList<>();
   private final Set<Selection> selections = new LinkedHashSet<>();
   private final Set<String> defaultSources = new LinkedHashSet<>();
   private boolean isProcedure;
@@ -99,8 +96,9 @@ public final class TakenBranch {
     return term;
   }
 
-  public List<Decision> decisions() {
-    return decisions;
+  /** Those of the formula itself that were tested, and not those of a row that it sums. */
+  public List<Term> conditions() {
+    return conditions;
   }
 
   public Set<Selection> selections() {
@@ -161,7 +159,7 @@ public final class TakenBranch {
         instanceof Boolean holds)) {
       return procedure(branches);
     }
-    decisions.add(new Decision(branches.condition(), holds));
+    conditions.add(branches.condition());
     return follow(holds ? branches.then() : branches.otherwise());
   }
 
