@@ -85,7 +85,18 @@ public final class LibreOffice {
   }
 
   /** Starts a LibreOffice of its own, which saves these workbooks in the folder's {@code out}. */
-  public static List<String> command(Path folder, List<Path> workbooks) {
+  public static List<String> command(Path folder, List<Path> workbooks) throws IOException {
+    // Without a window it never notes its version, and then tests its graphics at every start.
+    Files.writeString(
+        Files.createDirectories(folder.resolve("profile/user"))
+            .resolve("registrymodifications.xcu"),
+        """
+        <oor:items xmlns:oor="http://openoffice.org/2001/registry">
+          <item oor:path="/org.openoffice.Setup/Product">
+            <prop oor:name="ooSetupLastVersion"><value>99.9</value></prop>
+          </item>
+        </oor:items>
+        """);
     return Stream.concat(
             Stream.of(
                 Needs.program("soffice", "libreoffice").toString(),

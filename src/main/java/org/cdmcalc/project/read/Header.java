@@ -24,6 +24,9 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
   /** Starts the name of a column in which a workbook shows a default. It is never read. */
   public static final String IF_BLANK = "if blank: ";
 
+  /** Names that column in the list of parameters. */
+  public static final String DEFAULT_VALUE = "default value";
+
   /** What people write under a key's name, where a unit would go. */
   private static final Set<String> UNDER_A_KEY =
       Set.of("", "-", "–", "unit", "units", "year", "yr", "text", "name");
@@ -84,9 +87,10 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
     return UNIT_OF.matcher(heading).replaceFirst("$1$2");
   }
 
-  /** Whether this column is a table's "if blank: NCV", or the parameters' "if blank". */
+  /** Whether this column is a one in which a workbook shows defaults. */
   boolean showsDefaults(int column) {
-    return (names.cell(column).text() + ": ").startsWith(IF_BLANK);
+    String name = names.cell(column).text();
+    return name.startsWith(IF_BLANK) || name.equals(DEFAULT_VALUE);
   }
 
   public Label label(int column) {

@@ -17,7 +17,6 @@ import org.cdmcalc.workbook.layout.LargeTables;
 import org.cdmcalc.workbook.layout.NeededFormulas;
 import org.cdmcalc.workbook.terms.Laziness;
 import org.cdmcalc.workbook.terms.Simplifier;
-import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.write.CellSeries;
 
 /** Finds values in our own layout, for the rows of one table and a cell on one sheet. */
@@ -59,9 +58,19 @@ public final class LayoutPrinter extends ExcelPrinter {
 
   /** A large table's formulas were split without counting them. */
   private static String withDollarsIfTheyFit(String formula) {
-    return formula.length() <= NeededFormulas.LONGEST_FORMULA
-        ? formula
-        : Formulas.rewrite(formula, cells -> cells.prefix() + cells.body().replace("$", ""));
+    if (formula.length() <= NeededFormulas.LONGEST_FORMULA) {
+      return formula;
+    }
+    // Our sheets' names have no dollar sign, so only a text can have one that must stay.
+    var shorter = new StringBuilder();
+    boolean inText = false;
+    for (char letter : formula.toCharArray()) {
+      inText ^= letter == '"';
+      if (inText || letter != '$') {
+        shorter.append(letter);
+      }
+    }
+    return shorter.toString();
   }
 
   private static FormulaPart unshortened(CalculationLayout layout, CalculationItem item) {

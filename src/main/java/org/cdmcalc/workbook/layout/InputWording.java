@@ -7,13 +7,14 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.EachYear;
+import org.cdmcalc.project.read.Header;
 import org.cdmcalc.project.read.RowSource;
 import org.cdmcalc.text.Words;
 
 /** What an input sheet says about a value, and how to know those words again. */
 public final class InputWording {
   public static final String FOUND_COLUMN = "where to find it";
-  public static final String DEFAULT_COLUMN = "default value";
+  public static final String DEFAULT_COLUMN = Header.DEFAULT_VALUE;
   public static final String KEPT = "Kept from your file, and not used";
   public static final String ROW_SOURCE = "Where the row's values come from";
   public static final String ROW_SOURCE_HINT =
