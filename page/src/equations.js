@@ -16,6 +16,10 @@ import {
 
 /** @import { ListedEquation, Screen } from "./types.js" */
 
+const CONDITIONS = "Checks and warnings";
+/** @type {Record<string, string>} by role */
+const GROUPS = { result: "Results", formula: "Formulas", default: "Defaults", check: CONDITIONS };
+
 /** @returns {Screen} */
 export function equationsScreen() {
   return { content: [loaded(async () => browser(await documents()))] };
@@ -32,7 +36,12 @@ function browser(all) {
       const query = { id: `${chosen.value}@${version.value}` };
       const reply = await askJson("/page/equations", { query, signal });
       return {
-        content: [card(`${reply.id} ${reply.version}`, ...searchable(reply.equations, search))],
+        content: [
+          card(
+            `${reply.id} ${reply.version}`,
+            ...searchable(reply.equations, `${reply.id} ${reply.version}`, search),
+          ),
+        ],
       };
     });
   [chosen, version].forEach((control) => control.addEventListener("change", load));
@@ -48,9 +57,10 @@ function browser(all) {
 
 /**
  * @param {ListedEquation[]} equations
+ * @param {string} own the document's name and version
  * @param {HTMLInputElement} search
  */
-function searchable(equations, search) {
+function searchable(equations, own, search) {
   const count = Object.assign(hint(), { role: "status" });
   const shown = box("equations");
   const filter = () => {
@@ -67,11 +77,38 @@ function searchable(equations, search) {
       found.length > 0
         ? `${counted(found.length, "equation")}. Click one to read it.`
         : "No equation has those words. Try a symbol, or fewer words.";
-    shown.replaceChildren(...found.map(entry));
+    shown.replaceChildren(...(words.length > 0 ? found.map(entry) : grouped(found, own)));
   };
   search.oninput = filter;
   filter();
   return [count, shown];
+}
+
+/**
+ * The document's results and formulas are in view. The rest, and its tools, are folded.
+ *
+ * @param {ListedEquation[]} equations
+ * @param {string} own
+ */
+function grouped(equations, own) {
+  /** @type {Map<string, ListedEquation[]>} */
+  const groups = new Map(Object.values(GROUPS).map((name) => [name, []]));
+  for (const equation of equations) {
+    const { role, document } = equation;
+    const name =
+      document === own || role === "result" ? (GROUPS[role] ?? CONDITIONS) : `From ${document}`;
+    groups.set(name, [...(groups.get(name) ?? []), equation]);
+  }
+  return [...groups]
+    .filter(([, members]) => members.length > 0)
+    .map(([name, members]) =>
+      element(
+        "details",
+        { className: "group", open: name === GROUPS.result || name === GROUPS.formula },
+        element("summary", {}, `${name} (${members.length})`),
+        ...members.map(entry),
+      ),
+    );
 }
 
 /** @param {ListedEquation} equation */

@@ -3,7 +3,7 @@ import { element } from "/addin/dom.js";
 import { isSingle, tablesOf } from "/addin/overview.js";
 import { barChart } from "./chart.js";
 import { Explanation } from "./explanation.js";
-import { badge, box, card, hint, list, paragraph, table, tiles } from "./widgets.js";
+import { badge, box, capitalised, card, hint, list, paragraph, table, tiles } from "./widgets.js";
 
 /** @import { Project, ProjectFigure, ProjectValue } from "./types.js" */
 
@@ -17,29 +17,38 @@ const MOST_SERIES = 4;
  */
 export function figuresOf({ figures = [], period = [], check_failed = false }, file) {
   const yearly = figures.filter((figure) => figure.yearly);
+  const ofYears = new Explanation(file);
   const totalled = yearly.filter((figure) => figure.total).slice(0, MOST_TILES);
-  const totals = totalled.map(({ symbol, description, total = "", unit, values }) => {
+  const totals = totalled.map((figure) => {
+    const { symbol, description, total = "", unit, values } = figure;
+    const isGain = symbol === LEAD && !check_failed && !total.startsWith("-");
     const failed = values.some((value) => !value.creditable);
     return {
       label: labelOf(symbol, description),
-      value: total,
+      value: ofYears.ofSum(figure, "total"),
       note: failed ? `${unit}, with years that are not creditable` : `${unit} in total`,
-      tone: failed ? "fail" : symbol === LEAD && !check_failed ? "lead-figure" : "",
+      tone: failed ? "fail" : isGain ? "lead-figure" : "",
     };
   });
   const tables = tablesOf(figures.filter((figure) => !isSingle(figure))).map((together) => {
-    const explanation = new Explanation(file);
     const isYearly = together[0]?.yearly;
+    const explanation = isYearly ? ofYears : new Explanation(file);
     return card(
       isYearly ? "Figures by year" : "Figures by row",
       ...(isYearly ? chartOf(yearly) : []),
       figureTable(together, explanation),
       hint("Click any figure to see how it arose."),
       explanation.node,
-      ...(isYearly && !check_failed ? period.map((sentence) => paragraph(sentence)) : []),
     );
   });
-  return [...(totals.length > 0 ? [tiles(totals)] : []), ...tables, ...singles(figures, file)];
+  // If a check fails, the verdict has these sentences.
+  const ofPeriod = check_failed ? [] : period.map((sentence) => paragraph(sentence));
+  return [
+    ...(totals.length > 0 ? [tiles(totals)] : []),
+    ...(ofPeriod.length > 0 ? [box("card period", ...ofPeriod)] : []),
+    ...tables,
+    ...singles(figures, file),
+  ];
 }
 
 /**
@@ -51,11 +60,6 @@ export function figuresOf({ figures = [], period = [], check_failed = false }, f
 function labelOf(symbol, description) {
   const start = description.split(/[:,.(]/)[0]?.trim() ?? "";
   return start && start.length <= 24 ? start : symbol.replace(/^[a-z]+$/, capitalised);
-}
-
-/** @param {string} word */
-function capitalised(word) {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
 /**

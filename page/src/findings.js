@@ -1,6 +1,6 @@
 /** A project's warnings, checks and notes, and what they mean for its credits. */
 import { element } from "/addin/dom.js";
-import { remediesFor } from "./outcome.js";
+import { messageLine, worded } from "./messages.js";
 import {
   badge,
   button,
@@ -64,15 +64,14 @@ export function findingsOf({ checks = [], warnings = [], notes = [] }) {
     ...having("fail"),
     ...warnings.map(({ text, answer }) => [
       answer ? badge("", "Explained") : badge("warning", "Warning"),
-      element("div", {}, paragraph(text), ...(answer ? [hint(answer)] : [])),
+      element("div", {}, paragraph(...worded(text)), ...(answer ? [hint(answer)] : [])),
     ]),
     ...having("unknown"),
   ];
-  const others = notes.filter((note) => !note.pressing).map((note) => [note.text]);
+  const others = notes.filter((note) => !note.pressing).map((note) => [messageLine(note.text)]);
   const made = card(
     "Checks and warnings",
     pressing.length > 0 ? list(pressing) : paragraph("No check fails, and there is no warning."),
-    ...remediesFor(warnings.map((warning) => warning.text)),
     ...(warnings.some((warning) => !warning.answer)
       ? [hint("Correct the value, or explain the warning on the workbook's sheet “explanations”.")]
       : []),
@@ -86,6 +85,11 @@ export function findingsOf({ checks = [], warnings = [], notes = [] }) {
 function checkItem({ id, row, status, message, place }) {
   return [
     badge(...(STATUS[status] ?? ["", status])),
-    element("div", {}, paragraph(message), hint([id, row, place].filter(Boolean).join(" · "))),
+    element(
+      "div",
+      {},
+      paragraph(...worded(message)),
+      hint([id, row, place].filter(Boolean).join(" · ")),
+    ),
   ];
 }

@@ -42,15 +42,9 @@ export function homeScreen(handOver) {
   const exampleButtons = loaded(async () => [
     box(
       "examples",
-      ...(await examples()).examples.map(({ name, methodology, version, methodology_title }) =>
+      ...(await examples()).examples.map(({ name, methodology, caption }) =>
         button(
-          element(
-            "span",
-            {},
-            element("strong", {}, `${methodology} ${version}`),
-            element("span", {}, methodology_title),
-            element("small", {}, name),
-          ),
+          element("span", {}, element("strong", {}, caption), element("small", {}, methodology)),
           () => open(name),
           "example",
         ),

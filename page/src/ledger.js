@@ -2,9 +2,9 @@
 import { element } from "/addin/dom.js";
 import { askFile, askJson, bundle, exampleFile, examples } from "./api.js";
 import { barChart } from "./chart.js";
-import { Outcome, downloads, faultList } from "./outcome.js";
+import { Outcome, downloads, faultList, messageList } from "./outcome.js";
 import { PROJECTS, Picker } from "./picker.js";
-import { badge, box, button, card, counted, hint, list, notice, table } from "./widgets.js";
+import { badge, box, button, capitalised, card, counted, hint, notice, table } from "./widgets.js";
 
 /** @import { Ledger, Screen } from "./types.js" */
 
@@ -79,10 +79,10 @@ function resultOf({ heading, estimate, by_period, by_vintage, ledger }, body) {
         element("h2", {}, heading),
         hint(`Amounts are in tCO2e. The estimate is from ${estimate}, for the same days.`),
       ),
-      flags.length > 0 ? notice("fail", said, ...faultList(flagged)) : notice("pass", said),
+      flags.length > 0 ? notice("fail", said, faultList(flagged)) : notice("pass", said),
       card("By period", ledgerTable("By period", by_period, failedPeriods)),
       card("By vintage", barChart(chart, failed), ledgerTable("By vintage", by_vintage, failed)),
-      ...(notes.length > 0 ? [card("Notes", list(notes.map((note) => [note])))] : []),
+      ...(notes.length > 0 ? [card("Notes", messageList(notes))] : []),
       downloads({
         "Download the ledger": (signal) =>
           askFile("/page/ledger", { body, query: { format: "xlsx" }, signal }),
@@ -104,9 +104,13 @@ function fallsShort({ credits, claimable }) {
 function ledgerTable(label, [header = [], ...rows], failed) {
   return table({
     label,
-    header: header.map((text) => text.charAt(0).toUpperCase() + text.slice(1)),
+    header: header.map(capitalised),
     rows: rows.map(([first = "", ...cells], row) => [
-      box("row-heading", first, ...(failed[row] ? [badge("fail", "Not all creditable")] : [])),
+      box(
+        "row-heading",
+        capitalised(first),
+        ...(failed[row] ? [badge("fail", "Not all creditable")] : []),
+      ),
       ...header.slice(1).map((_, column) => cells[column] ?? ""),
     ]),
     isNumber: (column) => column > 0,

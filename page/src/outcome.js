@@ -1,20 +1,14 @@
 /** The place where an answer appears. It shows only the answer to the last request. */
 import { element, save } from "/addin/dom.js";
 import { Refused, messageOf } from "/addin/service.js";
-import { announce, box, button, counted, hint, list, notice, paragraph } from "./widgets.js";
+import { decoded } from "./api.js";
+import { messageLine } from "./messages.js";
+import { announce, box, button, counted, list, notice, paragraph } from "./widgets.js";
 
 /** @import { Fault } from "/addin/service.js" */
+/** @import { Made } from "./types.js" */
+/** @typedef {(signal: AbortSignal) => Promise<File | Made>} Maker */
 /** @typedef {{content: Node[], said?: string}} Answer `said` is for a screen reader */
-
-/** The service words its messages for the commands too. These screens do the same jobs. */
-const REMEDIES = [
-  { words: /cdmcalc regenerate|run regenerate/, screen: "regenerate", label: "Regenerate" },
-  { words: /cdmcalc (new|template)/, screen: "start", label: "Start a project" },
-  { words: /cdmcalc (show|list)/, screen: "equations", label: "Equations" },
-  { words: /cdmcalc run( names| shows|$)/, screen: "project", label: "Results" },
-  { words: /cdmcalc diff/, screen: "compare", label: "Compare" },
-  { words: /cdmcalc audit|--map/, screen: "audit", label: "Audit" },
-];
 
 export class Outcome {
   /** @param {Record<string, string>} fields this screen's name for each flag that a fault may name */
@@ -66,14 +60,20 @@ export class Outcome {
     }
   }
 
-  /** @param {(signal: AbortSignal) => Promise<File>} make */
+  /** @param {Maker} make */
   download(make) {
     return this.run("Making the file…", async (signal) => {
-      const file = await make(signal);
+      const made = await make(signal);
       signal.throwIfAborted();
+      const [file, sections] =
+        made instanceof File ? [made, []] : [decoded(made.file), made.sections];
       save(file, file.name);
       const said = `${file.name} is ready. Look in your browser's downloads.`;
-      return { content: [element("p", { className: "saved" }, said)], said };
+      const lists = sections.flatMap(({ heading, lines }) => [
+        element("h3", {}, heading),
+        messageList(lines),
+      ]);
+      return { content: [element("p", { className: "saved" }, said), ...lists], said };
     });
   }
 
@@ -95,7 +95,7 @@ export class Outcome {
 /**
  * A row of buttons that each download a file. The first is the main one.
  *
- * @param {Record<string, (signal: AbortSignal) => Promise<File>>} files by the button's label
+ * @param {Record<string, Maker>} files by the button's label
  */
 export function downloads(files) {
   const outcomes = box("");
@@ -120,28 +120,22 @@ export function problemOf(failure, fields = {}) {
     place: fields[place] ?? place.replace(/^--set ?/, ""),
     message,
   }));
-  return notice("fail", `${counted(faults.length, "problem")} to correct`, ...faultList(faults));
+  return notice("fail", `${counted(faults.length, "problem")} to correct`, faultList(faults));
 }
 
 /** @param {Fault[]} faults */
 export function faultList(faults) {
-  return [
-    list(
-      faults.map(({ place, message }) => [
-        ...(place ? [element("span", { className: "place" }, place)] : []),
-        element("span", { className: "message" }, message),
-      ]),
-    ),
-    ...remediesFor(faults.map((fault) => fault.message)),
-  ];
+  return list(
+    faults.map(({ place, message }) => [
+      ...(place ? [element("span", { className: "place" }, place)] : []),
+      messageLine(message),
+    ]),
+  );
 }
 
 /** @param {string[]} messages */
-export function remediesFor(messages) {
-  return REMEDIES.filter(({ words }) => messages.some((message) => words.test(message))).map(
-    ({ screen, label }) =>
-      hint("You need no command for this. Use ", element("a", { href: `#${screen}` }, label), "."),
-  );
+export function messageList(messages) {
+  return list(messages.map((message) => [messageLine(message)]));
 }
 
 /**

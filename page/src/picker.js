@@ -1,6 +1,6 @@
 /** A place to drop or choose files. It keeps copies, so that a download is of what is shown. */
 import { element } from "/addin/dom.js";
-import { announce, box, button, notice } from "./widgets.js";
+import { announce, box, button, notice, paragraph } from "./widgets.js";
 
 export const PROJECTS = ".xlsx,.xlsm,.json";
 
@@ -10,7 +10,7 @@ export class Picker {
    * @param {string} settings.label
    * @param {string} settings.help
    * @param {string} settings.accept
-   * @param {boolean} [settings.many] new files join the list, and replace those of the same name
+   * @param {boolean} [settings.many] new files join the list
    * @param {(files: File[]) => void} onChange
    */
   constructor({ label, help, accept, many = false }, onChange) {
@@ -69,10 +69,57 @@ export class Picker {
     }
     // Without this, a browser ignores the same file when it is chosen again after an edit.
     this.input.value = "";
-    const names = new Set(files.map((file) => file.name));
-    const kept = this.many ? this.files.filter((file) => !names.has(file.name)) : [];
-    this.set([...kept, ...copies]);
-    this.problem.append(...problems.map((problem) => notice("fail", problem)));
+    const namesakes = this.many ? await this.join(copies) : [];
+    if (!this.many) {
+      this.set(copies);
+    }
+    this.problem.append(...problems.map((problem) => notice("fail", problem)), ...namesakes);
+  }
+
+  /**
+   * Two projects may have one file name, so only the user can say that a file replaces another.
+   *
+   * @param {File[]} files
+   * @returns {Promise<Node[]>} a notice for each file whose name was taken
+   */
+  async join(files) {
+    const notices = [];
+    for (const file of files) {
+      const earlier = this.files.find(({ name }) => name === file.name);
+      if (!earlier) {
+        this.files = [...this.files, file];
+      } else if (!(await haveSameBytes(earlier, file))) {
+        const later = new File([file], freeName(file.name, this.files));
+        this.files = [...this.files, later];
+        notices.push(this.namesakeNotice(earlier, later));
+      }
+    }
+    this.set(this.files);
+    return notices;
+  }
+
+  /**
+   * @param {File} earlier
+   * @param {File} later
+   */
+  namesakeNotice(earlier, later) {
+    const replace = () => {
+      const others = [...this.problem.children].filter((other) => other !== made);
+      this.input.focus();
+      this.set(
+        this.files
+          .filter((file) => file.name !== earlier.name)
+          .map((file) => (file === later ? new File([later], earlier.name) : file)),
+      );
+      this.problem.append(...others);
+    };
+    const made = notice(
+      "warning",
+      `Two files are called ${earlier.name}`,
+      paragraph(`Both are in the list. The later one is now called ${later.name}.`),
+      box("actions", button("Keep only the later one", replace)),
+    );
+    return made;
   }
 
   /** @param {File[]} files */
@@ -89,6 +136,31 @@ export class Picker {
     );
     announce(`Chosen: ${files.map((file) => file.name).join(", ") || "no file"}.`);
     this.onChange(files);
+  }
+}
+
+/**
+ * @param {File} one
+ * @param {File} other
+ */
+async function haveSameBytes(one, other) {
+  const [first, second] = [
+    new Uint8Array(await one.arrayBuffer()),
+    new Uint8Array(await other.arrayBuffer()),
+  ];
+  return first.length === second.length && first.every((byte, at) => byte === second[at]);
+}
+
+/**
+ * @param {string} name
+ * @param {File[]} taken
+ */
+function freeName(name, taken) {
+  for (let number = 2; ; number++) {
+    const numbered = name.replace(/(\.\w+)?$/, ` (${number})$1`);
+    if (taken.every((file) => file.name !== numbered)) {
+      return numbered;
+    }
   }
 }
 

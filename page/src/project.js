@@ -3,9 +3,10 @@ import { element } from "/addin/dom.js";
 import { about, askFile, askJson, bundle } from "./api.js";
 import { figuresOf } from "./figures.js";
 import { findingsOf, verdictOf } from "./findings.js";
-import { Outcome, downloads, faultList } from "./outcome.js";
+import { lacking } from "./lacking.js";
+import { Outcome, downloads } from "./outcome.js";
 import { PROJECTS, Picker } from "./picker.js";
-import { box, button, card, counted, field, hint, notice, paragraph } from "./widgets.js";
+import { box, button, card, field, hint } from "./widgets.js";
 
 /** @import { HandOver, Project, Screen } from "./types.js" */
 
@@ -30,12 +31,16 @@ export function projectScreen(handOver) {
       void outcome.run(`Computing ${file.name}…`, async (signal) => {
         /** @type {Project} */
         const project = await askJson("/page/overview", about(file, {}, signal));
-        return project.faults
-          ? { content: lacking(project), said: `${file.name} has missing or wrong inputs.` }
-          : {
-              content: computed(project, file, handOver),
-              said: `The figures of ${file.name} are ready. ${project.standing ?? ""}`,
-            };
+        return {
+          content: [
+            headingOf(project),
+            ...(project.faults ? lacking(project) : computed(project, file)),
+            otherJobs(project, file, handOver),
+          ],
+          said: project.faults
+            ? `${file.name} has missing or wrong inputs.`
+            : `The figures of ${file.name} are ready. ${project.standing ?? ""}`,
+        };
       });
     },
   );
@@ -67,40 +72,27 @@ function headingOf({ title, methodology, version, methodology_title, tools = {} 
 }
 
 /**
- * So that one sheet can be finished before the next.
- *
- * @param {import("/addin/service.js").Fault[]} faults
+ * @param {Project} project
+ * @param {File} file
+ * @param {HandOver} handOver
  */
-function bySheet(faults) {
-  const sheets = faults.map(({ place }) => place.split("!")[0]);
-  return [...new Set(sheets)].flatMap((sheet) => faults.filter((_, at) => sheets[at] === sheet));
-}
-
-/** @param {Project} project */
-function lacking(project) {
-  const { faults = [], unfinished } = project;
-  return [
-    headingOf(project),
-    notice(
-      unfinished ? "warning" : "fail",
-      unfinished ? "This project is not finished" : "Some inputs are missing or wrong",
-      paragraph(
-        "There are no figures yet. Fill in or correct the cells below, save the file, and drop it again.",
-      ),
-    ),
-    card(
-      `${counted(faults.length, "thing")} to ${unfinished ? "fill in or correct" : "correct"}`,
-      ...faultList(bySheet(faults)),
-    ),
-  ];
+function otherJobs({ faults }, file, handOver) {
+  const isWorkbook = !/\.json$/i.test(file.name);
+  /** @type {(screen: string, label: string) => HTMLElement} */
+  const job = (screen, label) => button(label, () => handOver(screen, [file]));
+  return box(
+    "actions",
+    ...(isWorkbook ? [job("regenerate", "Regenerate this file")] : []),
+    ...(faults ? [] : [job("compare", "Compare this file")]),
+    ...(isWorkbook && !faults ? [job("audit", "Audit this file")] : []),
+  );
 }
 
 /**
  * @param {Project} project
  * @param {File} file
- * @param {HandOver} handOver
  */
-function computed(project, file, handOver) {
+function computed(project, file) {
   /** @param {string} format */
   const report = (format) => (/** @type {AbortSignal} */ signal) =>
     askFile("/v1/report", about(file, { format }, signal));
@@ -109,23 +101,17 @@ function computed(project, file, handOver) {
     "Download",
     hint("The workbook has live formulas, which an auditor can follow cell by cell."),
     downloads({
-      "Workbook (Excel)": (signal) => askFile("/v1/workbook", about(file, {}, signal)),
+      "Workbook (Excel)": (signal) => askJson("/page/workbook", about(file, {}, signal)),
       "Report (Word)": report("docx"),
       "Report (web page)": report("html"),
     }),
   );
   return [
-    headingOf(project),
     ...verdictOf(project),
     ...figuresOf(project, file),
-    box("pair", files, ...(earnsCredits ? [nextPeriod(project, file)] : [])),
     ...findingsOf(project),
-    box(
-      "actions",
-      button("Regenerate this file", () => handOver("regenerate", [file])),
-      button("Compare this file", () => handOver("compare", [file])),
-      button("Audit this file", () => handOver("audit", [file])),
-    ),
+    files,
+    ...(earnsCredits ? [nextPeriod(project, file)] : []),
   ];
 }
 
@@ -154,16 +140,11 @@ function nextPeriod({ monitoring_period, last_day }, file) {
   form.onsubmit = (event) => {
     event.preventDefault();
     void outcome.download(async (signal) =>
-      askFile(
-        "/page/next",
-        estimate.files.length === 0
-          ? about(file, { to: to.value }, signal)
-          : {
-              body: await bundle([file, ...estimate.files]),
-              query: { to: to.value, estimate: "true" },
-              signal,
-            },
-      ),
+      askJson("/page/next", {
+        body: await bundle([file, ...estimate.files]),
+        query: { to: to.value },
+        signal,
+      }),
     );
   };
   return card(

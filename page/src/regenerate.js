@@ -1,7 +1,7 @@
 /** Rebuilds workbooks one after another, and shows each one's figures before and after. */
 import { element } from "/addin/dom.js";
 import { about, askFile, askJson, bundle, decoded, documents } from "./api.js";
-import { Outcome, downloads, loaded, problemOf, remediesFor } from "./outcome.js";
+import { Outcome, downloads, loaded, messageList, problemOf } from "./outcome.js";
 import { Picker } from "./picker.js";
 import {
   announce,
@@ -12,9 +12,9 @@ import {
   counted,
   field,
   hint,
-  list,
   notice,
   options,
+  paragraph,
   select,
   table,
   tiles,
@@ -70,9 +70,10 @@ async function regenerateAll(files, to, outcome) {
   const summary = box("", progress, doing);
   outcome.show(summary);
   const { signal } = outcome.request;
-  /** @type {File[]} */
+  /** @type {Regenerated[]} */
   const rebuilt = [];
-  let needy = 0;
+  /** @type {(Node | string)[][]} */
+  const rows = [];
   for (const [at, file] of files.entries()) {
     doing.textContent = `Rebuilding ${at + 1} of ${files.length}: ${file.name}`;
     announce(doing.textContent);
@@ -80,11 +81,11 @@ async function regenerateAll(files, to, outcome) {
     try {
       /** @type {Regenerated} */
       const answer = await askJson("/page/regenerate", about(file, { to }, signal));
-      const made = decoded(answer.file);
-      rebuilt.push(made);
-      needy += Number(answer.needs_attention);
-      shown = resultOf(answer, made);
+      rebuilt.push(answer);
+      rows.push(...summaryRows(file, answer));
+      shown = resultOf(answer);
     } catch (failure) {
+      rows.push([file.name, "", "", "", "", badge("fail", "Not rebuilt")]);
       shown = [problemOf(failure, { "--to": "Version" })];
     }
     if (signal.aborted) {
@@ -94,26 +95,60 @@ async function regenerateAll(files, to, outcome) {
     progress.value = at + 1;
   }
   const failed = files.length - rebuilt.length;
+  const needy = rebuilt.filter((answer) => answer.needs_attention).length;
   const said =
     `Rebuilt ${rebuilt.length} of ${counted(files.length, "workbook")}.` +
     (needy > 0 ? ` ${needy} ${needy === 1 ? "needs" : "need"} your attention.` : "");
   const zip = async (/** @type {AbortSignal} */ signal) =>
-    askFile("/page/zip", { body: await bundle(rebuilt), signal });
+    askFile("/page/portfolio", { body: await bundle(files), query: { to }, signal });
+  const all = card(
+    "All workbooks",
+    table({
+      label: "All workbooks",
+      header: ["File", "Figure", "Before", "After", "Change", "Standing"],
+      rows,
+      isNumber: (column) => column >= 2 && column <= 4,
+    }),
+    ...(rebuilt.length > 0
+      ? [
+          downloads({ "Download all as a zip": zip }),
+          hint("The zip also holds portfolio.xlsx, with this table and what each workbook needs."),
+        ]
+      : []),
+  );
   summary.replaceChildren(
-    notice(
-      failed > 0 ? "fail" : needy > 0 ? "warning" : "pass",
-      said,
-      ...(rebuilt.length > 1 ? [downloads({ "Download all as a zip": zip })] : []),
-    ),
+    notice(failed > 0 ? "fail" : needy > 0 ? "warning" : "pass", said),
+    ...(files.length > 1 ? [all] : []),
   );
   announce(said);
 }
 
+/** @param {import("./types.js").Movement} figure */
+function cellsOf({ symbol, row, unit, before, after, change }) {
+  return [`${symbol} ${row}${unit && ` (${unit})`}`, before, after, change];
+}
+
+/** @param {Regenerated} answer */
+function standingOf({ standing, needs_attention }) {
+  return badge(needs_attention ? "warning" : "pass", standing);
+}
+
 /**
- * @param {Regenerated} answer
  * @param {File} file
+ * @param {Regenerated} answer
  */
-function resultOf({ title, from, to, standing, needs_attention, figures, sections }, file) {
+function summaryRows({ name }, answer) {
+  const cells = answer.figures.filter((figure) => figure.headline).map(cellsOf);
+  return (cells.length > 0 ? cells : [["", "", "", ""]]).map((figure) => [
+    name,
+    ...figure,
+    standingOf(answer),
+  ]);
+}
+
+/** @param {Regenerated} answer */
+function resultOf(answer) {
+  const { title, from, to, needs_attention, figures, sections, file } = answer;
   const headlines = figures
     .filter((figure) => figure.headline)
     .flatMap(({ symbol, unit, before, after, change }) => [
@@ -124,17 +159,12 @@ function resultOf({ title, from, to, standing, needs_attention, figures, section
   const byRow = table({
     label: "Figures before and after",
     header: ["Figure", "Before", "After", "Change"],
-    rows: figures.map(({ symbol, row, unit, before, after, change }) => [
-      `${symbol} ${row}${unit && ` (${unit})`}`,
-      before,
-      after,
-      change,
-    ]),
+    rows: figures.map(cellsOf),
     isNumber: (column) => column > 0,
   });
   return [
     hint([from === to ? to : `From ${from} to ${to}`, title].filter(Boolean).join(". ")),
-    box("actions", badge(needs_attention ? "warning" : "pass", standing)),
+    paragraph(standingOf(answer)),
     ...(headlines.length > 0 ? [tiles(headlines)] : []),
     ...(figures.length > 0
       ? [element("details", {}, element("summary", {}, "Row by row"), byRow)]
@@ -144,10 +174,9 @@ function resultOf({ title, from, to, standing, needs_attention, figures, section
         "details",
         { open: needs_attention },
         element("summary", {}, heading),
-        list(lines.map((line) => [line])),
+        messageList(lines),
       ),
     ),
-    ...remediesFor(sections.flatMap((section) => section.lines)),
-    downloads({ "Download the workbook": async () => file }),
+    downloads({ "Download the workbook": async () => decoded(file) }),
   ];
 }

@@ -1,6 +1,6 @@
 /** Starts a project: the methodology, the days and the first questions give its workbook. */
 import { element } from "/addin/dom.js";
-import { askFile, askJson, documents } from "./api.js";
+import { askJson, documents } from "./api.js";
 import { Outcome, loaded } from "./outcome.js";
 import { Questions } from "./questions.js";
 import {
@@ -71,7 +71,7 @@ function startForm(all) {
   ask();
 
   const blank = () =>
-    made.download((signal) => askFile("/page/new", { query: { id: id() }, signal }));
+    made.download((signal) => askJson("/page/new", { query: { id: id() }, signal }));
   const form = element(
     "form",
     {},
@@ -86,7 +86,9 @@ function startForm(all) {
         field("Title (optional)", title),
       ),
       hint(
-        "If you have the estimate or the last period as a file, open it under Results. A period that you start there keeps its fixed values.",
+        "For a monitoring period, open the estimate or the last period under ",
+        element("a", { href: "#project" }, "Results"),
+        " if you have it. A period that you start there keeps its fixed values.",
       ),
     ),
     card(
@@ -111,7 +113,7 @@ function startForm(all) {
     questions.addTypedNames();
     void made.download(async (signal) => {
       await asking;
-      return askFile("/page/new", { query: query(), signal });
+      return askJson("/page/new", { query: query(), signal });
     });
   };
   return form;

@@ -4,9 +4,8 @@
 
 /**
  * @typedef {string | number | boolean | null} Value
- * @typedef {{id: string, kind: string, title: string, versions: string[]}} CatalogueDocument
- * @typedef {{name: string, methodology: string, version: string, title: string,
- *   methodology_title: string}} Example
+ * @typedef {{id: string, title: string, versions: string[]}} CatalogueDocument
+ * @typedef {{name: string, methodology: string, caption: string}} Example
  * @typedef {{symbol: string, kind: string, description: string, unit?: string, choices: string[],
  *   default?: string, optional: boolean}} Question
  * @typedef {Equation & {document: string, role: string}} ListedEquation
@@ -17,7 +16,7 @@
  * @typedef {Omit<Figure, "values"> & {values: ProjectValue[]}} ProjectFigure
  * @typedef {Omit<Overview, "figures"> & {figures?: ProjectFigure[], methodology_title?: string,
  *   standing?: string, check_failed?: boolean, unfinished?: boolean, last_day?: string | null,
- *   monitoring_period?: number | null}} Project
+ *   monitoring_period?: number | null, monthly_sheets?: string[]}} Project
  */
 
 /**
@@ -32,11 +31,12 @@
 
 /**
  * @typedef {{name: string, content: string}} EncodedFile
+ * @typedef {{heading: string, lines: string[]}} Section
+ * @typedef {{file: EncodedFile, sections: Section[]}} Made
  * @typedef {{symbol: string, unit: string, row: string, headline: boolean, before: string,
  *   after: string, change: string}} Movement
  * @typedef {{title: string, from: string, to: string, standing: string, needs_attention: boolean,
- *   figures: Movement[], sections: {heading: string, lines: string[]}[],
- *   file: EncodedFile}} Regenerated
+ *   figures: Movement[]} & Made} Regenerated
  */
 
 /**
@@ -51,12 +51,12 @@
 
 /**
  * @typedef {{subject: string, agrees: boolean, agreed: string[], warnings: string[], notes: string[],
- *   disagreements: {heading: string, place: string, message: string}[]}} Audit
+ *   disagreements: {kind: string, place: string, message: string}[]}} Audit
  * @typedef {{ER: number, credits: number, claimable: number, estimate: number | null}} Sums
  * @typedef {{heading: string, estimate: string, by_period: string[][], by_vintage: string[][],
  *   ledger: {periods: {totals: Sums}[], years: Record<string, Sums>, totals: Sums, notes: string[],
  *   flags: {id: string, file: string, message: string}[]}}} Ledger
- * @typedef {{system: string, origin: string, instructions: string,
+ * @typedef {{system: string, instructions: string,
  *   steps: {id: string, state: "done" | "todo" | "unknown", detail: string}[]}} Setup
  */
 

@@ -23,6 +23,11 @@ export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** @param {string} text */
+export function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /**
  * @param {string} className
  * @param {...Content} content
@@ -204,7 +209,7 @@ export function table({ label, header, rows, isNumber, rowClass = () => "" }) {
   return scroller(label, element("table", {}, ...head, element("tbody", {}, ...lines)));
 }
 
-/** @param {{label: string, value: string, note: string, tone?: string}[]} figures */
+/** @param {{label: string, value: Content, note: string, tone?: string}[]} figures */
 export function tiles(figures) {
   return element(
     "dl",

@@ -1,72 +1,31 @@
 /** Does each job by clicks alone, and holds what the page shows and saves to the commands. */
 import assert from "node:assert/strict";
-import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { after, test } from "node:test";
+import { closeWindow, job } from "./job.js";
 import {
-  Analyst,
   command,
   commandJson,
   edited,
   example,
-  launch,
   origin,
   scratch,
-  serve,
   unzipped,
   written,
 } from "./rig.js";
 
 const EXAMPLE = example("AM0107-made-up.xlsx");
+/** It has the inputs of both versions of ACM0011, whose ER differs between them. */
+const FUEL_SWITCH = example("ACM0011-made-up.xlsx");
+const FIRST_EXAMPLE = /A gas cogeneration plant/;
 const SHEETS = "xl/worksheets/*.xml";
 const MARKUP = "<b>x</b>";
 
 const engine = commandJson("run", EXAMPLE);
-const browser = await launch();
-let stop = await serve();
-
-after(async () => {
-  await Promise.all([browser.close(), stop()]);
-  rmSync(scratch, { recursive: true });
-});
-
-/**
- * @param {string} name
- * @param {(analyst: Analyst, page: Analyst["page"]) => Promise<void>} steps
- */
-function job(name, steps) {
-  test(name, async () => {
-    const page = await browser.newPage({
-      viewport: { width: 1280, height: 800 },
-      reducedMotion: "reduce",
-    });
-    page.setDefaultTimeout(60_000);
-    const analyst = new Analyst(page);
-    try {
-      await page.goto(origin);
-      await steps(analyst, page);
-      assert.deepEqual(analyst.troubles, []);
-    } finally {
-      await page.close();
-    }
-  });
-}
 
 /** @param {number} tonnes */
 function shown(tonnes) {
   return Math.round(tonnes).toLocaleString("en");
-}
-
-/** A workbook with the inputs of both versions of ACM0011, whose ER differs between them. */
-function underBothVersions() {
-  const [folder, workbook] = [join(scratch, "both"), join(scratch, "both.xlsx")];
-  if (!existsSync(workbook)) {
-    cpSync(example("ACM0011-made-up"), folder, { recursive: true });
-    const more = "gas_region,Rest of world\nLNG,no\nEF_CH4_upstream_grid,0.001\n";
-    appendFileSync(join(folder, "parameters.csv"), more);
-    command("run", folder, "-o", workbook);
-  }
-  return workbook;
 }
 
 /** @param {string} text */
@@ -78,7 +37,7 @@ job(
   "an example opens with one click, explains its figures, and gives its files",
   async (analyst, page) => {
     await analyst.inspect("home");
-    await analyst.button(/AM0107-made-up/).click();
+    await analyst.button(FIRST_EXAMPLE).click();
     /** @type {(row: Record<string, number>) => string[]} */
     const cells = (row) =>
       ["BE", "PE", "LE", "ER", "credits"].map((name) => shown(row[name] ?? NaN));
@@ -99,7 +58,10 @@ job(
     await page.locator("summary", { hasText: /NCV \[2013, pipeline gas\]36.1 / }).click();
     await analyst.sees(/Cell: .*fuels![A-Z]+8/);
     await analyst.inspect("explanation");
-    await analyst.button(/, ER in total$/).click();
+    await page
+      .locator(".tiles")
+      .getByRole("button", { name: /, ER in total$/ })
+      .click();
     await page.locator("summary", { hasText: "ER in 2014" }).click();
     await analyst.sees(`= ${shown(engine.years[2014].BE)} tCO2e`);
 
@@ -114,14 +76,15 @@ job(
 );
 
 job("every example shows figures", async (analyst, page) => {
-  await analyst.button(/AM0107-made-up/).waitFor();
-  for (const name of await page.locator(".example small").allTextContents()) {
-    await analyst.button(new RegExp(name)).click();
-    await analyst.button(`Remove ${name}`).waitFor();
+  await analyst.button(FIRST_EXAMPLE).waitFor();
+  for (const name of await page.locator(".example strong").allTextContents()) {
+    await page.locator(".example", { hasText: name }).click();
+    await page.locator("h1", { hasText: "Results" }).waitFor();
+    await page.getByRole("status").getByText("are ready").waitFor();
     await page.locator(".figure").last().click();
     await page.locator(".explanation .outcome > p:not(.busy)").first().waitFor();
-    if (/TOOL05|ADDITIONALITY/.test(name)) {
-      await analyst.inspect(name);
+    if (/quarry|Ways/.test(name)) {
+      await analyst.inspect(`example-${name.split(" ")[0]}`);
     }
     await analyst.go("Home");
   }
@@ -148,13 +111,14 @@ job("the first questions give the workbook that new writes", async (analyst, pag
   const fuels = ["--fuel", "natural gas", "--fuel", MARKUP];
   command("new", "AM0107", ...days, "--set", "heat_network=new", ...fuels, "-o", "new.xlsx");
   assert.ok(unzipped(saved, SHEETS) === unzipped(join(scratch, "new.xlsx"), SHEETS));
+  await analyst.sees("Rows that are ready");
   assert.equal(await page.locator("b").count(), 0);
 
   await analyst.go("Results");
   await analyst.inspect("results-empty");
   await analyst.choose("Choose a file", saved);
   await analyst.sees("This project is not finished");
-  await analyst.sees(/EG_PJ .*missing/);
+  await analyst.sees("EG_PJ for 2026, 2027 and 2028 is missing");
   await analyst.inspect("unfinished");
 });
 
@@ -169,6 +133,9 @@ job("a bad file gives its faults, and a project's text stays text", async (analy
   await analyst.sees(MARKUP);
   assert.equal(await page.locator("b, table").count(), 0);
   await analyst.inspect("faults");
+
+  await analyst.choose("Choose a file", example("maps/cea-v15-margins.map"));
+  await analyst.sees("1 problem to correct");
 });
 
 job("a year that is not creditable is marked wherever it shows", async (analyst, page) => {
@@ -244,8 +211,11 @@ job(
     await page.getByLabel("Last day of the new period").fill("2015-01-01");
     await analyst.button("Start the period").click();
     await analyst.sees("1 problem to correct");
-    await analyst.inspect("period");
     await page.getByLabel("Last day of the new period").fill("2017-03-31");
+    await analyst.download("Start the period");
+    await analyst.sees(`opening_deficit: ${shown(commandJson("run", first).totals.ER * -1)}`);
+    await analyst.sees("drop the estimate above");
+    await analyst.inspect("period");
     const estimate = example("monitoring/estimate.xlsx");
     await analyst.choose("The estimate", estimate);
     const next = await analyst.download("Start the period");
@@ -263,13 +233,15 @@ job(
     /** @param {string} file */
     const numbers = (file) => unzipped(file, SHEETS).match(/<v>[^<]*<\/v>/g);
     assert.deepEqual(numbers(next), numbers(join(scratch, "next.xlsx")));
+    await analyst.choose("After you edit it", next);
+    await analyst.sees("on a monthly sheet (monthly, monthly_fuels)");
   },
 );
 
 job(
   "many workbooks are regenerated to another version, past one that fails",
   async (analyst, page) => {
-    const plant = underBothVersions();
+    const plant = FUEL_SWITCH;
     await analyst.go("Regenerate");
     await analyst.choose("Choose files", written("broken.xlsx", "PK"), plant, EXAMPLE);
     await page.getByLabel("Version", { exact: true }).selectOption("ACM0011@02.2");
@@ -286,15 +258,45 @@ job(
       [commandJson("run", plant), moved].map((run) => `${shown(run.totals.ER)}tCO2e`),
     );
     assert.notEqual(before, now);
+    assert.deepEqual(
+      (await analyst.rows("All workbooks")).map(([file, , , after]) => [file, after]),
+      [
+        ["broken.xlsx", ""],
+        [basename(plant), shown(moved.totals.ER)],
+        [basename(EXAMPLE), shown(engine.totals.ER)],
+      ],
+    );
     const zip = await analyst.download("Download all as a zip");
-    assert.ok(unzipped(zip, basename(saved)) === readFileSync(saved, "latin1"));
+    const zipped = join(scratch, "zipped.xlsx");
+    writeFileSync(zipped, unzipped(zip, basename(saved)), "latin1");
+    assert.ok(unzipped(zipped, SHEETS) === unzipped(saved, SHEETS));
+    const portfolio = join(scratch, "portfolio.xlsx");
+    writeFileSync(portfolio, unzipped(zip, "portfolio.xlsx"), "latin1");
+    assert.ok(unzipped(portfolio, SHEETS).includes(`<v>${moved.totals.ER}</v>`));
+    assert.match(unzipped(portfolio, "xl/*.xml"), /broken\.xlsx[^]*NOT WRITTEN/);
     await page.getByLabel("Version", { exact: true }).selectOption("latest");
     assert.equal(await page.locator(".tiles").count(), 0);
   },
 );
 
+job("a second file of one name replaces the first only on request", async (analyst, page) => {
+  const namesake = join(scratch, basename(EXAMPLE));
+  cpSync(FUEL_SWITCH, namesake);
+  const chosen = () => page.locator(".chips span").allTextContents();
+  await analyst.go("Regenerate");
+  await analyst.choose("Choose files", EXAMPLE);
+  await analyst.choose("Choose files", EXAMPLE, namesake);
+  await analyst.sees("Two files are called AM0107-made-up.xlsx");
+  assert.deepEqual(await chosen(), ["AM0107-made-up.xlsx", "AM0107-made-up (2).xlsx"]);
+  await analyst.inspect("namesakes");
+  await analyst.button("Keep only the later one").click();
+  assert.deepEqual(await chosen(), ["AM0107-made-up.xlsx"]);
+  await analyst.button("Regenerate").click();
+  await analyst.sees("an oil-fired power plant");
+});
+
 job("two versions and two projects are compared, with the tonnes first", async (analyst, page) => {
-  const project = underBothVersions();
+  const project = FUEL_SWITCH;
   /** @type {(diff: {ER_before: number, ER_after: number}) => Promise<string>} */
   const startsWithTonnes = async (diff) => {
     const sentence = `ER goes from ${shown(diff.ER_before)} to ${shown(diff.ER_after)} tCO2e`;
@@ -303,7 +305,7 @@ job("two versions and two projects are compared, with the tonnes first", async (
     return sentence;
   };
   await analyst.go("Compare");
-  await page.getByLabel("Methodology or tool").selectOption("ACM0011");
+  await page.getByLabel("Methodology or tool").selectOption("AM0107");
   await analyst.button("Compare the versions").click();
   await page.locator(".document").waitFor();
   await analyst.choose("Your project", project);
@@ -317,6 +319,10 @@ job("two versions and two projects are compared, with the tonnes first", async (
     readFileSync(await analyst.download("Comparison (web page)"), "utf8").includes(sentence),
   );
 
+  await analyst.button(`Remove ${basename(project)}`).click();
+  await analyst.button("Show a made-up example").click();
+  await analyst.sees(sentence);
+
   const more = edited("more.json", (edit) => (edit.tables.years[1].EG_PJ = 1_700_000));
   await page.getByLabel("Two projects").check();
   await analyst.choose("The first project", EXAMPLE);
@@ -328,9 +334,12 @@ job("two versions and two projects are compared, with the tonnes first", async (
 });
 
 job("a workbook is audited, by itself and with a map", async (analyst, page) => {
-  await analyst.button(/AM0107-made-up/).click();
+  await analyst.button(FIRST_EXAMPLE).click();
   const live = await analyst.download("Workbook (Excel)");
-  await analyst.go("Audit");
+  await analyst.button("Audit this file").click();
+  await analyst.button(`Remove ${basename(EXAMPLE)}`).waitFor();
+  await analyst.button("Audit").click();
+  await analyst.sees("To compute it, download its workbook under Results.");
   await analyst.choose("The workbook", live);
   await analyst.button("Audit").click();
   await analyst.sees("Everything agrees");
@@ -348,6 +357,10 @@ job("a workbook is audited, by itself and with a map", async (analyst, page) => 
   await analyst.sees("fuels!A7");
   const message = oneLine(await page.locator(".message").first().innerText());
   assert.ok(oneLine(command("audit", EXAMPLE, "--map", map)).includes(message), message);
+  await page.getByText("Draft a map").click();
+  await page.getByLabel("Methodology or tool").selectOption("TOOL03");
+  const draft = readFileSync(await analyst.download("Download a draft"), "utf8");
+  assert.equal(draft, command("map", EXAMPLE, "TOOL03@03.0"));
   await analyst.inspect("audit");
 });
 
@@ -355,6 +368,7 @@ job("the equations can be searched and read", async (analyst, page) => {
   await analyst.go("Equations");
   await page.getByLabel("Methodology or tool").selectOption("AM0107");
   await page.getByRole("heading", { name: "AM0107 02.0" }).waitFor();
+  await page.locator("summary", { hasText: "From TOOL07" }).waitFor();
   await page.getByLabel("Search").fill("BE_COGEN equation 3");
   await page.locator("summary").first().click();
   assert.match((await page.locator("math").textContent()) ?? "", /HG.*EG.*3\.6/);
@@ -393,8 +407,8 @@ job(
       await page.keyboard.press("Enter");
     };
     await page.setViewportSize({ width: 320, height: 640 });
-    await analyst.button(/AM0107-made-up/).waitFor();
-    await press("AM0107-made-up");
+    await analyst.button(FIRST_EXAMPLE).waitFor();
+    await press("A gas cogeneration plant");
     await page.getByRole("status").getByText("are ready").waitFor();
     assert.equal(await focused(), "Results");
     const figure = shown(engine.years[2012].BE);
@@ -411,13 +425,13 @@ job(
 );
 
 job("a stopped service says how to start it, and the page recovers", async (analyst, page) => {
-  await analyst.button(/AM0107-made-up/).waitFor();
-  await stop();
+  await analyst.button(FIRST_EXAMPLE).waitFor();
+  const startAgain = await closeWindow();
   await analyst.choose("Choose a file", EXAMPLE);
   await analyst.button("Try again").waitFor();
   await analyst.sees(/not running.*double-click/);
   await analyst.inspect("stopped");
-  stop = await serve();
+  await startAgain();
   await page.locator("#stopped").waitFor({ state: "hidden" });
   await analyst.button("Try again").click();
   await analyst.sees(shown(engine.totals.ER));

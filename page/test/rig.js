@@ -1,8 +1,8 @@
 /**
  * The real service, the real commands and a real browser.
  *
- * CDMCALC is the launcher to test. Its examples are in EXAMPLES, or else beside it. If PICTURES names
- * a folder, each screen's pictures are saved there.
+ * CDMCALC is the launcher in the unpacked zip. If PICTURES names a folder, each screen's pictures
+ * are saved there.
  */
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
@@ -11,16 +11,17 @@ import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { axeSource, chromium } from "../../excel-addin/test/packages.js";
 
 /** @import { AxeResults, Page } from "../../excel-addin/test/packages.js" */
 
 const launcher = resolve(process.env.CDMCALC ?? "cdmcalc");
-const examples = resolve(process.env.EXAMPLES ?? join(dirname(launcher), "examples"));
+const examples = join(dirname(launcher), "examples");
 const port = await freePort();
 
 export const scratch = mkdtempSync(join(tmpdir(), "cdmcalc-page-"));
-export const origin = `http://localhost:${port}`;
+export const origin = `http://127.0.0.1:${port}`;
 
 /** @param {string} name */
 export function example(name) {
@@ -36,19 +37,42 @@ async function freePort() {
   return address.port;
 }
 
-/** Starts the service, and returns what stops it. */
-export async function serve() {
-  const options = ["--port", String(port), "--certificate-folder", scratch];
-  const service = spawn(launcher, ["serve", ...options]);
-  const ended = once(service, "exit");
+/** Runs the file that a user double-clicks, and returns what closes its window. */
+export async function doubleClick() {
+  const system = process.platform === "darwin" ? "Mac.command" : "Linux.sh";
+  const shown = written("shown", "");
+  const browser = join(scratch, "browser");
+  writeFileSync(browser, `#!/bin/sh\necho "$1" >"${shown}"\n`, { mode: 0o755 });
+  const started = spawn(
+    join(dirname(launcher), `Start cdmcalc on ${system}`),
+    ["--port", String(port), "--certificate-folder", scratch],
+    // In a process group of its own, so that all of it can be ended.
+    {
+      detached: true,
+      stdio: ["ignore", "pipe", "pipe"],
+      env: { ...process.env, BROWSER: browser },
+    },
+  );
+  const ended = once(started, "close");
+  const end = () => void process.kill(-Number(started.pid));
   await new Promise((ready, fail) => {
     let said = "";
     // Its last line, which it prints when HTTPS has started too.
-    service.stderr.on("data", (text) => (said += text).includes("Leave this") && ready(said));
+    started.stderr.on("data", (text) => (said += text).includes("Leave this") && ready(said));
     void ended.then(() => fail(new Error(said)));
   });
+  process.once("exit", end);
+  for (let tries = 0; tries < 100 && readFileSync(shown, "utf8") === ""; tries++) {
+    await setTimeout(100);
+  }
+  assert.equal(
+    readFileSync(shown, "utf8"),
+    `${origin}/\n`,
+    "the address that the browser is given",
+  );
   return async () => {
-    service.kill();
+    process.off("exit", end);
+    end();
     await ended;
   };
 }
@@ -102,7 +126,7 @@ export function edited(name, edit) {
   return written(name, JSON.stringify(project));
 }
 
-/** A browser that can look up no name but localhost. */
+/** A browser that can look up no name. */
 export function launch() {
   const executablePath = (process.env.PATH ?? "")
     .split(delimiter)
@@ -110,7 +134,7 @@ export function launch() {
     .find(existsSync);
   return chromium.launch({
     executablePath,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost", "--no-proxy-server"],
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"],
   });
 }
 

@@ -52,7 +52,7 @@ class ServeCommand extends Subcommand {
       LocalCertificate certificate = options.certificate();
       service.addHttps(certificate);
       if (service.servesHttps()) {
-        err().println("For Excel's add-in: " + service.ports().secureOrigin() + "/addin/");
+        err().println("Excel's add-in reaches it at " + service.ports().secureOrigin());
         if (certificate.isFresh()) {
           err().println("Its certificate is new, and not yet trusted. The page has the steps.");
         }

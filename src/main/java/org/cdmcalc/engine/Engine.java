@@ -59,6 +59,21 @@ public final class Engine {
     return new Result(evaluation, evaluated, checks, unmetWarnings(evaluation));
   }
 
+  /** Whether a project that {@link #run} refuses has only blanks, and no value that is wrong. */
+  public static boolean lacksOnlyInputs(Project project) {
+    var evaluation = new Evaluation(project);
+    List<Cause> causes = new ArrayList<>();
+    for (Variable result : project.methodology().results()) {
+      for (int row = 0; row < project.rows(result.table()).size(); row++) {
+        evaluation.cause(result, row).ifPresent(causes::add);
+      }
+    }
+    return project.isUsable()
+        && new MissingInputs(project).areAbsent(causes)
+        && verdicts(evaluation, Variable.Role.REQUIREMENT, outcome -> outcome == Outcome.FAIL)
+            .isEmpty();
+  }
+
   static List<Verdict> unmetWarnings(Evaluation evaluation) {
     List<Verdict> warnings = failedGuards(evaluation, Variable.Role.WARNING);
     warnings.addAll(

@@ -49,6 +49,11 @@ final class MissingInputs {
         .toList();
   }
 
+  /** Whether no calculation has gone wrong. */
+  boolean areAbsent(List<Cause> causes) {
+    return collect(causes, null).stream().allMatch(lack -> lack.absent || lack == REPORTED);
+  }
+
   private List<Lack> collect(List<Cause> causes, Cause.@Nullable InCell cell) {
     Set<Lack> lacks = new LinkedHashSet<>();
     collect(causes, cell, Collections.newSetFromMap(new IdentityHashMap<>()), lacks);

@@ -71,7 +71,7 @@ public record ComputedProject(Result result, ProjectSource source) {
     return messages;
   }
 
-  private List<String> writeWorkbook(boolean macros, OutputStream out) throws IOException {
+  List<String> writeWorkbook(boolean macros, OutputStream out) throws IOException {
     // What was amiss on the old Summary is not so on the new one.
     return source.writeWorkbook(result.withFileWarnings(List.of()), macros, out);
   }

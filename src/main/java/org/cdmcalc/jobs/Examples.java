@@ -7,9 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.render.text.JsonObject;
-import org.cdmcalc.text.BadValueException;
 
 /** The made-up examples that the jar holds, as examples.txt lists them. */
 public final class Examples {
@@ -17,8 +15,9 @@ public final class Examples {
    * One line of the list.
    *
    * @param file below examples/. Those in a folder are one project's estimate and periods
+   * @param caption empty for one that is offered only as a part of the ledger
    */
-  private record Example(String file, String methodology, String version, String title) {
+  private record Example(String file, String methodology, String caption) {
     String name() {
       return file.replace('/', '-');
     }
@@ -32,29 +31,22 @@ public final class Examples {
       new String(resource("examples.txt"), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
-          .map(line -> line.split(" \\| ", -1))
-          .map(cells -> new Example(cells[0], cells[1], cells[2], cells[3]))
+          .map(line -> line.split(" *\\| *", -1))
+          .map(cells -> new Example(cells[0], cells[1], cells[2]))
           .toList();
 
   private Examples() {}
 
-  public static String json(Catalogue catalogue) {
+  public static String json() {
     return new JsonObject()
         .withEach(
             "examples",
-            ALL.stream().filter(example -> !example.isOfLedger()).toList(),
+            ALL.stream().filter(example -> !example.caption.isEmpty()).toList(),
             example ->
                 new JsonObject()
                     .with("name", example.name())
                     .with("methodology", example.methodology)
-                    .with("version", example.version)
-                    .with("title", example.title)
-                    .with(
-                        "methodology_title",
-                        BadValueException.at(
-                                "", () -> catalogue.find(example.methodology, example.version))
-                            .header()
-                            .title()))
+                    .with("caption", example.caption))
         .with("ledger", ALL.stream().filter(Example::isOfLedger).map(Example::name).toList())
         .text();
   }

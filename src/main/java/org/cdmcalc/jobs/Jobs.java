@@ -167,12 +167,7 @@ public record Jobs(Catalogue catalogue) {
 
   public Reply draftMap(
       Path workbook, String reference, List<String> sheets, @Nullable Path output) {
-    String draft =
-        DraftMap.of(
-            workbook,
-            catalogue.loadAsProject(reference),
-            sheets,
-            (map, book) -> new MappedProject(catalogue, map, book).computable());
+    String draft = draftMap(catalogue, WorkbookFile.saved(workbook), reference, sheets);
     if (output == null) {
       return Reply.of(draft, false);
     }
@@ -180,6 +175,17 @@ public record Jobs(Catalogue catalogue) {
     return Reply.of("", false)
         .saying(
             List.of("Wrote " + output + ". It is a guess: check every line before you use it."));
+  }
+
+  static String draftMap(
+      Catalogue catalogue, WorkbookFile workbook, String reference, List<String> sheets) {
+    Methodology methodology = catalogue.loadAsProject(reference);
+    return DraftMap.of(
+        workbook.cells(),
+        workbook.place(),
+        methodology,
+        sheets,
+        (map, book) -> new MappedProject(catalogue, map, book).computable());
   }
 
   public Reply fill(Path project, Path template, Path map, Filling.Choices choices, Path output) {

@@ -14,6 +14,7 @@ import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Header;
+import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.FigureFormats;
 import org.cdmcalc.engine.Note;
@@ -24,6 +25,7 @@ import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
+import org.cdmcalc.project.months.MonthlyTable;
 import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.Json;
 
@@ -87,7 +89,14 @@ public final class Overview {
       }
       json.writeEndArray();
     } catch (BadInputException e) {
-      json.writeBooleanField("unfinished", project.isUsable());
+      json.writeBooleanField("unfinished", Engine.lacksOnlyInputs(project));
+      json.writeArrayFieldStart("monthly_sheets");
+      for (MonthlyTable months : project.months().tables()) {
+        if (!months.rows().isEmpty()) {
+          json.writeString(months.name());
+        }
+      }
+      json.writeEndArray();
       faults(json, e.faults());
     }
     json.writeEndObject();

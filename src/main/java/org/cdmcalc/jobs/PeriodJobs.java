@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -38,10 +39,16 @@ public record PeriodJobs(Jobs jobs) {
    * What a job says, and the workbook that it offers.
    *
    * @param fileName for the workbook, if the user gives none
+   * @param sections what a page says of the workbook, by heading
    */
-  public record Answer(Reply reply, String fileName, OutputFiles.Content workbook) {
-    public Download download() {
-      return Download.of(fileName, workbook);
+  public record Answer(
+      Reply reply,
+      String fileName,
+      OutputFiles.Content workbook,
+      Map<String, List<String>> sections) {
+    /** The workbook and its sections, for a page. */
+    public String json() {
+      return Download.of(fileName, workbook).jsonWith(sections);
     }
 
     /**
@@ -70,7 +77,8 @@ public record PeriodJobs(Jobs jobs) {
     return new Answer(
         Reply.of(next.text(), false),
         run.result().methodology().id() + "-period-" + next.number() + DocumentFiles.WORKBOOK,
-        out -> Workbooks.writeResult(run.result(), out));
+        out -> Workbooks.writeResult(run.result(), out),
+        next.sections());
   }
 
   /** The same with files. One that is there is replaced only on request, and an input never. */
@@ -111,7 +119,8 @@ public record PeriodJobs(Jobs jobs) {
     return new Answer(
         Reply.of(() -> LedgerText.of(ledger), () -> json.apply(ledger), !ledger.flags().isEmpty()),
         "ledger" + DocumentFiles.WORKBOOK,
-        out -> LedgerWorkbook.write(ledger, out));
+        out -> LedgerWorkbook.write(ledger, out),
+        Map.of());
   }
 
   /** The same with files. */

@@ -1,7 +1,6 @@
 package org.cdmcalc.jobs;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -36,14 +35,20 @@ public final class SentFile {
     return name;
   }
 
-  public void writeTo(OutputStream out) throws IOException {
-    out.write(bytes);
+  /** The same file, whose name has another stem. */
+  SentFile renamed(String stem) {
+    return new SentFile(stem + name.replaceFirst(".*?(\\.\\w+)?$", "$1"), bytes);
   }
 
   /** Its name without the ending, or {@code otherwise} if that leaves nothing. */
   public String stem(String otherwise) {
     String stem = name.replaceFirst("\\.\\w*$", "");
     return stem.matches("\\.*") ? otherwise : stem;
+  }
+
+  /** The name of a file that is made from this one, such as its "report.html". */
+  public String nameFor(String made) {
+    return stem("").isEmpty() ? made : stem("") + "-" + made;
   }
 
   /** Whatever is not is read as a workbook, whose reader says what it is instead. */

@@ -2,9 +2,13 @@ package org.cdmcalc.jobs;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.cdmcalc.analysis.diff.Diff;
@@ -15,8 +19,8 @@ import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.project.files.WorkbookFile;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.render.document.DocumentJson;
-import org.cdmcalc.render.text.JsonObject;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.regenerate.Portfolio;
 import org.cdmcalc.workbook.regenerate.Regenerated;
 import org.cdmcalc.workbook.regenerate.Regeneration;
 import org.cdmcalc.workbook.regenerate.Target;
@@ -30,7 +34,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record SentJobs(Catalogue catalogue) {
   /** A regenerated workbook, and what was done to it. */
-  public record Rebuilt(Download workbook, JsonObject account) {}
+  public record Rebuilt(Download workbook, Regenerated done) {
+    public String json() {
+      return done.json().with("file", workbook.json()).text();
+    }
+  }
 
   /** What two versions or two projects differ in. */
   public record Compared(Diff diff) {
@@ -51,13 +59,15 @@ public record SentJobs(Catalogue catalogue) {
 
   /** With no versions, it keeps its own. */
   public Rebuilt regenerate(SentFile workbook, List<String> versions) {
-    Target target = Target.of(catalogue, versions);
+    return regenerate(workbook, Target.of(catalogue, versions));
+  }
+
+  private static Rebuilt regenerate(SentFile workbook, Target target) {
     return workbook.lend(
         file -> {
           var out = new ByteArrayOutputStream();
           Regenerated done = Regeneration.run(file, target, content -> content.writeTo(out));
-          return new Rebuilt(
-              new Download(workbook.stem("regenerated") + ending(file), out), done.json());
+          return new Rebuilt(new Download(workbook.stem("regenerated") + ending(file), out), done);
         });
   }
 
@@ -80,25 +90,60 @@ public record SentJobs(Catalogue catalogue) {
     return new Compared(Diff.of(catalogue, both.get(0), both.get(1)));
   }
 
-  /** Files that have one name are told apart by a number, even where capitals do not count. */
-  public static Download zip(String name, List<SentFile> files) {
+  /**
+   * A zip of what {@code regenerate} writes into a folder. Files that have one name are told apart
+   * by a number, even where capitals do not count.
+   */
+  public Download portfolio(List<SentFile> workbooks, List<String> versions) {
+    Target target = Target.of(catalogue, versions);
+    Set<String> taken =
+        new HashSet<>(Set.of(Portfolio.SUMMARY.replace(DocumentFiles.WORKBOOK, "")));
+    List<Download> files = new ArrayList<>();
+    List<Portfolio.Entry> entries = new ArrayList<>();
+    for (SentFile sent : workbooks) {
+      String stem = sent.stem("workbook");
+      for (int number = 2; !taken.add(Words.fold(stem)); number++) {
+        stem = sent.stem("workbook") + " (" + number + ")";
+      }
+      SentFile workbook = sent.renamed(stem);
+      Supplier<Regenerated> job =
+          () -> {
+            Rebuilt rebuilt = regenerate(workbook, target);
+            files.add(rebuilt.workbook);
+            return rebuilt.done;
+          };
+      entries.add(Portfolio.Entry.of(workbook.name(), workbook.name(), job));
+    }
+    files.add(Download.of(Portfolio.SUMMARY, Portfolio.summaryOf(entries)));
     return Download.of(
-        name,
+        "regenerated.zip",
         out -> {
-          Set<String> taken = new HashSet<>();
           try (var zip = new ZipOutputStream(out)) {
-            for (SentFile file : files) {
-              String stem = file.stem("workbook");
-              String ending = file.name().replaceFirst(".*?(\\.\\w+)?$", "$1");
-              String entry = stem + ending;
-              for (int number = 2; !taken.add(Words.fold(entry)); number++) {
-                entry = stem + " (" + number + ")" + ending;
-              }
-              zip.putNextEntry(new ZipEntry(entry));
-              file.writeTo(zip);
+            for (Download file : files) {
+              zip.putNextEntry(new ZipEntry(file.name()));
+              file.content().writeTo(zip);
             }
           }
         });
+  }
+
+  /** The workbook of live formulas, with any macros, and what could not be kept as it was. */
+  public String resultJson(SentFile project) {
+    ComputedProject computed = new Jobs(catalogue).compute(project.named().source());
+    String ending = project.isJson() ? DocumentFiles.WORKBOOK : project.lend(SentJobs::ending);
+    boolean macros = !ending.equals(DocumentFiles.WORKBOOK);
+    List<String> remarks = new ArrayList<>();
+    return Download.of(
+            project.nameFor("result" + ending),
+            out -> remarks.addAll(computed.writeWorkbook(macros, out)))
+        .jsonWith(Map.of("Your own work in the new workbook", remarks));
+  }
+
+  /** A guess at the map of anyone's workbook. */
+  public Download draftMap(SentFile workbook, String reference) {
+    String draft = workbook.lend(file -> Jobs.draftMap(catalogue, file, reference, List.of()));
+    return Download.of(
+        workbook.nameFor("map.txt"), out -> out.write(draft.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** By the content, since Excel refuses a workbook whose name does not fit that. */

@@ -1,6 +1,7 @@
 package org.cdmcalc.jobs;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.cdmcalc.analysis.start.FirstQuestions;
 import org.cdmcalc.analysis.start.NewProject;
@@ -35,7 +36,8 @@ public record StartJobs(Jobs jobs) {
     return new PeriodJobs.Answer(
         Reply.of("", false),
         methodology.id() + "-" + methodology.version() + DocumentFiles.WORKBOOK,
-        out -> Workbooks.writeInputs(Project.blank(methodology), out));
+        out -> Workbooks.writeInputs(Project.blank(methodology), out),
+        Map.of());
   }
 
   /** The project's own workbook, which is live from the start. */
@@ -49,6 +51,7 @@ public record StartJobs(Jobs jobs) {
         result.methodology().id()
             + (number.isPresent() ? "-period-" + number.getAsInt() : "-estimate")
             + DocumentFiles.WORKBOOK,
-        out -> Workbooks.writeResult(result, out));
+        out -> Workbooks.writeResult(result, out),
+        started.sections());
   }
 }

@@ -129,9 +129,7 @@ public final class ApiRoutes {
       throws IOException {
     var body = new Body(headers, in);
     ComputedProject computed = jobs.compute(body.project(name));
-    String stem = body.file(name).stem("");
-    return download(
-        Download.of((stem.isEmpty() ? "" : stem + "-") + "result.xlsx", computed::writeWorkbook));
+    return download(Download.of(body.file(name).nameFor("result.xlsx"), computed::writeWorkbook));
   }
 
   @POST
@@ -150,10 +148,9 @@ public final class ApiRoutes {
       throw new BadInputException(
           "request", "Give as year a whole number, and as full true or false.");
     }
-    String stem = body.file(name).stem("");
     return download(
         Download.of(
-            (stem.isEmpty() ? "" : stem + "-") + "report" + ending,
+            body.file(name).nameFor("report" + ending),
             jobs.compute(body.project(name))
                 .report(
                     year.isEmpty() ? null : Integer.valueOf(year), full.equals("true"), ending)));

@@ -1,6 +1,7 @@
 package org.cdmcalc.service;
 
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.jobs.ProjectSource;
 import org.cdmcalc.jobs.SentFile;
 import org.cdmcalc.project.read.JsonReader;
@@ -45,6 +47,14 @@ final class Body {
           Limit.REQUEST_SIZE.passed() + " For a larger project, use cdmcalc run.");
     }
     type = Objects.toString(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), "");
+    if (type.startsWith(MediaType.MULTIPART_FORM_DATA) && startsLikeForm()) {
+      throw new BadInputException(
+          PLACE, "Send the file itself as the body, not in a form. In curl, use --data-binary.");
+    }
+  }
+
+  private boolean startsLikeForm() {
+    return bytes.length > 1 && bytes[0] == '-' && bytes[1] == '-';
   }
 
   JsonValue json() {

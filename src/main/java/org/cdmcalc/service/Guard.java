@@ -1,5 +1,6 @@
 package org.cdmcalc.service;
 
+import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -48,6 +49,19 @@ final class Guard implements ContainerRequestFilter, ContainerResponseFilter {
         && !isExcelListingFunctions(request)) {
       request.abortWith(
           Problems.reply(Status.FORBIDDEN, "This service answers no page but its own."));
+    } else if (!hasReadableType(request)) {
+      request.abortWith(
+          Problems.reply(Status.BAD_REQUEST, "The header Content-Type is not a media type."));
+    }
+  }
+
+  /** Jersey refuses any other, but gives no reason. */
+  private static boolean hasReadableType(ContainerRequestContext request) {
+    try {
+      request.getMediaType();
+      return true;
+    } catch (ProcessingException unreadable) {
+      return false;
     }
   }
 

@@ -16,7 +16,6 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Base64;
 import java.util.List;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.jobs.Download;
@@ -25,7 +24,6 @@ import org.cdmcalc.jobs.Jobs;
 import org.cdmcalc.jobs.PeriodJobs;
 import org.cdmcalc.jobs.SentFile;
 import org.cdmcalc.jobs.SentJobs;
-import org.cdmcalc.render.text.JsonObject;
 import org.cdmcalc.service.addin.CatalogueJson;
 import org.cdmcalc.text.Words;
 
@@ -93,15 +91,14 @@ public final class PageRoutes {
       @QueryParam("to") @DefaultValue("") String to,
       @QueryParam("set") List<String> settings) {
     boolean blank = from.isEmpty() && to.isEmpty() && settings.isEmpty();
-    return download(
-        (blank ? jobs.start().template(id) : jobs.start().workbook(id, from, to, settings))
-            .download());
+    return json(
+        (blank ? jobs.start().template(id) : jobs.start().workbook(id, from, to, settings)).json());
   }
 
   @GET
   @Path("page/examples")
   public Response examples() {
-    return json(Examples.json(jobs.catalogue()));
+    return json(Examples.json());
   }
 
   @GET
@@ -121,23 +118,29 @@ public final class PageRoutes {
   }
 
   @POST
-  @Path("page/next")
-  public Response next(
-      @QueryParam("to") @DefaultValue("") String to,
-      @QueryParam("estimate") boolean withEstimate,
+  @Path("page/workbook")
+  public Response workbook(
       @QueryParam("name") @DefaultValue("") String name,
       @Context HttpHeaders headers,
       InputStream in)
       throws IOException {
-    var body = new Body(headers, in);
+    return json(jobs.sent().resultJson(new Body(headers, in).file(name)));
+  }
+
+  @POST
+  @Path("page/next")
+  public Response next(
+      @QueryParam("to") @DefaultValue("") String to, @Context HttpHeaders headers, InputStream in)
+      throws IOException {
     List<SentFile> files =
-        withEstimate
-            ? counted(body.files(), 2, "the last period and the estimate")
-            : List.of(body.file(name));
-    return download(
+        counted(
+            new Body(headers, in).files(),
+            1,
+            "the last period, and then the estimate if you have it");
+    return json(
         jobs.periods()
-            .next(files.get(0).named(), withEstimate ? files.get(1).named() : null, to)
-            .download());
+            .next(files.get(0).named(), files.size() == 1 ? null : files.get(1).named(), to)
+            .json());
   }
 
   @POST
@@ -148,19 +151,15 @@ public final class PageRoutes {
       @Context HttpHeaders headers,
       InputStream in)
       throws IOException {
-    SentJobs.Rebuilt rebuilt = jobs.sent().regenerate(new Body(headers, in).file(name), to);
-    Download workbook = rebuilt.workbook();
-    JsonObject file =
-        new JsonObject()
-            .with("name", workbook.name())
-            .with("content", Base64.getEncoder().encodeToString(workbook.content().toByteArray()));
-    return json(rebuilt.account().with("file", file).text());
+    return json(jobs.sent().regenerate(new Body(headers, in).file(name), to).json());
   }
 
   @POST
-  @Path("page/zip")
-  public Response zip(@Context HttpHeaders headers, InputStream in) throws IOException {
-    return download(SentJobs.zip("regenerated.zip", new Body(headers, in).files()));
+  @Path("page/portfolio")
+  public Response portfolio(
+      @QueryParam("to") List<String> to, @Context HttpHeaders headers, InputStream in)
+      throws IOException {
+    return download(jobs.sent().portfolio(new Body(headers, in).files(), to));
   }
 
   @POST
@@ -192,6 +191,17 @@ public final class PageRoutes {
         counted(new Body(headers, in).files(), 1, "a workbook, and then its map if it has one");
     return json(
         jobs.sent().audit(files.get(0), files.size() == 1 ? null : files.get(1)).json().get());
+  }
+
+  @POST
+  @Path("page/map")
+  public Response draftMap(
+      @QueryParam("id") @DefaultValue("") String id,
+      @QueryParam("name") @DefaultValue("") String name,
+      @Context HttpHeaders headers,
+      InputStream in)
+      throws IOException {
+    return download(jobs.sent().draftMap(new Body(headers, in).file(name), id));
   }
 
   @POST

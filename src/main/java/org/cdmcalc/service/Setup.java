@@ -88,7 +88,6 @@ final class Setup implements ContainerResponseFilter {
         .with(
             "system",
             system.startsWith("Windows") ? "windows" : system.startsWith("Mac") ? "mac" : "other")
-        .with("origin", ports.secureOrigin())
         .with("steps", steps)
         .with("instructions", Installation.steps("the folder where you saved these files", ports))
         .text();

@@ -90,19 +90,30 @@ class JobRoutesTest {
     assertThat(parts(expected).values()).anyMatch(part -> part.contains("my note"));
   }
 
+  static Path withMacros(Path workbook, Path output) throws IOException {
+    return Sheets.edit(
+        workbook,
+        output,
+        book -> {
+          try {
+            book.setVBAProject(new ByteArrayInputStream(new byte[] {7, 8, 9}));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"multipart/form-data; boundary=x, --data-binary", "no type, Content-Type"})
+  void aBodyOfTheWrongTypeIsRefusedWithTheReason(String type, String reason) throws Exception {
+    Reply reply = served.post("/v1/report", "--x\r\n".getBytes(StandardCharsets.US_ASCII), type);
+    assertThat(reply.status()).isEqualTo(400);
+    assertThat(reply.json().get("detail").asText()).contains(reason);
+  }
+
   @Test
   void aWorkbookWithMacrosKeepsThemAndIsNamedForThem() throws Exception {
-    Path macros =
-        Sheets.edit(
-            result,
-            scratch.resolve("macros.xlsm"),
-            book -> {
-              try {
-                book.setVBAProject(new ByteArrayInputStream(new byte[] {7, 8, 9}));
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+    Path macros = withMacros(result, scratch.resolve("macros.xlsm"));
     Reply reply = post("/v1/regenerate", macros);
     assertThat(reply.header("Content-Disposition")).endsWith("filename=regenerated.xlsm");
     assertThat(parts(saved(reply, "got.xlsm"))).containsEntry("xl/vbaProject.bin", "\7\10\11");

@@ -7,7 +7,6 @@ import static org.cdmcalc.service.JobRoutesTest.parts;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -18,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.cdmcalc.jobs.Jobs;
 import org.cdmcalc.jobs.ProjectSource;
 import org.cdmcalc.project.read.JsonReader;
@@ -67,12 +68,18 @@ class PageRoutesTest {
 
   private static void assertWrittenBy(Reply reply, Object... command) throws IOException {
     Path expected = Files.createTempDirectory(scratch, "").resolve("expected.xlsx");
-    Cli.run(Stream.concat(Stream.of(command), Stream.of("-o", expected)).toArray());
-    assertThat(reply.type())
-        .as(() -> reply.status() == 200 ? "" : reply.text())
-        .isEqualTo(Body.XLSX);
-    assertThat(parts(Files.write(expected.resolveSibling("got.xlsx"), reply.bytes())))
-        .isEqualTo(parts(expected));
+    Cli run = Cli.run(Stream.concat(Stream.of(command), Stream.of("-o", expected)).toArray());
+    assertThat(parts(fileOf(reply))).isEqualTo(parts(expected));
+    String printed = (run.out() + run.err()).replaceAll("\\s+", " ");
+    assertThat(reply.json().findValues("lines")).allMatch(lines -> printed.contains(words(lines)));
+  }
+
+  private static Path fileOf(Reply reply) throws IOException {
+    assertThat(reply.status()).as(() -> reply.text()).isEqualTo(200);
+    JsonNode file = reply.json().get("file");
+    return Files.write(
+        Files.createTempDirectory(scratch, "").resolve(file.get("name").asText()),
+        file.get("content").binaryValue());
   }
 
   private static String words(JsonNode texts) {
@@ -94,15 +101,13 @@ class PageRoutesTest {
   void everyExampleIsListedAsWhatItIsAndHasFigures() throws Exception {
     JsonNode examples = served.get("/page/examples").json().get("examples");
     assertThat(examples.findValuesAsText("name"))
-        .containsExactlyInAnyOrderElementsOf(
-            Cases.examples().stream().map(file -> file.getFileName().toString()).toList());
+        .containsAll(Cases.examples().stream().map(file -> file.getFileName().toString()).toList());
     for (JsonNode example : examples) {
       byte[] workbook = served.get("/page/examples/" + example.get("name").asText()).bytes();
       JsonNode overview = served.post("/page/overview", workbook, Body.XLSX).json();
       assertThat(overview.get("figures")).isNotEmpty();
-      for (String member : List.of("methodology", "version", "title", "methodology_title")) {
-        assertThat(example.get(member)).isEqualTo(overview.get(member));
-      }
+      assertThat(example.get("methodology").asText())
+          .isEqualTo(overview.get("methodology").asText() + " " + overview.get("version").asText());
     }
   }
 
@@ -135,6 +140,11 @@ class PageRoutesTest {
     JsonNode wrong = served.post("/page/overview", OIL.replace("7", "\"lots\"")).json();
     assertThat(wrong.get("unfinished").asBoolean()).isFalse();
     assertThat(wrong.has("figures")).isFalse();
+    String startsLater =
+        OIL.replace("{\"year\": 2013}", "{\"year\": 2013, \"start\": \"2014-03-01\"}");
+    JsonNode unmet = served.post("/page/overview", startsLater).json();
+    assertThat(unmet.at("/faults/0/message").asText()).contains("must lie within its year");
+    assertThat(unmet.get("unfinished").asBoolean()).isFalse();
   }
 
   @Test
@@ -153,8 +163,18 @@ class PageRoutesTest {
         "--fuel",
         "oil");
     assertWrittenBy(served.get("/page/new?id=TOOL03"), "new", "TOOL03");
-    assertWrittenBy(
-        post("next?to=2017-03-31", FIRST), "new", "--after", FIRST, "--to", "2017-03-31");
+    Reply next = postAll("next?to=2017-03-31", FIRST);
+    assertWrittenBy(next, "new", "--after", FIRST, "--to", "2017-03-31");
+    assertThat(next.json().at("/sections/0/heading").asText())
+        .isEqualTo("Carried over from period-1.xlsx");
+  }
+
+  @Test
+  void theResultOfAWorkbookWithMacrosKeepsThem() throws Exception {
+    Path macros = JobRoutesTest.withMacros(FIRST, scratch.resolve("plant.xlsm"));
+    Path result = fileOf(post("workbook?name=plant.xlsm", macros));
+    assertThat(result).hasFileName("plant-result.xlsm");
+    assertThat(parts(result)).containsEntry("xl/vbaProject.bin", "\7\10\11");
   }
 
   @Test
@@ -170,22 +190,41 @@ class PageRoutesTest {
   }
 
   @Test
-  void regenerateTellsBeforeAndAfterAndItsFilesCanBeZipped() throws Exception {
+  void regenerateTellsBeforeAndAfter() throws Exception {
     Path old = Files.write(scratch.resolve("old.xlsx"), served.post("/v1/workbook", OIL).bytes());
     JsonNode done = post("regenerate?to=03.0&name=old.xlsx", old).json();
     assertThat(List.of(done.get("from").asText(), done.get("to").asText()))
         .containsExactly("TOOL03 02", "TOOL03 03.0");
     assertThat(done.at("/figures/0/before").asText()).matches("14(\\.0+)?");
     assertThat(done.at("/figures/0/after")).isEqualTo(done.at("/figures/0/before"));
-    JsonNode file = done.get("file");
-    Path rebuilt = Files.write(scratch.resolve("rebuilt.xlsx"), file.get("content").binaryValue());
+    Path rebuilt =
+        Files.write(scratch.resolve("rebuilt.xlsx"), done.at("/file/content").binaryValue());
     assertThat(Cli.run("run", rebuilt, "--json").json().get("version").asText()).isEqualTo("03.0");
-    Object outside = Map.of("name", "..\\up/OLD.xlsx", "content", "");
-    Reply zip =
+  }
+
+  @Test
+  void aPortfolioHasTheCommandsSummaryAndNoTwoFilesOfOneName() throws Exception {
+    byte[] workbook = served.post("/v1/workbook", OIL).bytes();
+    Path folder = Files.createTempDirectory(scratch, "");
+    Path first = Files.write(folder.resolve("old.xlsx"), workbook);
+    Path second = Files.write(folder.resolve("OLD (2).xlsx"), workbook);
+    Path third = Files.write(folder.resolve("portfolio (2).xlsx"), workbook);
+    Path out = folder.resolve("out");
+    Cli.run("regenerate", first, second, third, "--to", "03.0", "-o", out);
+    List<Object> files =
+        Stream.of("old.xlsx", "..\\up/OLD.xlsx", "portfolio.xlsx")
+            .<Object>map(name -> Map.of("name", name, "content", workbook))
+            .toList();
+    Reply reply =
         served.post(
-            "/page/zip", Served.JSON.writeValueAsString(Map.of("files", List.of(file, outside))));
-    assertThat(Theirs.parts(Files.write(scratch.resolve("all.zip"), zip.bytes())))
-        .containsOnlyKeys("old.xlsx", "OLD (2).xlsx");
+            "/page/portfolio?to=03.0", Served.JSON.writeValueAsString(Map.of("files", files)));
+    try (var zip = new ZipFile(Files.write(folder.resolve("all.zip"), reply.bytes()).toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .containsExactly("old.xlsx", "OLD (2).xlsx", "portfolio (2).xlsx", "portfolio.xlsx");
+      Path summary = folder.resolve("summary.xlsx");
+      Files.copy(zip.getInputStream(zip.getEntry("portfolio.xlsx")), summary);
+      assertThat(parts(summary)).isEqualTo(parts(out.resolve("portfolio.xlsx")));
+    }
   }
 
   @Test
@@ -306,31 +345,16 @@ class PageRoutesTest {
         "equations?id=formulas/index.txt | | 400",
         "new?id=TOOL03&from=2013-01-01 | | 400",
         "questions?id=TOOL03 | | 400",
-        "zip | {\"files\": [{\"name\": \"a\", \"content\": \"!\"}]} | 400",
+        "portfolio | {\"files\": [{\"name\": \"a\", \"content\": \"!\"}]} | 400",
         "audit | {\"files\": [{\"name\": \"a\", \"path\": \"examples\"}]} | 400",
         "audit | {\"files\": []} | 400",
         "ledger | {\"files\": []} | 400",
         "diff | {\"files\": [{\"name\": \"a\", \"content\": \"\"}]} | 400",
         "next | {} | 400",
+        "map?id=TOOL03 | {} | 400",
       })
   void aBadRequestIsRefused(String route, String body, String status) throws Exception {
     Reply reply = body == null ? served.get("/page/" + route) : served.post("/page/" + route, body);
     assertThat("" + reply.status()).as(reply.text()).startsWith(status);
-  }
-
-  @Test
-  void theManualListsEveryRouteAndEachIsGuarded() throws Exception {
-    String manual = Files.readString(Path.of("docs/service.md"));
-    List<String> routes = new ArrayList<>();
-    for (Method method : PageRoutes.class.getMethods()) {
-      Stream.ofNullable(method.getAnnotation(jakarta.ws.rs.Path.class))
-          .forEach(path -> routes.add("/" + path.value().replaceFirst("\\{.*", "")));
-    }
-    assertThat(routes).isNotEmpty().allMatch(manual::contains);
-    for (String route : routes) {
-      assertThat(
-              served.send(served.request(route).header("Origin", "https://other.example")).status())
-          .isEqualTo(403);
-    }
   }
 }

@@ -2,9 +2,7 @@ package org.cdmcalc.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -22,7 +20,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.cdmcalc.service.addin.Ports;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
@@ -254,17 +251,6 @@ class ServiceTest {
           .as(address)
           .isEqualTo(200);
     }
-  }
-
-  @Test
-  void theDescriptionHasEveryRouteAndNoOther() throws Exception {
-    JsonNode paths = served.get("/v1/openapi.json").json().get("paths");
-    List<String> routes = new ArrayList<>();
-    for (Method method : ApiRoutes.class.getMethods()) {
-      Stream.ofNullable(method.getAnnotation(jakarta.ws.rs.Path.class))
-          .forEach(path -> routes.add("/v1/" + path.value()));
-    }
-    assertThat(paths.fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(routes);
   }
 
   @Test

@@ -291,9 +291,16 @@ public final class NextPeriod {
         + ", "
         + days.count()
         + (days.count() == 1 ? " day.\n" : " days.\n")
-        + Terminal.section("Carried over from " + Words.inert(last.name()), carried)
-        + Terminal.section("Left to fill, by sheet", leftToFill())
-        + Terminal.section("Notes", remarks);
+        + Terminal.sections(sections());
+  }
+
+  /** The lists of the text, by heading. */
+  public Map<String, List<String>> sections() {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    sections.put("Carried over from " + Words.inert(last.name()), carried);
+    sections.put("Left to fill, by sheet", leftToFill());
+    sections.put("Notes", remarks);
+    return sections;
   }
 
   private List<String> leftToFill() {

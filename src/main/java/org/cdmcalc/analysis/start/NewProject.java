@@ -96,6 +96,11 @@ public final class NewProject {
     return new NewProjectText(this, days, answers, withPlaceholder).text();
   }
 
+  /** What is ready, by heading, with no word of commands. */
+  public Map<String, List<String>> sections() {
+    return new NewProjectText(this, days, answers, withPlaceholder).sections();
+  }
+
   private OptionalInt number(Project bound) {
     return methodology
                 .variable(PeriodFigure.NUMBER)

@@ -1,8 +1,10 @@
 package org.cdmcalc.analysis.start;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -36,10 +38,16 @@ record NewProjectText(
         + (number.isPresent() ? "monitoring period " + number.getAsInt() : "estimate")
         + (": " + days.from() + " to " + days.to() + ".\n")
         + (tools.isEmpty() ? "" : "With " + String.join(", ", tools) + ".\n")
-        + Terminal.section("Rows that are ready, by sheet", rows())
-        + Terminal.section("Defaults that follow from a name", defaultsByName())
+        + Terminal.sections(sections())
         + Terminal.section("First questions that are still open", open)
         + Terminal.section("What to do next", steps(!open.isEmpty()));
+  }
+
+  Map<String, List<String>> sections() {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    sections.put("Rows that are ready, by sheet", rows());
+    sections.put("Defaults that follow from a name", defaultsByName());
+    return sections;
   }
 
   private List<String> rows() {

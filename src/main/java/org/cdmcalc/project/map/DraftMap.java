@@ -50,8 +50,8 @@ public final class DraftMap {
   }
 
   /** Looks at the sheets named, or at all if none is. */
-  public static String of(Path file, Methodology methodology, List<String> sheets, Trial trial) {
-    Spreadsheet book = Spreadsheet.open(file);
+  public static String of(
+      Spreadsheet book, String place, Methodology methodology, List<String> sheets, Trial trial) {
     var matcher = new LabelMatcher(methodology);
     List<SheetSurvey> surveys =
         (sheets.isEmpty() ? book.sheets() : sheets)
@@ -72,7 +72,7 @@ public final class DraftMap {
                 .toList();
     if (surveys.isEmpty()) {
       throw new BadInputException(
-          file.toString(),
+          place,
           "No label here looks like a symbol or a description of "
               + methodology.label()
               + ". Write the map by hand; cdmcalc show lists the symbols.");

@@ -1,6 +1,7 @@
 package org.cdmcalc.render.text;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.cdmcalc.text.Words;
@@ -24,6 +25,13 @@ public final class Terminal {
   /** Wraps a paragraph, with every line but the first indented. */
   public static String wrap(String paragraph, String indent) {
     return WordUtils.wrap(paragraph, PROSE_WIDTH - indent.length(), "\n" + indent, false);
+  }
+
+  /** Each list under its heading, in the map's order. */
+  public static String sections(Map<String, List<String>> byHeading) {
+    var text = new StringBuilder();
+    byHeading.forEach((heading, lines) -> text.append(section(heading, lines)));
+    return text.toString();
   }
 
   /** A blank line, a heading, and its lines indented. Without lines, nothing. */

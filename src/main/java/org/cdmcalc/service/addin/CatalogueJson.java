@@ -67,7 +67,6 @@ public final class CatalogueJson {
     return new JsonObject()
         .with("id", methodology.id())
         .with("version", methodology.version())
-        .with("title", methodology.title())
         .withEach(
             "equations",
             computed,
@@ -93,7 +92,6 @@ public final class CatalogueJson {
     Header newest = files.get(files.size() - 1).header();
     return new JsonObject()
         .with("id", newest.id())
-        .with("kind", newest.kind())
         .with("title", newest.title())
         .withEach("versions", files, file -> file.header().version());
   }

@@ -85,7 +85,6 @@ public final class Audit {
             finding ->
                 new JsonObject()
                     .with("kind", finding.kind().name().toLowerCase(Locale.ROOT))
-                    .with("heading", finding.kind().heading)
                     .with("place", finding.place())
                     .with("message", finding.message()))
         .with("agreed", agreed)

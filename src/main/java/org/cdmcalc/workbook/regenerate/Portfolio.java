@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Regenerates many workbooks into a folder. One that fails does not stop the rest. */
 public final class Portfolio {
-  private static final String SUMMARY = "portfolio.xlsx";
+  public static final String SUMMARY = "portfolio.xlsx";
   private static final int BAR_WIDTH = 78;
   private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
@@ -37,7 +38,25 @@ public final class Portfolio {
   private static final int LARGE = 1 << 19;
 
   /** One workbook: what was done or, if that is null, why nothing was. */
-  record Entry(String file, @Nullable Regenerated done, List<Fault> faults) {}
+  public record Entry(String file, @Nullable Regenerated done, List<Fault> faults) {
+    /** Does the job. A fault that has no place of its own gets {@code place}. */
+    public static Entry of(String file, String place, Supplier<Regenerated> job) {
+      List<Fault> faults;
+      try {
+        return new Entry(file, job.get(), List.of());
+      } catch (BadInputException e) {
+        faults = e.faults();
+      } catch (RuntimeException | OutOfMemoryError e) {
+        faults = List.of(new Fault("", "cdmcalc failed, through no fault of yours: " + e));
+      }
+      return new Entry(
+          file,
+          null,
+          faults.stream()
+              .map(fault -> fault.place().isEmpty() ? new Fault(place, fault.message()) : fault)
+              .toList());
+    }
+  }
 
   private final List<Entry> entries = new ArrayList<>();
   private final Path summary;
@@ -80,8 +99,13 @@ public final class Portfolio {
     if (portfolio.written() == 0) {
       throw new BadInputException(portfolio.faults());
     }
-    OutputFiles.write(portfolio.summary, out -> PortfolioSheets.write(portfolio.entries, out));
+    OutputFiles.write(portfolio.summary, summaryOf(portfolio.entries));
     return portfolio;
+  }
+
+  /** The workbook that lists each one's figures, and what it needs. */
+  public static OutputFiles.Content summaryOf(List<Entry> entries) {
+    return out -> PortfolioSheets.write(entries, out);
   }
 
   public Path summary() {
@@ -147,22 +171,8 @@ public final class Portfolio {
 
   private static Entry entry(Path file, Target target, Path folder) {
     String name = name(file);
-    List<Fault> faults;
-    try {
-      return new Entry(name, Regeneration.run(file, target, folder.resolve(name)), List.of());
-    } catch (BadInputException e) {
-      faults = e.faults();
-    } catch (RuntimeException | OutOfMemoryError e) {
-      faults = List.of(new Fault("", "cdmcalc failed, through no fault of yours: " + e));
-    }
-    return new Entry(
-        name,
-        null,
-        faults.stream()
-            .map(
-                fault ->
-                    fault.place().isEmpty() ? new Fault(file.toString(), fault.message()) : fault)
-            .toList());
+    return Entry.of(
+        name, file.toString(), () -> Regeneration.run(file, target, folder.resolve(name)));
   }
 
   private static List<Path> workbooks(Path input) {
