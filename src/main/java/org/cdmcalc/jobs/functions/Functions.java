@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.PeriodFigure;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
@@ -100,7 +101,22 @@ public final class Functions {
                 variable.origin().isLibrary()
                     ? methodology.uses(variable)
                     : variable.origin().id().equals(methodology.id())
-                        || methodology.results().contains(variable));
+                        || methodology.results().contains(variable))
+        .filter(variable -> !isWorkingStep(variable, methodology));
+  }
+
+  /**
+   * A function's name must last for ever, so a built-in formula that only leads to others has none.
+   * Those of release 0.1.0 keep theirs.
+   */
+  private static boolean isWorkingStep(Variable variable, Methodology methodology) {
+    return methodology.isAdded(variable.symbol())
+        && variable.equations().isEmpty()
+        && !variable.isAskedFor()
+        && !methodology.results().contains(variable)
+        && !methodology.reports().contains(variable)
+        && Stream.of(PeriodFigure.CLOSING_DEFICIT, PeriodFigure.CLAIMABLE)
+            .noneMatch(figure -> methodology.variable(figure).orElse(null) == variable);
   }
 
   private void add(Methodology methodology) {
