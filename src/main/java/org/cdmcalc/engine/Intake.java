@@ -1,8 +1,10 @@
 package org.cdmcalc.engine;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
@@ -10,10 +12,14 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.Binder;
+import org.cdmcalc.project.Binder.UsersOwn;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.files.ProjectFiles;
 import org.cdmcalc.project.months.LogEntry;
+import org.cdmcalc.project.months.MonthlySheets;
+import org.cdmcalc.project.months.MonthlyTable;
 import org.cdmcalc.project.read.RawProject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a user's project comes in: bound, and then refused or let off for what only a computation can
@@ -27,57 +33,73 @@ public final class Intake {
   }
 
   public static Project bind(Catalogue catalogue, RawProject raw) {
-    return admitted(Binder.bind(catalogue, raw));
+    return admitted(raw, own -> Binder.bind(catalogue, raw, own), null);
   }
 
   /** Binds to this methodology, whichever the files name. */
   public static Project bind(Catalogue catalogue, Methodology methodology, RawProject raw) {
-    return admitted(Binder.bind(catalogue, methodology, raw));
+    return admitted(raw, own -> Binder.bind(catalogue, methodology, raw, own), null);
   }
 
-  private static Project admitted(Project bound) {
-    Project project = sparingOlderSheets(bound);
+  /**
+   * Binds the files of {@code first} to another version. A new version makes them no newer, so
+   * their monthly tables are read only if they were for {@code first}.
+   */
+  public static Project rebind(
+      Project first, Catalogue catalogue, Methodology methodology, RawProject raw) {
+    return admitted(raw, own -> Binder.bind(catalogue, methodology, raw, own), first);
+  }
+
+  private static Project admitted(
+      RawProject raw, Function<UsersOwn, Project> binding, @Nullable Project first) {
+    Project project = sparingUsersOwn(raw, binding, first);
     MeterErrors.requireConservative(project);
     return MonthGuards.judged(project);
   }
 
-  /** A project that release 0.1.0 could compute keeps its figures, or is told why it does not. */
-  private static Project sparingOlderSheets(Project bound) {
-    Project read = sparingStrays(bound);
-    Project.Older older =
-        read.faults().isEmpty() && (usesNewer(read) || !read.months().hasTypedValues())
-            ? null
-            : bound.older().orElse(null);
-    if (older == null) {
-      return read;
+  /**
+   * A project of release 0.1.0 may use names for things of its own that now mean an input or a
+   * monthly table. If it may have such things, it is bound once more without them.
+   */
+  private static Project sparingUsersOwn(
+      RawProject raw, Function<UsersOwn, Project> binding, @Nullable Project first) {
+    Project whole = binding.apply(UsersOwn.NOTHING);
+    Set<Variable> strays = whole.strays().keySet();
+    // A value in a table may have come from the monthly ones, so only the parameters tell as yet.
+    Predicate<Variable> tells = input -> input.table().isParameters() && !strays.contains(input);
+    boolean months =
+        (!whole.faults().isEmpty() || whole.months().hasTypedValues())
+            && (first == null
+                ? !usesNewer(whole, tells)
+                : first.months().tables().stream().anyMatch(MonthlyTable::isBesideUsers))
+            && new MonthlySheets(raw, whole.methodology()).mayBeOlder();
+    if (!months && strays.isEmpty()) {
+      return whole;
     }
-    Project without = sparingStrays(older.project());
-    if (!isOfFirstRelease(without)) {
-      return read;
-    }
-    return older.ifRead().isEmpty() ? without : read.withJudgedMonths(Map.of(), older.ifRead());
-  }
-
-  private static Project sparingStrays(Project bound) {
-    return bound.withoutStrays().filter(lenient -> agree(bound, lenient)).orElse(bound);
+    Project spared = binding.apply(UsersOwn.in(whole, months));
+    return (strays.isEmpty() || agree(spared.withStraysOf(whole), spared))
+            && (!months || first != null || isOfFirstRelease(spared))
+        ? spared
+        : whole;
   }
 
   /** Whether release 0.1.0 could compute it: it is complete, and uses nothing that is newer. */
   private static boolean isOfFirstRelease(Project project) {
     return project.faults().isEmpty()
-        && !usesNewer(project)
+        && !usesNewer(project, input -> true)
         && UnfinishedRun.run(project).faults().isEmpty();
   }
 
-  private static boolean usesNewer(Project project) {
-    return hasNewerInputs(project)
+  private static boolean usesNewer(Project project, Predicate<Variable> among) {
+    return hasNewerInputs(project, among)
         || project.methodology().provenance().documents().stream().anyMatch(Header::onlyWhenNamed)
         || !project.months().logs().stream().allMatch(LogEntry::hasFile);
   }
 
-  private static boolean hasNewerInputs(Project project) {
+  private static boolean hasNewerInputs(Project project, Predicate<Variable> among) {
     Methodology methodology = project.methodology();
     return methodology.variables().stream()
+        .filter(among)
         .anyMatch(
             variable ->
                 methodology.isAdded(variable.symbol())
@@ -91,7 +113,7 @@ public final class Intake {
    */
   private static boolean agree(Project strict, Project lenient) {
     Methodology methodology = strict.methodology();
-    boolean isNewer = hasNewerInputs(lenient);
+    boolean isNewer = hasNewerInputs(lenient, input -> true);
     var unknown = new Evaluation(strict);
     var blank = new Evaluation(lenient);
     Stream<Variable> checks =

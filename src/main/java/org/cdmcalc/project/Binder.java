@@ -1,7 +1,6 @@
 package org.cdmcalc.project;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,11 +14,8 @@ import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.months.LogEntry;
-import org.cdmcalc.project.months.LogMonth;
 import org.cdmcalc.project.months.LogTable;
 import org.cdmcalc.project.months.MonthlySheets;
-import org.cdmcalc.project.months.MonthlyTable;
 import org.cdmcalc.project.months.Months;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
@@ -32,6 +28,28 @@ import org.cdmcalc.text.Words;
 
 /** Binds a project's files to the methodology that they name. */
 public final class Binder {
+  /**
+   * What is left unread as the user's own, as it was in release 0.1.0.
+   *
+   * @param names each variable whose name is, with the fault that it has if it is read
+   * @param whyNoMonths the reason that the monthly tables are, or empty if they are read
+   */
+  public record UsersOwn(Map<Variable, Fault> names, String whyNoMonths) {
+    public static final UsersOwn NOTHING = new UsersOwn(Map.of(), "");
+
+    /** The strays of a project that was read whole, and its monthly tables if they are meant. */
+    public static UsersOwn in(Project whole, boolean months) {
+      Map<Variable, Fault> strays = whole.strays();
+      String why =
+          whole.faults().stream()
+              .filter(fault -> !strays.containsValue(fault))
+              .findFirst()
+              .map(fault -> "could not be computed with it: " + fault.message())
+              .orElse("release 0.1.0 did not read it.");
+      return new UsersOwn(strays, months ? "the project is complete without it, and " + why : "");
+    }
+  }
+
   private final Methodology methodology;
   private final RawProject raw;
   private final BindingMessages findings;
@@ -55,7 +73,7 @@ public final class Binder {
   }
 
   /** Faults in values do not throw: they are kept in the project for the engine to report. */
-  public static Project bind(Catalogue catalogue, RawProject raw) {
+  public static Project bind(Catalogue catalogue, RawProject raw, UsersOwn usersOwn) {
     Methodology methodology = raw.identity().methodology(catalogue);
     Header own = methodology.provenance().header();
     var findings = new BindingMessages();
@@ -65,16 +83,25 @@ public final class Binder {
               ? "No version was given, so the newest is used: " + own.label() + "."
               : "No version was given, so " + own.label() + " is used.");
     }
-    return bind(raw.identity().withTools(catalogue), methodology, raw, findings);
+    return bind(raw.identity().withTools(catalogue), methodology, raw, usersOwn, findings);
   }
 
   /** Binds to this methodology, whichever the files name. */
   public static Project bind(Catalogue catalogue, Methodology methodology, RawProject raw) {
-    return bind(catalogue, methodology, raw, new BindingMessages());
+    return bind(catalogue, methodology, raw, UsersOwn.NOTHING);
+  }
+
+  public static Project bind(
+      Catalogue catalogue, Methodology methodology, RawProject raw, UsersOwn usersOwn) {
+    return bind(catalogue, methodology, raw, usersOwn, new BindingMessages());
   }
 
   private static Project bind(
-      Catalogue catalogue, Methodology methodology, RawProject raw, BindingMessages findings) {
+      Catalogue catalogue,
+      Methodology methodology,
+      RawProject raw,
+      UsersOwn usersOwn,
+      BindingMessages findings) {
     findings.warnings().addAll(raw.warnings());
     List<String> ownFiles = methodology.provenance().ownFiles();
     if (!ownFiles.isEmpty()) {
@@ -91,109 +118,23 @@ public final class Binder {
           .ifPresent(later -> findings.remarks().add(superseded(used, later, parameter)));
       catalogue.lacking(used).ifPresent(findings.remarks()::add);
     }
-    var monthly = new MonthlySheets(raw, methodology);
-    BindingMessages unread = findings.copy();
-    monthly
-        .unread()
-        .forEach(
-            sheet ->
-                warnOfUnread(
-                    sheet,
-                    findings,
-                    Message.of(
-                        "the project has " + monthly.name(sheet.table()) + " for its months.")));
-    Project project = bind(catalogue, methodology, raw, monthly, findings);
-    if ((project.faults().isEmpty() && !project.months().hasTypedValues())
-        || !monthly.mayBeOlder()) {
-      return project;
-    }
-    return project.ifOfFirstRelease(() -> ofFirstRelease(catalogue, raw, project, unread));
-  }
-
-  /**
-   * Release 0.1.0 read no monthly tables. A faultless one outside a workbook is read all the same,
-   * because nothing there shows how old the project is.
-   */
-  private static Project.Older ofFirstRelease(
-      Catalogue catalogue, RawProject raw, Project read, BindingMessages findings) {
-    var usersOwn = new MonthlySheets(raw, read.methodology(), false);
-    List<Warning> ifRead = new ArrayList<>();
-    for (MonthlySheets.Found sheet : usersOwn.unread()) {
-      String ours = usersOwn.name(sheet.table());
-      warnOfUnread(
-          sheet,
-          findings,
-          read.faults().isEmpty()
-              ? Message.of("the project is complete without it, and release 0.1.0 did not read it.")
-                  .plusAdvice(" To have it read, call it " + ours + ".")
-              : Message.of(
-                  "the project is complete without it, and could not be computed with it: "
-                      + read.faults().get(0).message()));
-      ifRead.add(
+    String why = usersOwn.whyNoMonths();
+    var monthly = new MonthlySheets(raw, methodology, why.isEmpty());
+    for (MonthlySheets.Found sheet : monthly.unread()) {
+      String ours = monthly.name(sheet.table());
+      Message unread =
+          Message.of(
+              Words.quote(sheet.source().name())
+                  + " is taken as your own, and was not read, because "
+                  + (why.isEmpty() ? "the project has " + ours + " for its months." : why));
+      findings.warn(
           new Warning(
-              "monthly_table_read",
-              (Words.quote(sheet.source().name())
-                      + " was read as monthly data. Release 0.1.0 computed")
-                  + " this project without it, so the figures may differ from that release's.",
-              ("If it is meant to be read, call it " + ours + ". If not, give it another name.")));
+              "unknown_table",
+              why.isEmpty()
+                  ? unread
+                  : unread.plusAdvice(" To have it read, call it " + ours + ".")));
     }
-    boolean isRead =
-        read.faults().isEmpty()
-            && usersOwn.unread().stream().allMatch(sheet -> sheet.source().workbookFormat() == 0);
-    Project without = bind(catalogue, read.methodology(), raw, usersOwn, findings);
-    return new Project.Older(without, isRead ? ifRead : List.of());
-  }
-
-  private static void warnOfUnread(
-      MonthlySheets.Found sheet, BindingMessages findings, Message why) {
-    findings.warn(
-        new Warning(
-            "unknown_table",
-            Message.of(
-                    Words.quote(sheet.source().name())
-                        + " is taken as your own, and was not read, because ")
-                .plus(why)));
-  }
-
-  private static Project bind(
-      Catalogue catalogue,
-      Methodology methodology,
-      RawProject raw,
-      MonthlySheets monthly,
-      BindingMessages findings) {
-    BindingMessages soFar = findings.copy();
-    Project project =
-        new Binder(catalogue, methodology, raw, monthly, findings, Map.of()).project();
-    return findings.strays().isEmpty()
-        ? project
-        : project.orElse(
-            new Binder(catalogue, methodology, raw, monthly, soFar, findings.strays()).project());
-  }
-
-  /** The months of its logs that a project has kept. Faults are added to the list. */
-  public static List<LogMonth> keptMonths(Catalogue catalogue, RawProject raw, List<Fault> faults) {
-    Collection<MonthlyTable> tables = List.of();
-    if (raw.tables().stream().anyMatch(source -> MonthlySheets.mayBeOne(source.name()))) {
-      Methodology methodology = raw.identity().methodology(catalogue);
-      var findings = new BindingMessages();
-      var names =
-          new Names(
-              raw.identity().withTools(catalogue), methodology, raw.identity(), findings, Map.of());
-      var monthly = new MonthlySheets(raw, methodology);
-      // Such sheets have no log's rows, and their faults must not keep the logs from being read.
-      if (!monthly.mayBeOlder()) {
-        tables = MonthReader.read(monthly, names, findings).values();
-        faults.addAll(findings.faults());
-      }
-    }
-    return LogMonth.allOf(raw, tables, faults);
-  }
-
-  /**
-   * Whether the project's methodology has the input that a log gives. Only then is the log needed.
-   */
-  public static boolean needs(Catalogue catalogue, RawProject raw, LogEntry log) {
-    return LogTarget.exists(log, raw.identity().methodology(catalogue));
+    return new Binder(catalogue, methodology, raw, monthly, findings, usersOwn.names()).project();
   }
 
   private static Remark superseded(Header used, Header later, String parameter) {

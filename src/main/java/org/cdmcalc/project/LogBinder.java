@@ -39,7 +39,10 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
 
-/** Turns the months of logs into monthly rows. It opens no file: the months are in the project. */
+/**
+ * Turns the months of logs into monthly rows. They are kept in the project, or come from its {@link
+ * LogMonth.LogReader}.
+ */
 final class LogBinder {
   private static final String READ_AGAIN =
       " Put the log beside the project and run cdmcalc on both, so that it is read again.";
@@ -79,6 +82,11 @@ final class LogBinder {
       Optional.ofNullable(row.log()).ifPresent(month -> inSheets.put(identity(month), row));
     }
     faultless &= findings.faults().size() == earlierFaults;
+    for (RawProject.TableSource source : raw.tables()) {
+      if (faultless && source instanceof LogMonth.LogReader files) {
+        logs.stream().filter(LogEntry::hasFile).forEach(log -> read(log, files));
+      }
+    }
     for (List<LogMonth> own : monthsOfLog.values()) {
       boolean read = own.stream().anyMatch(month -> !month.settings().isEmpty());
       own.replaceAll(month -> month.withHours(read));
@@ -102,6 +110,22 @@ final class LogBinder {
               + ". Correct the name, or remove its rows here.");
     }
     return logs;
+  }
+
+  private void read(LogEntry log, LogMonth.LogReader files) {
+    try {
+      monthsOfLog.put(
+          Words.fold(log.name()),
+          files.months(log, monthsOf(log.name()), findings.warnings()).stream()
+              .filter(LogMonth::saysAnything)
+              .collect(Collectors.toCollection(ArrayList::new)));
+    } catch (BadInputException e) {
+      // A log for an input that this version lacks is not needed.
+      if (LogTarget.exists(log, yearly.methodology())) {
+        findings.faults().addAll(e.faults());
+        faultless = false;
+      }
+    }
   }
 
   boolean isFaultless() {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
@@ -35,15 +34,6 @@ public final class Project {
   private final Months months;
   private final Explanations explanations;
   private final Map<List<Table>, int[][]> matches;
-  private @Nullable Project withoutStrays;
-  private @Nullable Supplier<Older> older;
-
-  /**
-   * The same files without their monthly tables, as release 0.1.0 read them.
-   *
-   * @param ifRead what to say if the tables are read all the same. Empty if they must not be
-   */
-  public record Older(Project project, List<Warning> ifRead) {}
 
   Project(
       Methodology methodology,
@@ -149,12 +139,16 @@ public final class Project {
             new Column.Elsewhere(value.subject().sheet() + ", " + part.row().label(), ""));
       }
     }
+    return with(columns);
+  }
+
+  private Project with(Map<Variable, Column> columns) {
     List<Rows> changed = new ArrayList<>(tables);
     columns.forEach(
-        (property, column) ->
+        (variable, column) ->
             changed.set(
-                property.table().id(),
-                new Rows(changed.get(property.table().id()), property, column)));
+                variable.table().id(),
+                new Rows(changed.get(variable.table().id()), variable, column)));
     return new Project(this, changed, months);
   }
 
@@ -177,29 +171,21 @@ public final class Project {
   }
 
   /**
-   * The same files, without what cannot be read under a name that is newer than release 0.1.0.
-   * Empty if they have nothing of the kind.
+   * The first fault of each variable whose name is newer than release 0.1.0, so that an older
+   * project may use it for something of its own.
    */
-  public Optional<Project> withoutStrays() {
-    return Optional.ofNullable(withoutStrays);
+  public Map<Variable, Fault> strays() {
+    return Map.copyOf(findings.strays());
   }
 
-  Project orElse(Project lenient) {
-    var copy = new Project(this, tables, months);
-    copy.withoutStrays = lenient;
-    return copy;
-  }
-
-  /** Empty unless its monthly tables make a difference, and may be older. It binds them again. */
-  public Optional<Older> older() {
-    return Optional.ofNullable(older).map(Supplier::get);
-  }
-
-  Project ifOfFirstRelease(Supplier<Older> binding) {
-    var copy = new Project(this, tables, months);
-    copy.withoutStrays = withoutStrays;
-    copy.older = binding;
-    return copy;
+  /** A what-if with the strays as another binding of the same files has them: given but unknown. */
+  public Project withStraysOf(Project other) {
+    Map<Variable, Column> columns = new HashMap<>();
+    for (Variable stray : other.strays().keySet()) {
+      Optional.ofNullable(other.rows(stray.table()).column(stray))
+          .ifPresent(column -> columns.put(stray, column));
+    }
+    return with(columns);
   }
 
   /** From reading and binding. A result has these and the engine's. */

@@ -115,6 +115,32 @@ class StrayNamesTest {
   }
 
   @Test
+  void aStrayAndAMonthlyTableAreBothLeftToTheUserByRunAndByDiff() throws IOException {
+    Draft older =
+        released().set("project_capacity", TEXT).rows("monthly", "month,EG_PJ\n2012-01,5");
+    assertThat(older.number("ER", 0)).isEqualTo(released().number("ER", 0));
+    assertThat(older.notes()).contains("project_capacity", "both for the year");
+    assertThat(priced(older)).isNotEmpty().isEqualTo(priced(released()));
+  }
+
+  @Test
+  void diffLeavesAMonthlyTableUnreadUnderALaterVersionOfATool() throws IOException {
+    Draft older = released().rows("monthly", "month,EG_PJ\n2012-01,5");
+    assertThat(diff(older, "TOOL07@01.1", "TOOL07@07.0").get("answer"))
+        .isNotEmpty()
+        .isEqualTo(diff(released(), "TOOL07@01.1", "TOOL07@07.0").get("answer"));
+  }
+
+  private JsonNode priced(Draft project) throws IOException {
+    return diff(project, "AM0107@01.0", "AM0107@02.0").get("changes");
+  }
+
+  private JsonNode diff(Draft project, String before, String after) throws IOException {
+    Path file = Files.writeString(folder.resolve("project.json"), project.json());
+    return Cli.run("diff", before, after, "--project", file, "--json").json();
+  }
+
+  @Test
   void aTableWithOnlyOneOfTheAddedTablesNamesStaysTheUsers() {
     for (String rows : List.of("name,MW\nNorth,50", "similar_plant,MW\nNorth,50\nNorth,60")) {
       assertThat(released().rows("similar_plants", rows).notes()).contains("taken as your own");

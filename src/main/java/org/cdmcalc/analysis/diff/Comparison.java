@@ -71,10 +71,12 @@ final class Comparison {
   /** Plain numbers are in the units of the side that the project was written for. */
   Diff onProject(RawProject raw, boolean writtenForLater) {
     Methodology written = (writtenForLater ? after : before).methodology();
-    Project first = before.bind(new Translation(pairing, before.methodology(), written).of(raw));
+    RawProject earlier = new Translation(pairing, before.methodology(), written).of(raw);
     RawProject later = new Translation(pairing, after.methodology(), written).of(raw);
+    Project own = writtenForLater ? after.bind(later) : before.bind(earlier);
+    Project first = writtenForLater ? before.rebind(own, earlier) : own;
     Pricing.Side was = run(first);
-    Pricing.Side is = run(after.bind(later));
+    Pricing.Side is = run(writtenForLater ? own : after.rebind(own, later));
     if (was.result() == null && is.result() == null) {
       throw new BadInputException(writtenForLater ? is.lacks() : was.lacks());
     }

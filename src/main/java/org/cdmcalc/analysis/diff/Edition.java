@@ -106,4 +106,9 @@ public record Edition(Catalogue catalogue, CatalogueFile file, List<String> note
   Project bind(RawProject raw) {
     return Intake.bind(catalogue, methodology(), raw);
   }
+
+  /** The files of a project of the other side. */
+  Project rebind(Project first, RawProject raw) {
+    return Intake.rebind(first, catalogue, methodology(), raw);
+  }
 }

@@ -10,7 +10,7 @@ import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.load.HeldFormulas;
 import org.cdmcalc.engine.Evaluation;
-import org.cdmcalc.project.Binder;
+import org.cdmcalc.engine.Intake;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.read.RawProject;
@@ -50,7 +50,7 @@ final class VersionWalk {
             .toList();
     heldFormulas = new HeldFormulas(after.catalogue(), after.file(), held);
     moved = new MovedValues(after, changes.later(), heldFormulas::own);
-    project = Binder.bind(after.catalogue(), heldFormulas.methodology(), inputs);
+    project = Intake.rebind(before, after.catalogue(), heldFormulas.methodology(), inputs);
   }
 
   void walk(EffectTotals totals) {

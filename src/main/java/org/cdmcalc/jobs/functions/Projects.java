@@ -64,7 +64,8 @@ final class Projects {
     RawProject raw = workbook.project();
     Catalogue tools = raw.identity().withTools(catalogue).using(picked.headers());
     return new WorkbookProject(
-        Intake.bind(tools, picked.load(tools, followed.provenance().header()), raw));
+        Intake.rebind(
+            own().project(), tools, picked.load(tools, followed.provenance().header()), raw));
   }
 
   private WorkbookProject own() {

@@ -10,19 +10,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.meters.LogSums;
 import org.cdmcalc.project.meters.MeterLog;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.months.LogEntry;
 import org.cdmcalc.project.months.LogMonth;
-import org.cdmcalc.project.months.LogTable;
 import org.cdmcalc.project.months.PartYears;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.Message;
@@ -31,73 +30,60 @@ import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /**
- * Reads the logs that a project names, and adds their monthly sums to it. This is the only place
- * where a project's content makes cdmcalc open a file.
+ * Reads the logs that a project names, and sums them by month. This is the only place where a
+ * project's content makes cdmcalc open a file.
  */
-final class LogFiles {
+final class LogFiles implements LogMonth.LogReader {
   private final Path folder;
   private final List<LocalDate> partYears;
-  private final List<Warning> warnings;
-  private final List<Path> opened = new ArrayList<>();
+
+  /** By a log's name, since a project may be bound several times. */
+  private final Map<String, LogSums> sumsOfLog = new ConcurrentHashMap<>();
 
   private LogFiles(RawProject project, Path folder) {
     this.folder = folder;
     partYears = PartYears.cuts(project);
-    warnings = new ArrayList<>(project.warnings());
   }
 
-  static RawProject addSums(Catalogue catalogue, RawProject project, Path path) {
+  static RawProject addTo(Catalogue catalogue, RawProject project, Path path) {
     List<Fault> faults = new ArrayList<>();
     List<LogEntry> logs =
         LogEntry.allOf(project, () -> project.identity().methodology(catalogue), faults).stream()
             .filter(LogEntry::hasFile)
             .toList();
-    List<LogMonth> kept =
-        logs.isEmpty() ? List.of() : Binder.keptMonths(catalogue, project, faults);
     if (logs.isEmpty() || !faults.isEmpty()) {
       return project;
     }
     boolean isFolder = Files.isDirectory(path);
     var files = new LogFiles(project, isFolder ? path : path.resolveSibling(""));
-    Map<String, List<LogMonth>> byLog =
-        kept.stream()
-            .collect(
-                Collectors.groupingBy(
-                    month -> Words.fold(month.log()), LinkedHashMap::new, Collectors.toList()));
-    for (LogEntry log : logs) {
-      try {
-        byLog.compute(
-            Words.fold(log.name()),
-            (name, own) -> files.months(log, own == null ? List.of() : own));
-      } catch (BadInputException e) {
-        if (Binder.needs(catalogue, project, log)) {
-          faults.addAll(e.faults());
-        }
-      }
-    }
     List<RawProject.TableSource> tables = new ArrayList<>(project.tables());
-    tables.stream()
-        .filter(source -> LogTable.isNamed(source, LogMonth.TABLE))
-        .forEach(source -> files.warnings.addAll(LogTable.staleValues(source)));
-    tables.removeIf(
-        source ->
-            LogTable.isNamed(source, LogMonth.TABLE) || (isFolder && files.hasOpened(source)));
-    tables.add(
-        new LogMonth.Summed(
-            project.place(), byLog.values().stream().flatMap(List::stream).toList(), faults));
-    return new RawProject(project.place(), project.parameters(), tables, files.warnings);
+    if (isFolder) {
+      // A log that lies among a project's own CSV files is no unknown table.
+      List<Path> found = logs.stream().flatMap(files::foundIfAny).map(Path::normalize).toList();
+      tables.removeIf(source -> found.contains(Path.of(source.place()).normalize()));
+    }
+    tables.add(files);
+    return new RawProject(project.place(), project.parameters(), tables, project.warnings());
   }
 
-  /** A log that lies among a project's own CSV files is no unknown table. */
-  private boolean hasOpened(RawProject.TableSource source) {
-    return opened.stream()
-        .anyMatch(file -> file.normalize().equals(Path.of(source.place()).normalize()));
+  private Stream<Path> foundIfAny(LogEntry log) {
+    try {
+      return find(log).stream();
+    } catch (BadInputException reportedWithItsMonths) {
+      return Stream.empty();
+    }
+  }
+
+  @Override
+  public String place() {
+    return folder.toString();
   }
 
   /**
    * The kept months hold, as they do in the sheet. The log gives those that are absent or stale.
    */
-  private List<LogMonth> months(LogEntry log, List<LogMonth> kept) {
+  @Override
+  public List<LogMonth> months(LogEntry log, List<LogMonth> kept, List<Warning> warnings) {
     List<LocalDate> cuts = Stream.concat(partYears.stream(), log.late().cuts().stream()).toList();
     List<Path> files = find(log);
     if (files.isEmpty()) {
@@ -112,15 +98,14 @@ final class LogFiles {
       }
       return kept;
     }
-    opened.addAll(files);
     if (kept.isEmpty()) {
-      return sum(log, files, cuts);
+      return sum(log, files, cuts, warnings);
     }
     if (kept.stream().anyMatch(month -> month.isStale(log, cuts))) {
-      return renewed(log, kept, sum(log, files, cuts), cuts);
+      return renewed(log, kept, sum(log, files, cuts, warnings), cuts, warnings);
     }
     try {
-      return completed(log, kept, sum(log, files, cuts));
+      return completed(log, kept, sum(log, files, cuts, warnings), warnings);
     } catch (BadInputException e) {
       warnings.add(
           new Warning(
@@ -134,8 +119,12 @@ final class LogFiles {
   }
 
   /** The fresh sums, but for the days of each value that has a source and is not stale itself. */
-  private List<LogMonth> renewed(
-      LogEntry log, List<LogMonth> kept, List<LogMonth> fresh, List<LocalDate> cuts) {
+  private static List<LogMonth> renewed(
+      LogEntry log,
+      List<LogMonth> kept,
+      List<LogMonth> fresh,
+      List<LocalDate> cuts,
+      List<Warning> warnings) {
     List<LogMonth> months = new ArrayList<>(fresh);
     List<String> lost = new ArrayList<>();
     for (LogMonth typed : kept) {
@@ -173,7 +162,8 @@ final class LogFiles {
     return months;
   }
 
-  private List<LogMonth> completed(LogEntry log, List<LogMonth> kept, List<LogMonth> fresh) {
+  private static List<LogMonth> completed(
+      LogEntry log, List<LogMonth> kept, List<LogMonth> fresh, List<Warning> warnings) {
     Map<String, List<LogMonth>> keptByMonth = byMonth(kept);
     List<LogMonth> months = new ArrayList<>(kept);
     List<String> differing = new ArrayList<>();
@@ -222,10 +212,16 @@ final class LogFiles {
     return months.stream().filter(LogMonth::hasValue).mapToDouble(LogMonth::measured).sum();
   }
 
-  private List<LogMonth> sum(LogEntry log, List<Path> files, List<LocalDate> cuts) {
+  private List<LogMonth> sum(
+      LogEntry log, List<Path> files, List<LocalDate> cuts, List<Warning> warnings) {
     LogSums sums =
-        MeterLog.sum(
-            files, new Settings(log.settings(), name -> "the setting " + name, log.place()), cuts);
+        sumsOfLog.computeIfAbsent(
+            Words.fold(log.name()),
+            unused ->
+                MeterLog.sum(
+                    files,
+                    new Settings(log.settings(), name -> "the setting " + name, log.place()),
+                    cuts));
     if (sums.mayBeCounter() && log.text("counter").isEmpty()) {
       throw new BadInputException(
           log.place().apply("counter"),

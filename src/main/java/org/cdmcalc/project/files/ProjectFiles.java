@@ -15,9 +15,11 @@ import org.cdmcalc.xlsx.parts.OtherFormats;
 public final class ProjectFiles {
   private ProjectFiles() {}
 
-  /** Reads a workbook, a folder of CSV files or a JSON file, and any meter logs that it names. */
+  /**
+   * Reads a workbook, a folder of CSV files or a JSON file. Its meter logs are read as it is bound.
+   */
   public static RawProject read(Catalogue catalogue, Path path) {
-    return LogFiles.addSums(catalogue, readAlone(path), path);
+    return LogFiles.addTo(catalogue, readAlone(path), path);
   }
 
   public static boolean isWorkbook(Path path) {

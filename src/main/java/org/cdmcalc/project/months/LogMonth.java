@@ -16,6 +16,7 @@ import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DateText;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.NumberText;
+import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 
 /**
@@ -51,36 +52,40 @@ public record LogMonth(
   /** Among what was found: one reading is for more than these days, and they have their share. */
   public static final String CUT = "a share by days";
 
-  /** The months of all logs, once their files were read. Faults in those come with them. */
-  public record Summed(String place, List<LogMonth> months, List<Fault> faults)
-      implements RawProject.TableSource {
+  /** The files of the logs. They are among a project's tables only if it may open files. */
+  public interface LogReader extends RawProject.TableSource {
+    /**
+     * A log's months, given those that the project has kept. What is amiss is added to the
+     * warnings, or thrown as a {@link BadInputException}.
+     */
+    List<LogMonth> months(LogEntry log, List<LogMonth> kept, List<Warning> warnings);
+
     @Override
-    public String name() {
-      return TABLE;
+    default String name() {
+      return "log files";
     }
 
     @Override
-    public RawTable read(List<String> keys) {
-      return new RawTable(place, List.of(), List.of(), DecimalMark.POINT);
+    default RawTable read(List<String> keys) {
+      return new RawTable(place(), List.of(), List.of(), DecimalMark.POINT);
     }
   }
 
-  /** A row with neither a value nor a source says nothing. It is made again if it is needed. */
+  /** Those that a project has kept. Faults are added to the list. */
   public static List<LogMonth> allOf(
       RawProject project, Collection<MonthlyTable> tables, List<Fault> faults) {
-    Stream<LogMonth> months =
-        Stream.concat(
+    return Stream.concat(
             LogTable.<LogMonth>read(project, TABLE, (line, earlier) -> of(line), faults).stream(),
             tables.stream()
                 .flatMap(table -> table.rows().stream())
-                .flatMap(row -> Stream.ofNullable(row.log())));
-    for (RawProject.TableSource source : project.tables()) {
-      if (source instanceof Summed summed) {
-        faults.addAll(summed.faults);
-        months = summed.months.stream();
-      }
-    }
-    return months.filter(month -> month.hasValue() || !month.source.isEmpty()).toList();
+                .flatMap(row -> Stream.ofNullable(row.log())))
+        .filter(LogMonth::saysAnything)
+        .toList();
+  }
+
+  /** A row with neither a value nor a source says nothing. It is made again if it is needed. */
+  public boolean saysAnything() {
+    return hasValue() || !source.isEmpty();
   }
 
   public Days days() {

@@ -35,7 +35,9 @@ public final class LogTable {
   }
 
   public static boolean isAboutLogs(RawProject.TableSource source) {
-    return isNamed(source, LogEntry.TABLE) || isNamed(source, LogMonth.TABLE);
+    return isNamed(source, LogEntry.TABLE)
+        || isNamed(source, LogMonth.TABLE)
+        || source instanceof LogMonth.LogReader;
   }
 
   public static String fold(String heading) {

@@ -72,7 +72,8 @@ public final class Regeneration {
       Methodology from = before.methodology();
       Methodology to = target.of(from, raw);
       UnfinishedRun.Run after =
-          UnfinishedRun.run(to == from ? before : Intake.bind(target.catalogue(), to, raw));
+          UnfinishedRun.run(
+              to == from ? before : Intake.rebind(before, target.catalogue(), to, raw));
       try (var fresh = FreshWorkbook.toWrite(after, reading)) {
         return write(
             OwnWorkbook.found(reading.book(), from, fresh.cells()),

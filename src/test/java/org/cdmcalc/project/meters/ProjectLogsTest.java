@@ -18,7 +18,6 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.analysis.result.ResultJson;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
-import org.cdmcalc.project.Binder;
 import org.cdmcalc.project.read.WorkbookReader;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
@@ -82,7 +81,7 @@ class ProjectLogsTest {
     Path inputs = folder.resolve("inputs.xlsx");
     OutputFiles.write(
         inputs, out -> Workbooks.writeInputs(Intake.open(Draft.CATALOGUE, again), out));
-    assertThat(ResultJson.of(Engine.run(Binder.bind(Draft.CATALOGUE, WorkbookReader.read(inputs)))))
+    assertThat(ResultJson.of(Engine.run(Intake.bind(Draft.CATALOGUE, WorkbookReader.read(inputs)))))
         .isEqualTo(Cli.run("run", book, "--json").out());
   }
 

@@ -299,7 +299,7 @@ class MonthlyTablesTest {
   }
 
   @Test
-  void aTableThatTheFirstReleasePassedOverIsReadWithAWarning() {
+  void aTableThatTheFirstReleasePassedOverIsReadOnlyIfTheProjectIsNewer() {
     Function<String, Draft> named =
         name ->
             Draft.of("TOOL05")
@@ -307,13 +307,15 @@ class MonthlyTablesTest {
                 .rows("sites", "site,scenario\nA,A")
                 .rows("consumption", "year,site,EC_PJ\n2021,A,7")
                 .rows(name, "month,EC_PJ\n2021-12,5");
-    assertThat(named.apply("monthly").number("PE_EC", 0)).isEqualTo(12);
-    assertThat(warnings(named.apply("monthly"), "monthly_table_read"))
+    Draft older = named.apply("monthly");
+    assertThat(older.number("PE_EC", 0)).isEqualTo(7);
+    assertThat(warnings(older, "unknown_table"))
         .singleElement()
         .asString()
         .contains("call it cdm_monthly");
-    assertThat(warnings(named.apply("cdm_monthly"), "monthly_table_read")).isEmpty();
-    assertThat(warnings(year("100,41"), "monthly_table_read")).isEmpty();
+    assertThat(named.apply("cdm_monthly").number("PE_EC", 0)).isEqualTo(12);
+    assertThat(named.apply("monthly").set("TOOL07_version", "07.0").number("PE_EC", 0))
+        .isEqualTo(12);
   }
 
   @Test
