@@ -130,6 +130,10 @@ class ToolMoveTest {
     assertThat(before).isPositive();
     assertThat(diff.at("/changes/0/effect_PE_FC").asDouble()).isCloseTo(before, within(1e-6));
     assertThat(diff.at("/changes/0/effect_ER").asDouble()).isCloseTo(-before, within(1e-6));
+    // As in release 0.1.0, the figure and the effects by row are the tool's.
+    assertThat(diff.get("figure").asText()).isEqualTo("PE_FC");
+    assertThat(diff.at("/changes/0/effect_by_row/2012").asDouble())
+        .isCloseTo(diff.at("/years/2012/PE_FC_before").asDouble(), within(1e-6));
   }
 
   @Test

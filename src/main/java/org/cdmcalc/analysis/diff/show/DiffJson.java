@@ -85,16 +85,19 @@ public final class DiffJson {
     return new JsonObject()
         .with("change", Phrases.shortName(change))
         .with("total", pricing.hasTotal() ? effect.total() : null)
-        .with("by_row", byRow(pricing, effect))
+        .with("by_row", byRow(pricing, List.of(effect)))
         .withEach(
             "moves",
             effect.moves().stream().flatMap(move -> move.rows().stream()).toList(),
             DiffJson::line);
   }
 
-  private static JsonObject byRow(Pricing pricing, Pricing.Effect effect) {
+  private static JsonObject byRow(Pricing pricing, List<Pricing.Effect> effects) {
     var byRow = new JsonObject();
-    pricing.rows().forEach(row -> byRow.with(row, effect.in(row)));
+    pricing
+        .rows()
+        .forEach(
+            row -> byRow.with(row, effects.stream().mapToDouble(effect -> effect.in(row)).sum()));
     return byRow;
   }
 
@@ -130,27 +133,33 @@ public final class DiffJson {
     Pricing.Effect effect = diff.effect(change);
     json.with(
         "effect_" + figure.symbol(), effect == null || !pricing.hasTotal() ? null : effect.total());
-    toolAlone(diff)
-        .forEach(tool -> json.with("effect_" + Answer.symbol(tool), total(tool, change)));
     if (effect != null) {
-      json.with("effect_by_row", byRow(pricing, effect)).with("counted_in", effect.countedIn());
+      json.with("counted_in", effect.countedIn());
     }
-    return json;
-  }
-
-  /** The tool by itself has the same change, but with other results that it affects. */
-  private static @Nullable Double total(Pricing tool, Change change) {
-    return !tool.hasTotal() || tool.effects().isEmpty()
-        ? null
-        : tool.effects().keySet().stream()
+    List<Pricing> alone = toolAlone(diff);
+    if (alone.isEmpty()) {
+      return effect == null ? json : json.with("effect_by_row", byRow(pricing, List.of(effect)));
+    }
+    Pricing tool = alone.get(0);
+    // The tool by itself has the same change, but with other results that it affects.
+    List<Pricing.Effect> effects =
+        tool.effects().keySet().stream()
             .filter(own -> Phrases.heading(own).equals(Phrases.heading(change)))
             .filter(own -> own.details().equals(change.details()))
-            .mapToDouble(own -> tool.effect(own).total())
-            .sum();
+            .map(tool::effect)
+            .toList();
+    boolean isPriced = !tool.effects().isEmpty();
+    json.with(
+        "effect_" + Answer.symbol(tool),
+        isPriced && tool.hasTotal()
+            ? effects.stream().mapToDouble(Pricing.Effect::total).sum()
+            : null);
+    return isPriced ? json.with("effect_by_row", byRow(tool, effects)) : json;
   }
 
   private static void addFigure(JsonObject json, Pricing pricing, List<Pricing> others) {
-    Variable figure = pricing.figure();
+    // Release 0.1.0 named a tool's own figure here, and gave its effects by row.
+    Variable figure = (others.isEmpty() ? pricing : others.get(0)).figure();
     json.with("figure", figure == null ? null : figure.symbol());
     if (figure == null) {
       return;
