@@ -7,6 +7,7 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.xlsx.cells.Fingerprints;
 
 /** The names of a workbook's own sheets, and the version of its format. */
 public final class SheetNames {
@@ -70,7 +71,10 @@ public final class SheetNames {
 
   /** Whether a defined name is one of those that no figure rests on. */
   public static boolean isMark(String name) {
-    return name.equals(FORMAT_NAME) || name.equals(RELEASE_NAME) || name.startsWith(NEEDS_NAME);
+    return name.equals(FORMAT_NAME)
+        || name.equals(RELEASE_NAME)
+        || name.startsWith(NEEDS_NAME)
+        || name.startsWith(Fingerprints.NAME);
   }
 
   /**

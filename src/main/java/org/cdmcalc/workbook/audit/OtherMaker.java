@@ -40,6 +40,12 @@ import org.cdmcalc.xlsx.cells.Spreadsheet;
 final class OtherMaker {
   private static final Pattern NUMBER = Pattern.compile("-?[\\d.]+(E[-+]?\\d+)?");
 
+  private static final String COMPUTED_OTHERWISE =
+      " has the formula that cdmcalc wrote, but cdmcalc now computes another value.";
+
+  /** Whether the workbook's own record shows that nobody has changed a formula. */
+  private final boolean unedited;
+
   private final OwnWorkbook theirs;
   private final Project project;
   private final Methodology methodology;
@@ -63,6 +69,10 @@ final class OtherMaker {
   OtherMaker(OwnWorkbook theirs, OwnWorkbook fresh, Project project) {
     this.theirs = theirs;
     this.project = project;
+    unedited =
+        theirs.sheets().values().stream()
+            .filter(sheet -> !sheet.role().isInput() && sheet.role() != SheetRole.PROSE)
+            .allMatch(sheet -> theirs.written().hasAllFormulas(sheet.cells()));
     methodology = project.methodology();
     var evaluation = new Evaluation(project);
     rates = new RateTolerance(evaluation);
@@ -153,6 +163,10 @@ final class OtherMaker {
 
   private void compare(Computed cell, Spreadsheet assumed) {
     Content found = theirs.book().at(cell.at());
+    if (!found.isFormula() && unedited) {
+      // That release had no formula here.
+      return;
+    }
     if (!found.isFormula()) {
       cause(
           cell,
@@ -160,7 +174,7 @@ final class OtherMaker {
               + values(cell, found));
       return;
     }
-    if (isTypedNumber(cell, found)) {
+    if (!unedited && isTypedNumber(cell, found)) {
       cause(cell, " has an edited formula, which reads no cell." + values(cell, found));
       return;
     }
@@ -172,8 +186,10 @@ final class OtherMaker {
     } else if (!lacksValue(cell) || isFigure(cell) || isComputedAsBefore(cell)) {
       cause(
           cell,
-          (" has another formula than cdmcalc wrote, or was not calculated again. It gives "
-                  + given.shown())
+          (!unedited
+                  ? " has another formula than cdmcalc wrote, or was not calculated again."
+                  : lacksValue(cell) ? COMPUTED_OTHERWISE : " was not calculated again.")
+              + (" It gives " + given.shown())
               + (lacksValue(cell)
                   ? ", but should give " + assumed.at(cell.at()).shown() + "."
                   : ", but was saved with " + found.shown() + ".")
@@ -215,8 +231,10 @@ final class OtherMaker {
         report(
             Disagreement.Kind.CAUSE,
             cell,
-            " has another formula than cdmcalc wrote, here or in a step for it, or was not"
-                + " calculated again."
+            (unedited
+                    ? COMPUTED_OTHERWISE
+                    : " has another formula than cdmcalc wrote, here or in a step for it, or was"
+                        + " not calculated again.")
                 + values(cell, found)
                 + formula(found));
       } else if (!figuresDiffer || (variable != null && variable.role().isCondition())) {
@@ -227,8 +245,10 @@ final class OtherMaker {
         report(
             Disagreement.Kind.CAUSE,
             cell,
-            " has another formula than cdmcalc has now: it was edited, or the catalogue has"
-                + " changed."
+            (unedited
+                    ? COMPUTED_OTHERWISE
+                    : " has another formula than cdmcalc has now: it was edited, or the catalogue"
+                        + " has changed.")
                 + values(cell, found)
                 + formula(found));
       }

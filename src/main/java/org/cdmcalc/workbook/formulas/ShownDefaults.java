@@ -2,7 +2,6 @@ package org.cdmcalc.workbook.formulas;
 
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Type;
@@ -27,9 +26,6 @@ public final class ShownDefaults {
   /** A longer table only names its defaults, since each row would cost a formula. */
   private static final int MOST_ROWS = 60;
 
-  private static final Pattern FORMULA =
-      Pattern.compile("IF\\(ISBLANK\\((.*IFERROR\\(.*!.*|\\w+\\),([^(]+|\".*\"),\"\"\\))");
-
   private final InputLayout inputs;
   private final @Nullable CalculationLayout layout;
   private final BiFunction<Variable, Integer, @Nullable Object> values;
@@ -46,11 +42,6 @@ public final class ShownDefaults {
     this.inputs = layout.inputs();
     this.layout = layout;
     this.values = values;
-  }
-
-  /** Whether a cell in such a column still has the formula that was written there. */
-  public static boolean isOurs(String formula) {
-    return FORMULA.matcher(formula).matches();
   }
 
   /** A table's heading states a constant, and a column without blanks uses no default. */

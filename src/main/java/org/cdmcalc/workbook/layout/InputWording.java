@@ -2,7 +2,6 @@ package org.cdmcalc.workbook.layout;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
@@ -45,19 +44,9 @@ public final class InputWording {
 
   /** Beside a value that is given once. */
   public static String description(EachYear entry) {
-    return (entry.keys().isEmpty() ? "" : entry.keys() + ": ") + ofEachYear(entry.variable());
-  }
-
-  private static String ofEachYear(Variable variable) {
-    return variable.description() + (variable.addsUp() ? " (in a whole year)" : "");
-  }
-
-  /** Whether it is that description, for a fuel or another row that may since have been renamed. */
-  public static boolean describesEachYear(Methodology methodology, String name, String text) {
-    String symbol = EachYear.symbolIn(name);
-    return !symbol.equals(name)
-        && methodology.find(symbol).stream()
-            .anyMatch(variable -> text.endsWith(": " + ofEachYear(variable)));
+    return (entry.keys().isEmpty() ? "" : entry.keys() + ": ")
+        + entry.variable().description()
+        + (entry.isShared() ? " (in a whole year)" : "");
   }
 
   /**

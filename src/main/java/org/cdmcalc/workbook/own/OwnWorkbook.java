@@ -18,9 +18,11 @@ import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Fingerprints;
 import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
+import org.jspecify.annotations.Nullable;
 
 /** A workbook in cdmcalc's layout, and which of its sheets are cdmcalc's and not the user's. */
 public final class OwnWorkbook {
@@ -38,6 +40,7 @@ public final class OwnWorkbook {
   private final Spreadsheet book;
   private final Methodology methodology;
   private final Map<String, SheetLabels> sheets = new LinkedHashMap<>();
+  private @Nullable Fingerprints written;
 
   OwnWorkbook(Spreadsheet book, Methodology methodology, Predicate<String> isOurs) {
     this.book = book;
@@ -90,10 +93,15 @@ public final class OwnWorkbook {
         book.sheets().stream()
             .anyMatch(
                 name -> SheetRole.of(name, methodology).orElse(null) == SheetRole.CALCULATION);
+    Fingerprints written = Fingerprints.in(book.names());
     return new OwnWorkbook(
         book,
         methodology,
         name -> {
+          if (written.has(book.sheet(name), 1, book.sheet(name).at(1, 0))) {
+            return true;
+          }
+
           if (MonthlySheets.tableOf(name, methodology).isPresent()) {
             // One that was read has its place in the fresh workbook.
             return fresh.counterpart(name).isPresent() || hasOurCaption(book.sheet(name));
@@ -126,6 +134,14 @@ public final class OwnWorkbook {
 
   public Spreadsheet book() {
     return book;
+  }
+
+  /** Its own record of what cdmcalc wrote. */
+  public Fingerprints written() {
+    if (written == null) {
+      written = Fingerprints.in(book.names());
+    }
+    return written;
   }
 
   public Methodology methodology() {

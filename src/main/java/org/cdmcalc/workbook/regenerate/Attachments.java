@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
@@ -39,13 +40,13 @@ record Attachments(Parts parts, String part, SheetLabels sheet, CellMoves moves,
       Pattern.compile("(?<=[<:]Anchor>)(\\s*\\d{1,7}\\s*,){7}\\s*\\d{1,7}");
 
   /** Whether anything of the user's hangs on a sheet. */
-  static boolean anyOn(Parts parts, String part, String sheet) {
+  static boolean anyOn(OwnWorkbook book, Parts parts, String part, String sheet) {
     for (Parts.Link link : parts.links(part)) {
       if (link.kind().equals("drawing")) {
         List<Element> anchors = Xml.children(parts.view(link.target()));
         if (anchors.size() > (sheet.equals(SheetNames.SUMMARY) ? 1 : 0)
             || !anchors.stream()
-                .allMatch(anchor -> OurCharts.isOne(parts, link.target(), anchor, sheet))) {
+                .allMatch(anchor -> OurCharts.isOne(book, parts, link.target(), anchor, sheet))) {
           return true;
         }
       } else if (!link.kind().equals("printerSettings")) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.workbook.authorship.Authorship;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -95,9 +96,7 @@ final class CellMoves {
    */
   Optional<Address> successorOfTest(Address cell) {
     SheetLabels from = old.sheets().get(cell.sheet());
-    if (from == null
-        || from.role() != SheetRole.LAYOUT
-        || !authorship.isStyled(from, cell.row(), cell.column())) {
+    if (from == null || from.role() != SheetRole.LAYOUT || !authorship.wrote(from, cell)) {
       return Optional.empty();
     }
     return fresh.sheet(SheetRole.CHECKS).stream()

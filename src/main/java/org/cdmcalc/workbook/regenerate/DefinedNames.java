@@ -87,6 +87,9 @@ record DefinedNames(CellMoves moves) {
     if (!name.scope().isEmpty()) {
       return name.name().startsWith("_xlnm.") && moves.replaced().containsKey(name.scope());
     }
+    if (!moves.old().written().isEmpty() && !name.formula().contains(Formulas.BROKEN)) {
+      return name.name().startsWith(SheetNames.NAME_PREFIX) || moves.old().written().has(name);
+    }
     // A parameter's name is its symbol, with underscores where Excel needs them.
     Predicate<String> isItsName =
         symbol ->

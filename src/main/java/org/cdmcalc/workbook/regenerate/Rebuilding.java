@@ -11,6 +11,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Words;
+import org.cdmcalc.workbook.authorship.Authorship;
 import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -100,7 +101,8 @@ final class Rebuilding implements Closeable {
                         && !(part.equals("docProps/custom.xml")
                             && Xml.children(parts.view(part)).isEmpty()))
         || oldBook.sheets().entrySet().stream()
-            .anyMatch(sheet -> Attachments.anyOn(parts, sheet.getValue(), sheet.getKey()));
+            .anyMatch(
+                sheet -> Attachments.anyOn(moves.old(), parts, sheet.getValue(), sheet.getKey()));
   }
 
   /** Marks the blank cells of an input in orange. */

@@ -214,7 +214,7 @@ final class SheetReplacer {
 
   private void removeOldChart(String drawing, Element canvas, String sheet) {
     Xml.children(canvas).stream()
-        .filter(anchor -> OurCharts.isOne(parts, drawing, anchor, sheet))
+        .filter(anchor -> OurCharts.isOne(moves.old(), parts, drawing, anchor, sheet))
         .findFirst()
         .ifPresent(
             anchor -> {

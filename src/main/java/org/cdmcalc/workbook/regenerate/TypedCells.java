@@ -12,7 +12,7 @@ import org.cdmcalc.project.read.StatedUnit;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.Dates;
 import org.cdmcalc.text.Words;
-import org.cdmcalc.workbook.formulas.ShownDefaults;
+import org.cdmcalc.workbook.authorship.Authorship;
 import org.cdmcalc.workbook.layout.InputWording;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -56,7 +56,8 @@ final class TypedCells {
               .orElse(new SheetCells(""));
       for (int row : cells.rows()) {
         // Most rows are written again just as they were, and need no closer look.
-        if (!cells.rowMatches(row, successor, TypedCells::isWrittenAgain)) {
+        if (!cells.rowMatches(
+            row, successor, (content, now) -> isWrittenAgain(sheet, row, content, now))) {
           cells.forEach(
               new Area(cells.name(), row, 0, row, Area.LAST_COLUMN),
               (at, content) -> cell(sheet, at, content));
@@ -78,8 +79,8 @@ final class TypedCells {
   }
 
   /** A duration would be written again as a date. */
-  private static boolean isWrittenAgain(Content content, Content successor) {
-    return Authorship.isSame(content, successor)
+  private boolean isWrittenAgain(SheetLabels sheet, int row, Content content, Content successor) {
+    return moves.authorship().isSame(sheet, row, content, successor)
         && (content.value().kind() != Cell.Kind.DATE
             || content.isFormula()
             || content.value().number() > DateSystem.LONGEST_DURATION + Dates.DAYS_1900_TO_1904);
@@ -88,7 +89,7 @@ final class TypedCells {
   private void cell(SheetLabels sheet, Address at, Content content) {
     if (sheet.columns(at.row()).isEmpty()
         && !sheet.role().isInput()
-        && moves.authorship().isStyled(sheet, at.row(), at.column())) {
+        && moves.authorship().wrote(sheet, at)) {
       // With its header gone, nothing of this sheet has a place, but it is still cdmcalc's.
       return;
     }
@@ -97,7 +98,7 @@ final class TypedCells {
     } else if (moves.isInMargin(at)) {
       keep(sheet, at, NO_PLACE);
     } else if (showsDefault(sheet, at)) {
-      if (!ShownDefaults.isOurs(content.formula()) && !sheet.isHeading(at.row())) {
+      if (!isOursAmongDefaults(sheet, at, content)) {
         aside.cell(sheet, at, "It was typed where a default is shown, and was not used.");
       }
     } else if (!sheet.role().isInput()
@@ -107,9 +108,28 @@ final class TypedCells {
       parameter(sheet, at, content);
     } else if (sheet.isHeading(at.row())) {
       heading(sheet, at);
-    } else {
+    } else if (!sheet.isMonthly() || !isSurelyOurs(sheet, at)) {
+      // Among the inputs, cdmcalc writes the sums of meter logs, and the words about them.
       input(sheet, at, content);
     }
+  }
+
+  private boolean isSurelyOurs(SheetLabels sheet, Address at) {
+    return moves.authorship().isRecorded(sheet) && moves.authorship().wrote(sheet, at);
+  }
+
+  /** Without a record, the only sign of a formula of the user's is that it shows another value. */
+  private boolean isOursAmongDefaults(SheetLabels sheet, Address at, Content content) {
+    Authorship authorship = moves.authorship();
+    Content now = moves.of(at).map(moves.fresh().book()::at).orElse(Content.EMPTY);
+    return authorship.isAsWritten(sheet, at, content)
+        || (authorship.wrote(sheet, at)
+            && (authorship.isRecorded(sheet)
+                || sheet.isHeading(at.row())
+                || (content.isFormula()
+                    && (now.value().isBlank()
+                        || content.value().isBlank()
+                        || now.agrees(content)))));
   }
 
   private static boolean showsDefault(SheetLabels sheet, Address at) {
@@ -139,11 +159,12 @@ final class TypedCells {
     String column = sheet.columnLabel(at.row(), at.column()).orElse("");
     boolean ours =
         sheet.isFormerMonths()
+            || isSurelyOurs(sheet, at)
             || isSymbol(column)
             || Header.mayHeadUnits(column)
             || (column.equals("source") && at.row() == sheet.header())
             || (SheetRole.table(at.sheet(), moves.old().methodology()).isEmpty()
-                && moves.authorship().isStyled(sheet, at.row(), at.column()));
+                && moves.authorship().wrote(sheet, at));
     if (!ours && (!placed || moves.of(at).filter(moves::isFree).isPresent())) {
       keep(sheet, at, NO_PLACE);
     }
@@ -175,7 +196,7 @@ final class TypedCells {
 
   /** Beside a blank, the new sheet has its own unit. */
   private void unusedUnit(SheetLabels sheet, Address at, Content content) {
-    if (!moves.authorship().isAsWritten(sheet, at, content)) {
+    if (!moves.authorship().isAsWritten(sheet, at, content) && !isSurelyOurs(sheet, at)) {
       aside.otherWording(sheet, at);
     }
   }

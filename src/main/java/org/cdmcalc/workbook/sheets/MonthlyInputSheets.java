@@ -152,6 +152,8 @@ record MonthlyInputSheets(WorkbookWriter book, InputLayout inputs) {
   private static void row(SheetWriter sheet, MonthlyTable table, MonthRow row, boolean isCut) {
     LogMonth log = row.log();
     CellRole role = log == null ? CellRole.INPUT : CellRole.TEXT;
+    CellRole measured =
+        log == null || !row.source().isEmpty() ? CellRole.INPUT : CellRole.FILLED_IN;
     sheet
         .value(row.days().from(), role, isCut ? MONTH : Formats.DATE)
         .value(isCut ? null : row.days().to(), role, Formats.DATE);
@@ -160,7 +162,7 @@ record MonthlyInputSheets(WorkbookWriter book, InputLayout inputs) {
       MonthRow.Reading reading = table.reading(row, column);
       sheet.value(
           reading.hasValue() ? reading.number() : null,
-          MonthlyTable.isInput(row, column) ? CellRole.INPUT : CellRole.CAPTION,
+          MonthlyTable.isInput(row, column) ? measured : CellRole.CAPTION,
           reading.isPercentage()
               ? "0.00####%"
               : log != null ? "#,##0.000" : ValueFormats.typed(reading.number()));

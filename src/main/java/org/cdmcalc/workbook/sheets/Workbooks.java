@@ -95,6 +95,8 @@ public final class Workbooks {
   /** An empty workbook of cdmcalc's. Each sheet's listener is told of its cells. */
   public static WorkbookWriter open(
       Methodology methodology, Function<String, Optional<CellStream.Listener>> listeners) {
-    return new WorkbookWriter(methodology.label(), listeners).protecting(SheetNames::isProtected);
+    return new WorkbookWriter(methodology.label(), listeners)
+        .protecting(SheetNames::isProtected)
+        .recording();
   }
 }

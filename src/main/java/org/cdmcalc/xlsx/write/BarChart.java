@@ -27,6 +27,9 @@ public final class BarChart {
   private static final int[] COLOURS = {0x1F3864, 0xC55A11, 0x7F7F7F, 0x548235};
   public static final int MOST_SERIES = COLOURS.length;
 
+  /** What Excel's selection pane calls it. It tells this chart from one of the user's. */
+  public static final String NAME = "cdmcalc chart";
+
   private final XSSFChart chart;
   private final XDDFBarChartData bars;
 
@@ -36,6 +39,7 @@ public final class BarChart {
             .createDrawingPatriarch()
             .createChart(new XSSFClientAnchor(0, 0, 0, 0, 0, top, width, top + height));
     chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
+    chart.getGraphicFrame().setName(NAME);
     chart.setAutoTitleDeleted(true);
     chart.getOrAddLegend().setPosition(LegendPosition.BOTTOM);
     var labelAxis = chart.createCategoryAxis(lying ? AxisPosition.LEFT : AxisPosition.BOTTOM);

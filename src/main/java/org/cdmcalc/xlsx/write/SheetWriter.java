@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.write;
 
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,7 @@ import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.CellStream;
 import org.cdmcalc.xlsx.cells.Content;
+import org.cdmcalc.xlsx.cells.Fingerprints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +45,7 @@ public final class SheetWriter {
   private final SheetFrame frame;
   private final CellStyles styles;
   private final CellStream.@Nullable Listener listener;
+  private final Fingerprints.@Nullable Sheet written;
   private @Nullable SXSSFRow row;
   private int rowIndex = -1;
   private int column;
@@ -53,7 +56,9 @@ public final class SheetWriter {
       SXSSFSheet rows,
       SheetFrame frame,
       CellStyles styles,
-      CellStream.@Nullable Listener listener) {
+      CellStream.@Nullable Listener listener,
+      Fingerprints.@Nullable Sheet written) {
+    this.written = written;
     this.listener = listener;
     this.name = name;
     this.rows = rows;
@@ -148,10 +153,12 @@ public final class SheetWriter {
 
   /** Writes a Double, a LocalDate, a String, a Boolean as yes or no, or null as an empty cell. */
   public SheetWriter value(@Nullable Object value, CellRole role, String format) {
-    tell(
-        nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format),
-        "",
-        format);
+    SXSSFCell cell =
+        nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
+    tell(cell, "", format);
+    if (written != null && value != null && role != CellRole.INPUT) {
+      written.value(rowIndex, column - 1, valueOf(cell, Cell.Kind.NUMBER));
+    }
     return this;
   }
 
@@ -177,6 +184,9 @@ public final class SheetWriter {
       cell.setCellErrorValue(FormulaError.NA.getCode());
     }
     tell(cell, RowWriter.withoutBraces(formula), format);
+    if (written != null) {
+      written.formula(rowIndex, column - 1, RowWriter.withoutBraces(formula));
+    }
     cell.setCellFormula(formula);
     return this;
   }
@@ -328,16 +338,18 @@ public final class SheetWriter {
   private void tell(SXSSFCell cell, String formula, String format) {
     if (listener != null) {
       Cell.Kind shownAs = styles.shownAs(format);
-      Cell value =
-          switch (cell.getCellType()) {
-            case NUMERIC -> Content.number(cell.getNumericCellValue(), shownAs, false);
-            case STRING -> Cell.of(cell.getStringCellValue());
-            case BOOLEAN -> Cell.of(cell.getBooleanCellValue());
-            case ERROR -> NOT_AVAILABLE;
-            default -> Cell.BLANK;
-          };
-      listener.cell(rowIndex, column - 1, new Content(value, formula, shownAs));
+      listener.cell(rowIndex, column - 1, new Content(valueOf(cell, shownAs), formula, shownAs));
     }
+  }
+
+  private static Cell valueOf(SXSSFCell cell, Cell.Kind shownAs) {
+    return switch (cell.getCellType()) {
+      case NUMERIC -> Content.number(cell.getNumericCellValue(), shownAs, false);
+      case STRING -> Cell.of(cell.getStringCellValue());
+      case BOOLEAN -> Cell.of(cell.getBooleanCellValue());
+      case ERROR -> NOT_AVAILABLE;
+      default -> Cell.BLANK;
+    };
   }
 
   private String fitted(String text, CellRole role) {

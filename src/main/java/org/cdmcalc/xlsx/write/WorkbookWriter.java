@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.poi.ss.usermodel.Name;
 import org.cdmcalc.xlsx.cells.CellStream;
+import org.cdmcalc.xlsx.cells.Fingerprints;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
 import org.cdmcalc.xlsx.parts.Checksum;
 import org.cdmcalc.xlsx.parts.Parts;
@@ -37,6 +38,7 @@ public final class WorkbookWriter implements Closeable {
   private final List<SheetFrame> frames = new ArrayList<>();
   private final Map<String, String> names = new LinkedHashMap<>();
   private Predicate<String> isProtected = sheet -> false;
+  private @Nullable Fingerprints written;
   private boolean finished;
   private @Nullable Parts parts;
 
@@ -61,11 +63,18 @@ public final class WorkbookWriter implements Closeable {
   /** For a workbook that only its listeners will see. Call it before adding a sheet. */
   public void discardRows() {
     workbook.discardRows();
+    written = null;
   }
 
   /** Protects the sheets with such names against edits, without a password. Call it first. */
   public WorkbookWriter protecting(Predicate<String> sheets) {
     isProtected = sheets;
+    return this;
+  }
+
+  /** Has the workbook record all that is written into it, apart from inputs. Call it first. */
+  public WorkbookWriter recording() {
+    written = new Fingerprints();
     return this;
   }
 
@@ -80,7 +89,13 @@ public final class WorkbookWriter implements Closeable {
       frame.protect();
     }
     frames.add(frame);
-    return new SheetWriter(name, rows, frame, styles, listeners.apply(name).orElse(null));
+    return new SheetWriter(
+        name,
+        rows,
+        frame,
+        styles,
+        listeners.apply(name).orElse(null),
+        written == null ? null : written.add(name, !isProtected.test(name)));
   }
 
   /** Gives some cells of a sheet that is there the first of these formats whose test holds. */
@@ -150,6 +165,9 @@ public final class WorkbookWriter implements Closeable {
       finished = true;
       boolean titled = frames.stream().allMatch(SheetFrame::allowsPrintTitles);
       frames.forEach(frame -> frame.finish(titled));
+      if (written != null) {
+        names.putAll(written.asNames(names));
+      }
       names.forEach(
           (name, refersTo) -> {
             Name defined = workbook.createName();

@@ -145,6 +145,18 @@ class ProjectLogsTest {
   }
 
   @Test
+  void sumsThatAreMadeAgainAreNotKeptAsTheUsers() throws IOException {
+    run(plant(), "-o", book);
+    Path again = folder.resolve("again.xlsx");
+    Path moved =
+        edit(
+            "late",
+            sheets -> under(sheets, "meter_logs", "late").setCellValue("2013-03-05..2013-03-25"));
+    Cli run = Cli.run("regenerate", moved, "-o", again);
+    assertThat(run.out()).as(run.err()).contains("log_summed_again").doesNotContain("Kept aside");
+  }
+
+  @Test
   void keptMonthsHoldUntilTheyAreDeleted() throws IOException {
     run(plant(), "-o", book);
     Files.writeString(log, Files.readString(log).replace("2012-01-05,5,", "2012-01-05,6,"));

@@ -1,4 +1,4 @@
-package org.cdmcalc.workbook.regenerate;
+package org.cdmcalc.workbook.authorship;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,34 +9,24 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.project.EachYear;
 import org.cdmcalc.project.read.SheetNames;
+import org.cdmcalc.workbook.authorship.Authorship.Author;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputWording;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
-import org.cdmcalc.workbook.sheets.NotesSheet;
 import org.cdmcalc.xlsx.cells.Address;
-import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Content;
-import org.cdmcalc.xlsx.cells.Formulas;
 import org.cdmcalc.xlsx.parts.CellLooks;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells what the user typed on one of cdmcalc's sheets from what cdmcalc wrote there, for other
- * inputs or in another release. It goes by a cell's place, its font and its words.
+ * Guesses whose a cell is on a sheet without a record, as in a workbook of format 1. It goes by the
+ * cell's place, its font and its words.
  */
-final class Authorship {
-  enum Author {
-    CDMCALC,
-    USER,
-    /** It looks like cdmcalc's, but says something else: an edit, or an earlier wording. */
-    UNCERTAIN
-  }
-
+final class GuessedAuthorship {
   /** The labels of the notes that come and go with a project's inputs. */
   private static final Pattern NOTE_LABEL =
       Pattern.compile(
@@ -45,16 +35,14 @@ final class Authorship {
   private final OwnWorkbook old;
   private final OwnWorkbook fresh;
   private final Supplier<CellLooks> looks;
-  private final Map<String, Integer> lastRows = new HashMap<>();
+
   private final Map<String, Integer> widths = new HashMap<>();
   private final Map<Address, Boolean> ourRows = new HashMap<>();
   private final Map<Integer, Boolean> ourStyles = new HashMap<>();
   private final Map<Address, List<String>> freshColumns = new HashMap<>();
   private @Nullable Boolean sameCatalogue;
-  private @Nullable List<Area> working;
 
-  /** {@code fresh} has the old workbook's versions, even if the user is moving to others. */
-  Authorship(OwnWorkbook old, OwnWorkbook fresh, Supplier<CellLooks> looks) {
+  GuessedAuthorship(OwnWorkbook old, OwnWorkbook fresh, Supplier<CellLooks> looks) {
     this.old = old;
     this.fresh = fresh;
     this.looks = looks;
@@ -62,9 +50,6 @@ final class Authorship {
 
   /** Of a cell that lies within cdmcalc's rows and columns, and holds no input. */
   Author of(SheetLabels sheet, Address at, Content content) {
-    if (isWorking(at) && isStyled(sheet, at.row(), at.column())) {
-      return Author.CDMCALC;
-    }
     Content successor = successor(sheet, at.row(), at.column());
     boolean styled = isStyled(sheet, at.row(), at.column());
     if (successor != null
@@ -78,11 +63,6 @@ final class Authorship {
     if (sheet.role() == SheetRole.TABLE
         && !content.isFormula()
         && isTablesWording(sheet, content.value().shown())) {
-      return Author.CDMCALC;
-    }
-    if (sheet.role() == SheetRole.PARAMETERS
-        && InputWording.describesEachYear(
-            old.methodology(), sheet.cells().text(at.row(), 0), content.value().shown())) {
       return Author.CDMCALC;
     }
     if (!content.isFormula() && !isFromSameCatalogue()) {
@@ -99,12 +79,6 @@ final class Authorship {
     }
     if (content.isFormula()) {
       return sheet.role().isInput() ? Author.USER : Author.CDMCALC;
-    }
-    if (sheet.role(at.row()) != sheet.role()
-        && sheet.role() == SheetRole.CHECKS
-        && CellRole.HEADER.hasFontOf(look(sheet, at.row(), at.column()))) {
-      // These headings follow the years, however many there are.
-      return Author.CDMCALC;
     }
     if (sheet.isNote(at.row())) {
       return ofNote(sheet, at, content);
@@ -123,12 +97,6 @@ final class Authorship {
         || fresh.counterpart(name).stream()
             .flatMap(now -> now.cells().row(0).values().stream())
             .anyMatch(title -> title.value().text().equals(text));
-  }
-
-  /** Whether cdmcalc would write the same in that place today. */
-  boolean isAsWritten(SheetLabels sheet, Address at, Content content) {
-    Content successor = successor(sheet, at.row(), at.column());
-    return successor != null && isSame(content, successor);
   }
 
   /**
@@ -150,34 +118,17 @@ final class Authorship {
     return isFromSameCatalogue() ? known.hasEveryWordOf(text) : known.resembles(text);
   }
 
-  /** The last of cdmcalc's rows on a computed sheet. What stands under it is the user's. */
-  int lastRow(SheetLabels sheet) {
-    return lastRows.computeIfAbsent(
-        sheet.cells().name(),
-        name -> {
-          List<Integer> rows = sheet.cells().rows();
-          int index = rows.size() - 1;
-          while (index >= 0 && !isOurRow(sheet, rows.get(index))) {
-            index--;
-          }
-          return index < 0 ? -1 : rows.get(index);
-        });
-  }
-
   /** The first column that is the user's, although it may have a heading. */
   int width(SheetLabels sheet) {
     return widths.computeIfAbsent(
         sheet.cells().name(),
         name -> {
           if (name.equals(SheetNames.NOTES)) {
-            // Release 0.1.0 wrote two columns, and joined no cells.
-            return sheet.cells().merged().stream()
-                    .anyMatch(area -> area.right() == NotesSheet.COLUMNS - 1)
-                ? NotesSheet.COLUMNS
-                : 2;
+            // Release 0.1.0 wrote two columns.
+            return 2;
           }
           SheetLabels to = fresh.counterpart(name).orElse(null);
-          if (to == null || sheet.role().isInput() || sheet.role() == SheetRole.SUMMARY) {
+          if (to == null) {
             return Integer.MAX_VALUE;
           }
           return sheet.columns(0).descendingSet().stream()
@@ -266,7 +217,10 @@ final class Authorship {
     if (successor.isEmpty() || (successor.isFormula() && !sheet.isHeading(at.row()))) {
       return isFromSameCatalogue() ? Author.USER : Author.UNCERTAIN;
     }
-    if (isWordedAsBefore(sheet, at)) {
+    if (sheet.role().isInput()
+        && isFromSameCatalogue()
+        && SheetRole.table(at.sheet(), old.methodology()).isPresent()) {
+      // cdmcalc would write here just what it wrote before, whatever the inputs are.
       return Author.UNCERTAIN;
     }
     if (sheet.role() == SheetRole.SUMMARY || sheet.role(at.row()) == SheetRole.LAYOUT) {
@@ -278,18 +232,6 @@ final class Authorship {
             || Wording.continues(text, now)
             || ((sheet.role().isInput() || !subjects.isEmpty()) && !isOurs(text, known.and(now)));
     return edited ? Author.UNCERTAIN : Author.CDMCALC;
-  }
-
-  /** Whether cdmcalc would write here just what it wrote before, whatever the inputs are. */
-  private boolean isWordedAsBefore(SheetLabels sheet, Address at) {
-    if (sheet.role().isInput()) {
-      return isFromSameCatalogue() && SheetRole.table(at.sheet(), old.methodology()).isPresent();
-    }
-    return (at.row() < 2
-            || sheet.role() == SheetRole.SUMMARY
-            || sheet.role(at.row()) == SheetRole.CHECKS
-            || at.sheet().equals(SheetNames.GUIDE))
-        && old.isMadeLike(fresh);
   }
 
   /** Notes have no lasting order, so each is compared with all that might have been said. */
@@ -309,24 +251,9 @@ final class Authorship {
     return inBand ? Author.USER : at.column() > 0 && edited ? Author.UNCERTAIN : Author.CDMCALC;
   }
 
-  /** The steps that find what to do next hold words and numbers that change with the project. */
-  private boolean isWorking(Address at) {
-    if (working == null) {
-      working =
-          old.book().names().stream()
-              .filter(name -> name.name().startsWith(SheetNames.NEEDS_NAME))
-              .flatMap(name -> Formulas.references(name.formula()).stream())
-              .flatMap(reference -> reference.area("").stream())
-              .filter(area -> area.sheet().equals(SheetNames.CHECKS))
-              .toList();
-    }
-    return working.stream().anyMatch(area -> area.contains(at));
-  }
-
-  private boolean isOurRow(SheetLabels sheet, int row) {
-    return isWorking(new Address(sheet.cells().name(), row, 0))
-        || ourRows.computeIfAbsent(
-            new Address(sheet.cells().name(), row, 0), unused -> looksLikeOurRow(sheet, row));
+  boolean isOurRow(SheetLabels sheet, int row) {
+    return ourRows.computeIfAbsent(
+        new Address(sheet.cells().name(), row, 0), unused -> looksLikeOurRow(sheet, row));
   }
 
   private boolean looksLikeOurRow(SheetLabels sheet, int row) {
@@ -372,7 +299,7 @@ final class Authorship {
 
   private boolean hasOurLabel(SheetLabels sheet, int row, int filled) {
     String label = sheet.cells().text(row, 0);
-    if (!old.methodology().find(EachYear.symbolIn(label)).isEmpty()) {
+    if (!old.methodology().find(label).isEmpty()) {
       return filled > 1 || sheet.role().isInput();
     }
     if (sheet.role(row) == SheetRole.DEFAULTS) {
@@ -436,7 +363,7 @@ final class Authorship {
                 .toList());
   }
 
-  private @Nullable Content successor(SheetLabels sheet, int row, int column) {
+  @Nullable Content successor(SheetLabels sheet, int row, int column) {
     return fresh.same(sheet, row, column).map(fresh.book()::at).orElse(null);
   }
 

@@ -1,4 +1,4 @@
-package org.cdmcalc.workbook.regenerate;
+package org.cdmcalc.workbook.authorship;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,0 +1,156 @@
+package org.cdmcalc.workbook.regenerate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.cdmcalc.testing.Theirs.set;
+import static org.cdmcalc.workbook.regenerate.FuelBooks.texts;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.testing.Cli;
+import org.cdmcalc.testing.Draft;
+import org.cdmcalc.testing.LibreOffice;
+import org.cdmcalc.testing.Sheets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A workbook's own record says what cdmcalc wrote, whatever a later release would write. */
+class AuthorshipTest {
+  private static final String FORMULAS =
+      """
+      uses years
+      input share : number "The part that counts"
+        default 7
+        source "Made up"
+      input rate : number "Tonnes for each unit"
+        default 0.00002
+        source "Made up"
+      key site : text "A site"
+      table sites[year, site] within years "Sites"
+      input Q[sites] : number "Amount"
+      input loss[sites] : number "Share that is lost"
+        default 0
+        source "Made up"
+      formula E[year] : number "Emissions of the sites"
+        = share * rate * sum(Q * (1 - loss) over sites)
+        note "The text is silent, and so all sites are taken."
+      results E
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void formulasAndNamesThatLookLikeOursAreKept() throws IOException {
+    Path old =
+        edited(
+            2,
+            book -> {
+              shownDefault(book, "rate").setCellFormula("IF(ISBLANK(B5),7,\"\")");
+              Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(4);
+              figure.setCellFormula("0.9*" + figure.getCellFormula());
+              Sheets.find(book.getSheet("calc years"), "E")
+                  .getRow()
+                  .getCell(2)
+                  .setCellValue("unit");
+              var name = book.createName();
+              name.setNameName("E");
+              name.setRefersToFormula("'calc years'!$E$" + (figure.getRowIndex() + 1));
+            });
+    Cli run = regenerate(old, FORMULAS);
+    assertThat(run.out()).as(run.err()).contains("where a default is shown");
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      assertThat(texts(book).keySet())
+          .contains("=IF(ISBLANK(B5),7,\"\")")
+          .anyMatch(text -> text.startsWith("=0.9*"));
+      assertThat(Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(2))
+          .hasToString("unit");
+      assertThat(book.getSheet("Kept aside").getLastRowNum()).isEqualTo(2 + 2);
+      assertThat(book.getName("E").getRefersToFormula()).startsWith("'calc years'!");
+    }
+  }
+
+  @Test
+  void whatIsWordedOrComputedOtherwiseNowIsNotKept() throws IOException, InterruptedException {
+    String later =
+        FORMULAS
+            .replace("Emissions of the sites", "What they all give off")
+            .replace("The part that counts", "A weight")
+            .replace("The text is silent, and so all sites are taken.", "No place is left out.")
+            .replace("default 7", "default 8")
+            .replace("share * rate *", "rate * share * 1.5 *");
+    Path old = edited(2, book -> {});
+    for (Path saved : new Path[] {old, LibreOffice.recalculate(old, folder)}) {
+      Cli run = regenerate(saved, later);
+      assertThat(run.out()).as(run.err()).contains("0.002").doesNotContain("Kept aside");
+      try (XSSFWorkbook book = Sheets.open(out())) {
+        assertThat(book.getSheet("Summary").getDrawingPatriarch().getCharts()).hasSize(1);
+      }
+      Cli audit = Cli.run("audit", saved, "--formulas", catalogue(later));
+      assertThat(audit.out())
+          .as(audit.err())
+          .contains("has the formula that cdmcalc wrote")
+          .doesNotContain("another formula", "edited", "pasted");
+    }
+  }
+
+  @Test
+  void aFormulaThatReadsAnotherCellIsNotCalledOurs() throws IOException {
+    Path old =
+        edited(
+            2,
+            book -> {
+              Cell total = Sheets.find(book.getSheet("Summary"), "year");
+              Cell figure = total.getSheet().getRow(total.getRowIndex() + 1).getCell(1);
+              figure.setCellFormula(figure.getCellFormula().replace("!E", "!F"));
+            });
+    String later = FORMULAS.replace("share * rate *", "rate * share * 1.5 *");
+    assertThat(Cli.run("audit", old, "--formulas", catalogue(later)).out())
+        .contains("has another formula")
+        .doesNotContain("has the formula that cdmcalc wrote");
+  }
+
+  @Test
+  void theTestsOfALargeTablesBlankColumnGoWithoutNotice() throws IOException {
+    Path old = edited(1000, book -> set(book, "sites!D9", "0.5"));
+    try (XSSFWorkbook book = Sheets.open(old)) {
+      assertThat(texts(book)).containsKey("The blank columns that no formula reads");
+    }
+    Cli run = regenerate(old, FORMULAS);
+    assertThat(run.status()).as(run.toString()).isZero();
+    assertThat(run.out()).doesNotContain("Kept aside");
+  }
+
+  private static Cell shownDefault(XSSFWorkbook book, String symbol) {
+    int column = Sheets.find(book.getSheet("parameters"), "default value").getColumnIndex();
+    return Sheets.parameter(book, symbol).getRow().getCell(column);
+  }
+
+  private Path edited(int sites, Consumer<XSSFWorkbook> edit) throws IOException {
+    var rows = new StringBuilder("year, site, Q\n");
+    for (int site = 0; site < sites; site++) {
+      rows.append("2011, s").append(site).append(", 5\n");
+    }
+    Draft draft =
+        Draft.ofFormulas(FORMULAS).rows("years", "year\n2011").rows("sites", rows.toString());
+    return Sheets.edit(
+        Sheets.export(draft.run(), folder.resolve("made.xlsx")), folder.resolve("old.xlsx"), edit);
+  }
+
+  private Cli regenerate(Path old, String formulas) throws IOException {
+    return Cli.run("regenerate", old, "-o", out(), "--formulas", catalogue(formulas));
+  }
+
+  private Path catalogue(String formulas) throws IOException {
+    Path own = Files.createDirectories(folder.resolve("own"));
+    Files.writeString(
+        own.resolve("test.cdm"), "methodology TEST version 1 \"A test\"\n" + formulas);
+    return own;
+  }
+
+  private Path out() {
+    return folder.resolve("new.xlsx");
+  }
+}
