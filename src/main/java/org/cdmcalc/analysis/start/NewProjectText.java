@@ -11,12 +11,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Values;
+import org.cdmcalc.engine.needs.Need;
+import org.cdmcalc.engine.needs.Needs;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.months.Days;
@@ -47,6 +50,7 @@ record NewProjectText(
     Map<String, List<String>> sections = new LinkedHashMap<>();
     sections.put("Rows that are ready, by sheet", rows());
     sections.put("Defaults that follow from a name", defaultsByName());
+    sections.put("Answers to look at again", doubtfulAnswers());
     return sections;
   }
 
@@ -117,6 +121,39 @@ record NewProjectText(
       }
     }
     return List.copyOf(lines);
+  }
+
+  /** Those that already fail a check, and those that nothing reads under the other answers. */
+  private List<String> doubtfulAnswers() {
+    Project project = started.project();
+    var evaluation = new Evaluation(project);
+    var needs = new Needs(project);
+    List<String> lines = new ArrayList<>();
+    answers
+        .values()
+        .forEach(
+            (answer, value) -> {
+              String lead = answer.symbol() + " is " + Words.quote(value);
+              for (Variable check : answers.methodology().conditions()) {
+                if (check.role() == Variable.Role.CHECK
+                    && !check.isGuard()
+                    && check.condition().stream().flatMap(Term::variables).anyMatch(answer::equals)
+                    && IntStream.range(0, project.rows(check.table()).size())
+                        .anyMatch(
+                            row -> Outcome.FAIL.label().equals(evaluation.value(check, row)))) {
+                  lines.add(
+                      lead
+                          + ", and the check "
+                          + check.symbol()
+                          + " fails: "
+                          + Words.sentence(check.description()));
+                }
+              }
+              if (needs.of(answer) == Need.IRRELEVANT) {
+                lines.add(lead + ", but nothing uses it under the other answers.");
+              }
+            });
+    return lines;
   }
 
   private static boolean restsOn(Variable input, Variable key) {

@@ -127,6 +127,13 @@ public final class Needs {
         && holds(whenMissing(variable), row) == Need.NEEDED;
   }
 
+  /** Whether that is so of any value. */
+  public boolean isAnyMissing() {
+    return evaluation.project().methodology().variables().stream()
+        .filter(Variable::isAskedFor)
+        .anyMatch(input -> rows(input.table()).anyMatch(row -> isMissing(input, row)));
+  }
+
   public boolean lacksResults() {
     return !computes;
   }

@@ -26,6 +26,9 @@ public final class ShownDefaults {
   /** A longer table only names its defaults, since each row would cost a formula. */
   private static final int MOST_ROWS = 60;
 
+  /** A default that is worked out may come to have any size, and must never look like 0. */
+  private static final String FEW_DIGITS = "[>=100]#,##0.0;[>=0.01]0.0###;General";
+
   private final InputLayout inputs;
   private final @Nullable CalculationLayout layout;
   private final BiFunction<Variable, Integer, @Nullable Object> values;
@@ -87,9 +90,20 @@ public final class ShownDefaults {
             ? Cell.of(truth).text()
             : Objects.requireNonNullElse(value, ""),
         CellRole.CAPTION,
-        variable.type().kind() == Type.Kind.DATE
-            ? Formats.DATE
-            : variable.addsUp() && !variable.table().isParameters() ? "#,##0.00" : Formats.GENERAL);
+        format(variable));
+  }
+
+  private static String format(Variable variable) {
+    Type type = variable.type();
+    if (type.kind() == Type.Kind.DATE) {
+      return Formats.DATE;
+    }
+    if (variable.addsUp() && !variable.table().isParameters()) {
+      return "#,##0.00";
+    }
+    return type.isNumber() && !type.whole() && !InputWording.hasConstantDefault(variable)
+        ? FEW_DIGITS
+        : Formats.GENERAL;
   }
 
   /** A template has no calculation, so it can show only a default that is a constant. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Question;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.needs.Need;
@@ -32,18 +33,31 @@ public record OptionalSheets(
     return new OptionalSheets(false, names, Optional.empty(), Optional.empty());
   }
 
-  /** These, and each table without rows that a project which is not finished needs, or may. */
+  /**
+   * These, and each table without rows that a project which is not finished needs, or may. Most
+   * projects do without a table that is asked for "if any", so that waits until it is surely
+   * needed, or nothing else is missing.
+   */
   public OptionalSheets andNeededBy(Result result) {
     if (ItemsInUse.isFinished(result)) {
       return this;
     }
     var needs = new Needs(result.project());
+    List<Table> waiting =
+        result.methodology().questions().stream()
+            .filter(
+                question ->
+                    question.ifAny() && question.parameter() == null && needs.isAnyMissing())
+            .map(Question::table)
+            .toList();
     Stream<String> needed =
         result.methodology().usedTables().stream()
             .filter(
                 table ->
                     table.kind() == Table.Kind.LISTED
-                        && needs.of(table).atLeast(Need.MAY_BE_NEEDED))
+                        && needs
+                            .of(table)
+                            .atLeast(waiting.contains(table) ? Need.NEEDED : Need.MAY_BE_NEEDED))
             .map(Table::name);
     return new OptionalSheets(
         all, Stream.concat(names.stream(), needed).toList(), parameters, spareCells);

@@ -6,8 +6,8 @@ import org.cdmcalc.xlsx.write.Highlight;
 enum CellState {
   UNUSABLE("cannot be used", 0xFFC7CE, 0x9C0006),
   NEEDED("needed", 0xFFB84D, 0x7F3F00),
-  FOR_A_CHECK("for a check", 0xBDD7EE, 0x1F3864),
   MAY_BE_NEEDED("may be needed", 0xFFE0B3, 0x7F3F00),
+  FOR_A_CHECK("for a check", 0xBDD7EE, 0x1F3864),
   NOT_USED("not used", 0xE7E6E6, 0x7F7F7F),
   /** A blank that can stay. It keeps the colour of any input cell. */
   OPTIONAL("optional", 0xFFF9E5, 0x595959);

@@ -45,6 +45,7 @@ public final class NextSteps {
   private final ToDoItems items;
   private final InputColours colours;
   private final List<Line> lines = new ArrayList<>();
+  private final String renaming;
   private String rest = "";
 
   public NextSteps(WorkbookWriter book, CalculationLayout layout, Evaluation evaluation) {
@@ -54,6 +55,7 @@ public final class NextSteps {
     var conditions = new ConditionFormulas(cells, needs, rows);
     items = new ToDoItems(cells, needs, evaluation, conditions, rows);
     colours = new InputColours(cells, needs, conditions, items, rows);
+    renaming = new ToDoWording(cells, needs).renaming();
     findLines();
   }
 
@@ -107,16 +109,31 @@ public final class NextSteps {
         .formula(Block.LINES.fromOutside(REST, TEXT), rest, CellRole.REMARK, Formats.GENERAL);
     hideIfFinished(sheet);
     legend(sheet);
+    if (!renaming.isEmpty()) {
+      hideIfFinished(
+          sheet
+              .row()
+              .text("To change a name:", CellRole.HINT)
+              .paragraph(renaming, CellRole.PARAGRAPH, lastColumn));
+    }
+    hideIfFinished(sheet.row());
   }
 
   /** Writes a row with the symbols that the open checks lack. */
   public void writeDeclarations(SheetWriter sheet, int lastColumn) {
     String names = items.declarations.value().toString();
+    String cell = Block.LINES.fromOutside(DECLARATIONS, TEXT);
+    String none = "nothing";
+    String noMore = "nothing but what is listed at the top";
     sheet
         .row()
         .text("still to declare", CellRole.SYMBOL)
         .formula(
-            Block.LINES.fromOutside(DECLARATIONS, TEXT), names, CellRole.PARAGRAPH, Formats.GENERAL)
+            ("IF(" + cell + "<>\"\"," + cell + ",IF(" + isUnfinishedFormula() + ",")
+                + (FormulaPart.quote(noMore) + "," + FormulaPart.quote(none) + "))"),
+            !names.isEmpty() ? names : isUnfinished() ? noMore : none,
+            CellRole.PARAGRAPH,
+            Formats.GENERAL)
         .spanTo(lastColumn, names, CellRole.PARAGRAPH);
   }
 
@@ -192,7 +209,6 @@ public final class NextSteps {
           List.of(state.where("TRUE")));
     }
     hideIfFinished(sheet);
-    hideIfFinished(sheet.row());
   }
 
   private void hideIfFinished(SheetWriter sheet) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.needs.Needs;
+import org.cdmcalc.project.Project;
 import org.cdmcalc.text.Words;
 
 /** What the Summary's list says about an input or a table. */
@@ -48,6 +49,23 @@ record ToDoWording(InputCells cells, Needs needs) {
         + (hasSheet
             ? " Fill in its rows, save, and give this workbook to cdmcalc regenerate."
             : " Save this workbook and give it to cdmcalc regenerate, which adds this table.");
+  }
+
+  /** How to change a row's name, with one of them as the example. Empty if no row has a name. */
+  String renaming() {
+    Project project = cells.layout().project();
+    return cells.layout().inputs().tables().stream()
+        .filter(table -> cells.size(table) > 0)
+        .flatMap(table -> table.keys().stream())
+        .filter(key -> key.type().isText() && key.type().options().isEmpty())
+        .findFirst()
+        .map(
+            key ->
+                "The formulas do not follow a change of a name such as "
+                    + Words.quote(String.valueOf(project.rows(key.table()).given(key, 0)))
+                    + ". Change it on every yellow sheet that has it, save, and give this workbook"
+                    + " to cdmcalc regenerate. What you have typed is kept.")
+        .orElse("");
   }
 
   /** Names only what the user would not give anyway. */

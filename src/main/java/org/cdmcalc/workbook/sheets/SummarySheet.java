@@ -27,7 +27,7 @@ final class SummarySheet {
   static final int LEAST_COLUMNS = 7;
 
   private static final String OUT_OF_DATE =
-      "OUT OF DATE: rows, keys, symbols or units were changed on an input sheet, and the formulas"
+      "OUT OF DATE: rows, names, symbols or units were changed on an input sheet, and the formulas"
           + " do not follow that. Save this workbook and give it to cdmcalc regenerate.";
   private static final String INVALID =
       "INVALID INPUT: a requirement fails on the sheet Checks, so these figures do not hold.";

@@ -44,7 +44,8 @@ record SummaryWarnings(
             "0")
         .paragraph(
             " Correct the input, or answer on the sheet explanations. The sheet Notes has the"
-                + " details, and says how to add that sheet.",
+                + " details"
+                + (warnings.isAnswerable() ? "." : ", and says how to add that sheet."),
             CellRole.PARAGRAPH,
             lastColumn);
     list();

@@ -69,10 +69,13 @@ public final class WarningListSheet {
   private final int years;
   private final List<Row> rows = new ArrayList<>();
 
+  private final boolean answerable;
+
   /** {@code answerable} says whether the workbook has the sheet of explanations. */
   WarningListSheet(ChecksSheet checks, boolean answerable) {
     this.checks = checks;
     years = checks.years();
+    this.answerable = answerable;
     writer = new WarningRows(checks, answerable);
     ListedWarning.allOf(checks).forEach(warning -> rows.add(writer.row(warning)));
   }
@@ -307,5 +310,9 @@ public final class WarningListSheet {
 
   private static String ofLine(String column, int line) {
     return "INDEX(" + column + ",MATCH(SMALL(" + ORDER + "," + line + ")," + ORDER + ",0))";
+  }
+
+  boolean isAnswerable() {
+    return answerable;
   }
 }

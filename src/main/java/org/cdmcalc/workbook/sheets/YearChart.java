@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
  * cells, so it follows edits.
  */
 final class YearChart {
-  /**
-   * A chart without figures gets an axis from 0 to about 1. This format leaves those labels out.
-   */
-  private static final String UNLESS_EMPTY = "[>=2]#,##0;[<0]-#,##0;\"\"";
+  /** A chart without figures gets an axis from 0 to about 1, whose labels must not be rounded. */
+  private static final String ALSO_IF_EMPTY = "[>=1000]#,##0;General";
 
   private YearChart() {}
 
@@ -60,6 +58,8 @@ final class YearChart {
     }
     chart.plot(
         first.type().name(),
-        !first.addsUp() ? Formats.GENERAL : result.isUnfinished() ? UNLESS_EMPTY : Formats.GROUPED);
+        !first.addsUp()
+            ? Formats.GENERAL
+            : result.isUnfinished() ? ALSO_IF_EMPTY : Formats.GROUPED);
   }
 }

@@ -1,6 +1,5 @@
 package org.cdmcalc.xlsx.write;
 
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;

@@ -70,6 +70,47 @@ class NewProjectTest {
   }
 
   @Test
+  void anAnswerThatFailsACheckOrIsNotUsedIsPointedOut() {
+    Cli run =
+        Cli.run(
+            "new",
+            "AM0107",
+            "--from",
+            "2026-01-01",
+            "--to",
+            "2026-12-31",
+            "--set",
+            "grid_vintage=ex ante",
+            "--set",
+            "heat_network=new",
+            "--set",
+            "heat_vintage=ex post",
+            "-o",
+            folder.resolve("new.xlsx"));
+    assertThat(run.out())
+        .as(run.err())
+        .contains(
+            "and the check margins_ex_post fails",
+            "heat_vintage is \"ex post\", but nothing uses it")
+        .doesNotContain("heat_network is");
+  }
+
+  @Test
+  void aTableThatIsOnlyPossiblyNeededHasNoSheetYet() throws IOException {
+    Path file = folder.resolve("new.xlsx");
+    Cli.run("new", "AMS-II.H", "--from", "2026-01-01", "--to", "2026-12-31", "-o", file);
+    try (XSSFWorkbook book = Sheets.open(file)) {
+      assertThat(book.getSheet("generators")).isNull();
+      assertThat(
+              Sheets.find(book.getSheet("Summary"), "To change a name:")
+                  .getRow()
+                  .getCell(1)
+                  .toString())
+          .contains("\"fuel 1\"");
+    }
+  }
+
+  @Test
   void aTableHasRowsWhileTheChoicesMayNeedIt() {
     assertThat(values(start("AM0107"), "heat_facilities.facility")).containsExactly("facility 1");
     assertThat(values(start("AM0107", "heat_network=new"), "heat_supply.year")).isEmpty();

@@ -112,6 +112,17 @@ class NextStepsTest {
   }
 
   @Test
+  void anInputThatOnlyAHighSupplyNeedsIsNeededOnceTheSupplyIsKnown() throws Exception {
+    // The example supplies more than it did before the project, so equation 5 is read.
+    Draft draft = Draft.from(Path.of("examples/ACM0011-made-up")).set("CAP_max", null);
+    Path file = Sheets.export(UnfinishedRun.run(draft.bind()).result(), scratch.resolve("a.xlsx"));
+    try (XSSFWorkbook book = Sheets.open(file)) {
+      assertThat(listed(book)).first().isEqualTo("CAP_max in parameters");
+      assertThat(state(book, "CAP_max")).isEqualTo("needed");
+    }
+  }
+
+  @Test
   void aBadValueIsListedWhereItWasTyped() throws Exception {
     Path once =
         Sheets.edit(

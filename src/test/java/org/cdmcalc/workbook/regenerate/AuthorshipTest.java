@@ -49,7 +49,7 @@ class AuthorshipTest {
             2,
             book -> {
               shownDefault(book, "rate").setCellFormula("IF(ISBLANK(B5),7,\"\")");
-              Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(4);
+              Cell figure = Sheets.find(book.getSheet("calc years"), "E").getRow().getCell(5);
               figure.setCellFormula("0.9*" + figure.getCellFormula());
               Sheets.find(book.getSheet("calc years"), "E")
                   .getRow()
@@ -57,7 +57,7 @@ class AuthorshipTest {
                   .setCellValue("unit");
               var name = book.createName();
               name.setNameName("E");
-              name.setRefersToFormula("'calc years'!$E$" + (figure.getRowIndex() + 1));
+              name.setRefersToFormula("'calc years'!$F$" + (figure.getRowIndex() + 1));
             });
     Cli run = regenerate(old, FORMULAS);
     assertThat(run.out()).as(run.err()).contains("where a default is shown");
@@ -104,7 +104,7 @@ class AuthorshipTest {
             book -> {
               Cell total = Sheets.find(book.getSheet("Summary"), "year");
               Cell figure = total.getSheet().getRow(total.getRowIndex() + 1).getCell(1);
-              figure.setCellFormula(figure.getCellFormula().replace("!E", "!F"));
+              figure.setCellFormula(figure.getCellFormula().replace("!F", "!G"));
             });
     String later = FORMULAS.replace("share * rate *", "rate * share * 1.5 *");
     assertThat(Cli.run("audit", old, "--formulas", catalogue(later)).out())
