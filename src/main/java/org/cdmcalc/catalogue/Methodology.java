@@ -224,9 +224,7 @@ public final class Methodology {
             variable ->
                 name.equals(variable.symbol())
                     || (name.endsWith(variable.symbol()) && name.equals(variable.qualified())))
-        .sorted(
-            Comparator.comparing(
-                variable -> !variable.table().isYears() && !variable.table().isParameters()))
+        .sorted(Comparator.comparing(variable -> variable.table().hasNamedRows()))
         .toList();
   }
 

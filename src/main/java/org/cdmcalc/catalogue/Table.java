@@ -88,6 +88,16 @@ public final class Table {
     return kind;
   }
 
+  /** Whether cdmcalc makes its rows from those of other tables. */
+  public boolean isDerived() {
+    return kind == Kind.PRODUCT || kind == Kind.PROJECTION;
+  }
+
+  /** Whether it is neither the parameters nor the years. */
+  public boolean hasNamedRows() {
+    return !isParameters() && !isYears();
+  }
+
   public String description() {
     return description.text();
   }

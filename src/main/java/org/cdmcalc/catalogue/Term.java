@@ -257,6 +257,16 @@ public sealed interface Term {
     public Construct construct() {
       return Construct.LOGIC;
     }
+
+    /** All that its operator joins: a, b and c of {@code a and b and c}. */
+    public Stream<Term> chain() {
+      return parts().stream()
+          .flatMap(
+              part ->
+                  part instanceof Logic logic && logic.operator == operator
+                      ? logic.chain()
+                      : Stream.of(part));
+    }
   }
 
   record If(Term condition, Term then, Term otherwise) implements Term {

@@ -34,6 +34,16 @@ public final class FigureFormats {
     return cells;
   }
 
+  /** For amounts of credits, which are shown as finely as the yearly results that add up. */
+  public static ColumnFormat ofCredits(Result result, List<?> values) {
+    return ColumnFormat.of(
+        values,
+        result.yearlyFigures().stream()
+            .filter(Variable::addsUp)
+            .flatMap(figure -> cells(result, figure).stream())
+            .toList());
+  }
+
   /** The values of those figures that are amounts in its unit. */
   public static List<?> beside(Result result, Variable figure, List<Variable> figures) {
     Unit unit = figure.type().unit();

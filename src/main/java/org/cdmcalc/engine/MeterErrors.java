@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Variable;
-import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.months.LogEntry;
@@ -39,9 +39,7 @@ final class MeterErrors {
                             + " conservative. Write "
                             + (log.late().lowers() ? "higher." : "lower.")))
             .toList();
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
   }
 
   private static Project withoutError(Project project, LogEntry log) {

@@ -18,6 +18,7 @@ import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.warnings.Explanations;
 import org.cdmcalc.project.warnings.WarningList;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -191,18 +192,12 @@ record NoteWriter(Result result, List<Verdict> unmet, List<Warning> ofTheFile) {
 
   private Collection<List<Verdict>> byYear(List<Verdict> verdicts) {
     return verdicts.stream()
-        .collect(
-            Collectors.groupingBy(
-                verdict -> Optional.ofNullable(year(verdict)),
-                LinkedHashMap::new,
-                Collectors.toList()))
+        .collect(Groups.by(verdict -> Optional.ofNullable(year(verdict))))
         .values();
   }
 
   private static Collection<List<Verdict>> byCondition(List<Verdict> verdicts) {
-    return verdicts.stream()
-        .collect(Collectors.groupingBy(Verdict::condition, LinkedHashMap::new, Collectors.toList()))
-        .values();
+    return verdicts.stream().collect(Groups.by(Verdict::condition)).values();
   }
 
   /** One message for all the rows in which one condition fails. */

@@ -2,11 +2,9 @@ package org.cdmcalc.engine;
 
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
@@ -16,6 +14,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.warnings.WarningList;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +118,7 @@ public final class Result {
         .sorted(
             Comparator.comparingInt(
                 figure -> figure.table().isYears() ? -1 : order.indexOf(figure.table())))
-        .collect(Collectors.groupingBy(Variable::table, LinkedHashMap::new, Collectors.toList()));
+        .collect(Groups.by(Variable::table));
   }
 
   /** The figures that have a value for each year. */

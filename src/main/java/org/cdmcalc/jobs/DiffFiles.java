@@ -13,7 +13,7 @@ import org.cdmcalc.analysis.diff.show.DiffPage;
 import org.cdmcalc.analysis.diff.show.DiffWorkbook;
 import org.cdmcalc.catalogue.load.Catalogue;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.files.ProjectFiles;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.text.OutputFiles;
@@ -79,17 +79,7 @@ public final class DiffFiles {
   /** Reports the faults of both sides at once. */
   static <S, T> List<T> both(S before, S after, Function<S, T> read) {
     List<T> sides = new ArrayList<>();
-    List<Fault> faults = new ArrayList<>();
-    for (S side : List.of(before, after)) {
-      try {
-        sides.add(read.apply(side));
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
-    }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.tryEach(List.of(before, after), side -> sides.add(read.apply(side)));
     return sides;
   }
 

@@ -363,17 +363,10 @@ final class Names {
     Optional<Variable> variable =
         elsewhere.isPresent() ? parameter : meant.flatMap(table::variable);
     if (hint.isEmpty() || variable.filter(leftOut::containsKey).isPresent()) {
+      String unused =
+          Words.quote(name) + " in " + table + " is not an input of " + methodology.label();
       findings.warn(
-          new Warning(
-              "unknown_name",
-              Message.of(
-                      Words.quote(name)
-                          + " in "
-                          + table
-                          + " is not an input of "
-                          + methodology.label()
-                          + ", and was not used.")
-                  .plusAdvice(hint)));
+          new Warning("unknown_name", Message.of(unused + ", and was not used.").plusAdvice(hint)));
       return;
     }
     String message =

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.poi.ss.usermodel.Cell;
@@ -62,7 +63,8 @@ public final class Edits {
             new CalculationLayout(
                 result,
                 new InputLayout(result.project(), OptionalSheets.NONE),
-                new Evaluation(result.project())),
+                new Evaluation(result.project()),
+                Optional.empty()),
             file,
             project));
     return project;

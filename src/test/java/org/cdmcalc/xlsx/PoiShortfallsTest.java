@@ -25,7 +25,6 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.testing.TypedBook;
 import org.cdmcalc.xlsx.parts.Parts;
-import org.cdmcalc.xlsx.parts.PoiPackage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,8 +47,9 @@ class PoiShortfallsTest {
 
   @Test
   void itsSheetHandlerRoundsNumbersAndGivesThemAsText() throws Exception {
-    Parts parts = Parts.of(PoiShortfallsTest::write);
-    var reader = new XSSFReader(PoiPackage.of(parts));
+    var bytes = new ByteArrayOutputStream();
+    write(bytes);
+    var reader = new XSSFReader(OPCPackage.open(new ByteArrayInputStream(bytes.toByteArray())));
     List<String> cells = new ArrayList<>();
     var contents =
         new XSSFSheetXMLHandler.SheetContentsHandler() {
@@ -67,7 +67,7 @@ class PoiShortfallsTest {
     SAXParserFactory.newDefaultNSInstance()
         .newSAXParser()
         .parse(
-            parts.stream(SHEET),
+            reader.getSheetsData().next(),
             new XSSFSheetXMLHandler(
                 reader.getStylesTable(), reader.getSharedStringsTable(), contents, false));
     assertThat(cells).hasSize(2).containsOnly("1234567890");

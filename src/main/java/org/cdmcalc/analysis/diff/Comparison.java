@@ -13,7 +13,7 @@ import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Note;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.read.RawProject;
 import org.jspecify.annotations.Nullable;
@@ -46,17 +46,7 @@ final class Comparison {
   private final List<PricedResult> figures;
 
   Comparison(Edition before, Edition after) {
-    List<Fault> faults = new ArrayList<>();
-    for (Edition side : List.of(before, after)) {
-      try {
-        side.methodology();
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
-    }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.tryEach(List.of(before, after), side -> side.methodology());
     this.before = before;
     this.after = after;
     catalogue = new CatalogueChanges(before.methodology(), after.methodology());

@@ -84,17 +84,12 @@ final class InputChanges {
         (identity, row) -> {
           if (isThere(table, row, made)) {
             Inputs.Row mixed = mixed(table, identity, row, made);
-            if (!isMade(table) || mixed.values().size() > table.keyNames().size()) {
+            if (!table.isDerived() || mixed.values().size() > table.keyNames().size()) {
               rows.add(mixed);
             }
           }
         });
     return rows;
-  }
-
-  /** Whether the catalogue makes its rows, so that a user lists only those with a value. */
-  private static boolean isMade(Table table) {
-    return table.kind() == Table.Kind.PRODUCT || table.kind() == Table.Kind.PROJECTION;
   }
 
   private boolean isInBoth(Table table, Inputs.Row row) {

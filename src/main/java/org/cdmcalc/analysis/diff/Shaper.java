@@ -138,12 +138,6 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
         || term instanceof Term.Arithmetic binary && binary.operator() != Operator.POWER;
   }
 
-  private static Stream<Term> chain(Term term, Operator operator) {
-    return term instanceof Term.Logic logic && logic.operator() == operator
-        ? logic.parts().stream().flatMap(part -> chain(part, operator))
-        : Stream.of(term);
-  }
-
   private String order(Term.Ordering ordering) {
     return " " + ordering.descending() + " per " + tableNames.apply(ordering.per());
   }
@@ -172,7 +166,7 @@ record Shaper(Function<Variable, String> names, Function<Table, String> tableNam
   }
 
   private Shape logic(Term.Logic term) {
-    return node(term.operator().sign(), chain(term, term.operator()).toList(), "", term);
+    return node(term.operator().sign(), term.chain().toList(), "", term);
   }
 
   private Shape call(Term.Call term) {

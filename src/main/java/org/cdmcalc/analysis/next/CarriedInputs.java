@@ -192,7 +192,7 @@ final class CarriedInputs {
 
   private void wholeRow(Rows rows, int row, Predicate<Variable> kept) {
     Table table = rows.table();
-    if (isMadeByCatalogue(table) && given(rows, row).findAny().isEmpty()) {
+    if (table.isDerived() && given(rows, row).findAny().isEmpty()) {
       return;
     }
     ProjectDraft.Row copy =
@@ -210,7 +210,7 @@ final class CarriedInputs {
 
   /** The row's source was for its monitored values too, so only a fixed number takes it along. */
   private void newRow(Rows rows, int row, int year, Predicate<Variable> kept) {
-    if (!isMadeByCatalogue(rows.table()) || given(rows, row).anyMatch(kept)) {
+    if (!rows.table().isDerived() || given(rows, row).anyMatch(kept)) {
       copyValues(
           rows,
           row,
@@ -282,10 +282,6 @@ final class CarriedInputs {
   private int latestYear(Table table) {
     Rows rows = last.rows(table);
     return all(rows).stream().mapToInt(row -> year(rows, row)).max().orElse(0);
-  }
-
-  private static boolean isMadeByCatalogue(Table table) {
-    return table.kind() == Table.Kind.PRODUCT || table.kind() == Table.Kind.PROJECTION;
   }
 
   private static List<Integer> all(Rows rows) {

@@ -20,6 +20,7 @@ import org.cdmcalc.engine.InputTiming;
 import org.cdmcalc.engine.InputTiming.Timing;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Words;
 
 /** The inputs: the choices, those fixed ex ante, and those that are monitored. */
@@ -141,9 +142,7 @@ final class DataSection {
   /** A line for each quantity, and then the values of those that have several. */
   void write(Timing timing, String title) {
     Map<Table, List<Variable>> byTable =
-        parameters(timing).stream()
-            .collect(
-                Collectors.groupingBy(Variable::table, LinkedHashMap::new, Collectors.toList()));
+        parameters(timing).stream().collect(Groups.by(Variable::table));
     Map<Table, List<Variable>> listed = new LinkedHashMap<>();
     List<List<Prose>> rows = new ArrayList<>();
     byTable.forEach(
@@ -155,7 +154,7 @@ final class DataSection {
           }
           List<Variable> numbers =
               all.stream().filter(input -> input.type().isNumber() || fitsInLine(input)).toList();
-          if (!numbers.isEmpty() && !table.isParameters() && !table.isYears()) {
+          if (!numbers.isEmpty() && table.hasNamedRows()) {
             rows.add(List.of(words.text(ReportWords.title(table))));
           }
           for (Variable input : numbers) {

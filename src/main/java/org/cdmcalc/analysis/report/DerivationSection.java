@@ -3,7 +3,6 @@ package org.cdmcalc.analysis.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +22,7 @@ import org.cdmcalc.project.Rows;
 import org.cdmcalc.render.document.Block;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Words;
 
 /**
@@ -58,7 +58,7 @@ final class DerivationSection {
                 + ". Values are rounded for reading, and were not rounded in the calculation."));
     methodology.variables().stream()
         .filter(this::isEquation)
-        .collect(Collectors.groupingBy(this::section, LinkedHashMap::new, Collectors.toList()))
+        .collect(Groups.by(this::section))
         .forEach(
             (title, variables) -> {
               blocks.add(new Block.Heading(2, title));
@@ -201,7 +201,7 @@ final class DerivationSection {
     variables.stream()
         .filter(variable -> values.rows(variable.table()).size() > 1)
         .filter(variable -> variable.table().isYears() || variable.type().hasUnits())
-        .collect(Collectors.groupingBy(Variable::table, LinkedHashMap::new, Collectors.toList()))
+        .collect(Groups.by(Variable::table))
         .forEach(
             (table, columns) -> {
               String title =

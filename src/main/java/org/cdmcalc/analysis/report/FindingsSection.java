@@ -3,10 +3,8 @@ package org.cdmcalc.analysis.report;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.cdmcalc.analysis.explain.Origin;
 import org.cdmcalc.catalogue.Outcome;
 import org.cdmcalc.catalogue.Term;
@@ -17,6 +15,7 @@ import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Words;
 
 /** The checks with their outcomes, and the warnings with the project's explanations. */
@@ -41,7 +40,7 @@ record FindingsSection(ShownValues values, Outline outline) {
   void checks() {
     List<List<Prose>> rows = new ArrayList<>();
     values.result().checks().stream()
-        .collect(Collectors.groupingBy(Verdict::condition, LinkedHashMap::new, Collectors.toList()))
+        .collect(Groups.by(Verdict::condition))
         .forEach(
             (check, verdicts) ->
                 rows.add(
@@ -62,11 +61,7 @@ record FindingsSection(ShownValues values, Outline outline) {
     Collection<List<Verdict>> alike =
         verdicts.stream()
             .sorted(Comparator.comparing(verdict -> verdict.outcome() != Outcome.FAIL))
-            .collect(
-                Collectors.groupingBy(
-                    verdict -> verdict.outcome() + verdict.detail().finding(),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
+            .collect(Groups.by(verdict -> verdict.outcome() + verdict.detail().finding()))
             .values();
     return Prose.join(
             "\n", alike.stream().limit(MOST_OUTCOMES).map(same -> outcome(check, same)).toList())

@@ -5,7 +5,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +23,7 @@ import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
 import org.cdmcalc.render.math.SymbolName;
 import org.cdmcalc.text.ColumnFormat;
+import org.cdmcalc.text.Groups;
 
 /** The months behind the yearly values, with a sum or a weighted average for each vintage. */
 record MonthlySection(ShownValues values, Outline outline) {
@@ -81,10 +81,7 @@ record MonthlySection(ShownValues values, Outline outline) {
     List<Series> all =
         values.result().project().months().used().stream()
             .collect(
-                Collectors.groupingBy(
-                    value -> List.of(value.variable(), value.subject().keys(), unit(value)),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
+                Groups.by(value -> List.of(value.variable(), value.subject().keys(), unit(value))))
             .values()
             .stream()
             .map(Series::new)

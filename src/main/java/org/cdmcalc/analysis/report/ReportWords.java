@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cdmcalc.analysis.report.equations.UsedEquations;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Variable;
@@ -107,8 +106,7 @@ final class ReportWords {
   /** The description, and what kind of row it speaks of, since it may only say "its". */
   Prose subject(Variable variable) {
     List<String> keys = variable.table().keyNames();
-    String key =
-        UsedEquations.isOfRows(variable) ? keys.get(keys.size() - 1).replace('_', ' ') : "";
+    String key = variable.table().hasNamedRows() ? keys.get(keys.size() - 1).replace('_', ' ') : "";
     return description(variable).plus(key.isEmpty() ? "" : " (for each " + key + ")", Style.QUIET);
   }
 

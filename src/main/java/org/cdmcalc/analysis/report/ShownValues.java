@@ -59,17 +59,9 @@ record ShownValues(
         .findFirst();
   }
 
-  /** The yearly results that add up, which settle how finely any amount of credits is shown. */
-  List<?> yearlyAmounts() {
-    return result.yearlyFigures().stream()
-        .filter(Variable::addsUp)
-        .flatMap(figure -> FigureFormats.cells(result, figure).stream())
-        .toList();
-  }
-
   /** An amount of credits in a sentence, with its unit. */
   String tonnes(double amount) {
-    return ColumnFormat.of(List.of(amount), yearlyAmounts()).show(amount) + "\u00A0" + CREDITS_UNIT;
+    return FigureFormats.ofCredits(result, List.of(amount)).show(amount) + "\u00A0" + CREDITS_UNIT;
   }
 
   Methodology methodology() {

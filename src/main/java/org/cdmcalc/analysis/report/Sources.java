@@ -20,6 +20,7 @@ import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.months.MonthNotes;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Words;
 
 /** Where an input's values come from, in the project's words or, for a default, the catalogue's. */
@@ -38,10 +39,7 @@ record Sources(ShownValues values, UsedEquations equations) {
   /** What holds for all its rows, or else a line for each thing, after the rows that it is for. */
   Prose byRow(Variable input, IntFunction<Prose> said) {
     Map<Prose, List<Integer>> alike =
-        values
-            .rowsWithValue(input)
-            .boxed()
-            .collect(Collectors.groupingBy(said::apply, LinkedHashMap::new, Collectors.toList()));
+        values.rowsWithValue(input).boxed().collect(Groups.by(said::apply));
     if (alike.size() <= 1) {
       return Prose.join("", List.copyOf(alike.keySet()));
     }

@@ -127,7 +127,7 @@ final class VintageTable {
     IntStream.range(0, years.size())
         .mapToObj(amount)
         .forEach(cell -> cells.add(cell.isPresent() ? cell.getAsDouble() : null));
-    ColumnFormat format = ColumnFormat.of(cells, values.yearlyAmounts());
+    ColumnFormat format = FigureFormats.ofCredits(values.result(), cells);
     double total =
         IntStream.range(0, years.size()).mapToDouble(row -> amount.apply(row).orElse(0)).sum();
     add(

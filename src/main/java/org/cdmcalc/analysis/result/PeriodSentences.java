@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.FigureFormats;
 import org.cdmcalc.engine.ProjectPeriod;
 import org.cdmcalc.engine.Result;
-import org.cdmcalc.text.ColumnFormat;
 
 /** What the terminal and the task pane say of a result's period, under its table of years. */
 public final class PeriodSentences {
@@ -58,16 +56,7 @@ public final class PeriodSentences {
 
   /** Rounded as the figures by year are. */
   private static String amount(Result result, double value) {
-    return format(result, List.of(value)).show(value);
-  }
-
-  static ColumnFormat format(Result result, List<?> values) {
-    return ColumnFormat.of(
-        values,
-        result.yearlyFigures().stream()
-            .filter(Variable::addsUp)
-            .flatMap(figure -> FigureFormats.cells(result, figure).stream())
-            .toList());
+    return FigureFormats.ofCredits(result, List.of(value)).show(value);
   }
 
   private static String excess(OptionalDouble share) {

@@ -133,7 +133,7 @@ public final class ResultJson {
     json.writeObjectFieldStart("tables");
     for (Table table : methodology.tables()) {
       int size = result.project().rows(table).size();
-      if (!table.isParameters() && !table.isYears() && size > 0) {
+      if (table.hasNamedRows() && size > 0) {
         json.writeArrayFieldStart(table.name());
         for (int row = 0; row < size; row++) {
           json.writeStartObject();

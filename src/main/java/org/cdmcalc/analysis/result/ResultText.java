@@ -166,7 +166,7 @@ public final class ResultText {
           IntStream.range(0, result.project().rows(table).size())
               .mapToObj(row -> period.claimable(row).orElseThrow())
               .toList();
-      ColumnFormat format = PeriodSentences.format(result, values);
+      ColumnFormat format = FigureFormats.ofCredits(result, values);
       columns.add(
           new Column(
               result.methodology().variable(PeriodFigure.CLAIMABLE).orElseThrow(),

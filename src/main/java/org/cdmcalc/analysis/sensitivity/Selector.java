@@ -21,6 +21,7 @@ import org.cdmcalc.fault.Fault;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.BadValueException;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 
@@ -65,7 +66,7 @@ final class Selector {
             .toList();
     List<SelectedRows> candidates = used.isEmpty() ? found : used;
     Table first = candidates.get(0).variable().table();
-    if (candidates.size() > 1 && !first.isYears() && !first.isParameters()) {
+    if (candidates.size() > 1 && first.hasNamedRows()) {
       throw new BadValueException(
           "Several tables have "
               + parts.group(1)
@@ -111,12 +112,7 @@ final class Selector {
         (variable, rows) -> {
           String symbol = isAmbiguous(variable, read) ? variable.qualified() : variable.symbol();
           Map<String, List<Integer>> byThing =
-              rows.stream()
-                  .collect(
-                      Collectors.groupingBy(
-                          row -> thing(variable.table(), row),
-                          LinkedHashMap::new,
-                          Collectors.toList()));
+              rows.stream().collect(Groups.by(row -> thing(variable.table(), row)));
           if (byThing.size() > MOST_APART || byThing.containsKey("")) {
             inputs.add(cells(symbol, variable, rows));
           } else {

@@ -14,6 +14,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.WhatIf;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Numbers;
@@ -74,9 +75,7 @@ final class Study {
               "Give a number from " + FEWEST_DRAWS + " to " + Numbers.readable(MOST_DRAWS) + "."));
     }
     List<UncertainInput> uncertainInputs = new ArrayList<>(stated());
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     if (result.anyCheckFailed()) {
       notes.add(
           "A check of the project fails, so some of this is not creditable. cdmcalc run says"

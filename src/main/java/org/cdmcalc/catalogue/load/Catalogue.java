@@ -15,6 +15,7 @@ import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Remark;

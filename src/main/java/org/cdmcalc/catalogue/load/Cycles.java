@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 
 /**
  * Finds formulas that depend on themselves. Reading the year before, or whether a value was given,

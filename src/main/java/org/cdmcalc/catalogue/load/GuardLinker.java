@@ -19,6 +19,7 @@ import org.cdmcalc.catalogue.syntax.Expr;
 import org.cdmcalc.catalogue.syntax.GuardEntry;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 
 /**
  * Gives the guards their conditions, once all else is linked. A test of an input that nothing else

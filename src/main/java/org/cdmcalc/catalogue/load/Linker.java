@@ -14,6 +14,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.NearMiss;
 
 /** Takes a file through the steps that make it a methodology: gather, declare, check. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.Words;
 
 /** Checks catalogue files without running anything. */

@@ -16,6 +16,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 
 /**
  * Finds a methodology's {@link PeriodFigure}s, as far as a user's own files leave them standing.

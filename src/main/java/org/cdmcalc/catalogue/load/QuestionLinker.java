@@ -15,6 +15,7 @@ import org.cdmcalc.catalogue.syntax.Expr;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.NearMiss;
 
 /** Checks the entries {@code ask}. Of two for one name, the later takes the other's place. */

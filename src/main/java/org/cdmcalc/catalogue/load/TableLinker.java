@@ -11,6 +11,7 @@ import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.syntax.Span;
 import org.cdmcalc.catalogue.syntax.Statement;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.NearMiss;
 import org.cdmcalc.text.Words;
 

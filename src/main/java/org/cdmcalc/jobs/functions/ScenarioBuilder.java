@@ -10,6 +10,7 @@ import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.ChangedValue;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
@@ -50,9 +51,7 @@ final class ScenarioBuilder {
         }
       }
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     return scenario;
   }
 

@@ -12,6 +12,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.text.Cell;
@@ -110,9 +111,7 @@ record Selection(Variable figure, Argument keys, Table table, List<Integer> rows
                 : lacking);
       }
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     if (keys.isOmitted() && values.size() > 1) {
       // In the order of the years, as a run adds them, so that the two agree to the last digit.
       return List.of(

@@ -14,7 +14,7 @@ final class Symbols {
 
   /** Whether it is neither yearly nor a parameter. */
   static boolean isOfRows(Variable variable) {
-    return !variable.table().isYears() && !variable.table().isParameters();
+    return variable.table().hasNamedRows();
   }
 
   /** Those called {@code symbol} or {@code table.symbol}. Case counts only where it must. */

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.meters.LogFile.Naming;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.text.BadValueException;
@@ -74,9 +75,7 @@ final class HeaderSearch {
     boolean anyNumber = parts.stream().anyMatch(LogFile::isColumnNumber);
     LogFile best = anyNumber ? withNumbers(bytes) : best(rows, row -> 0, bytes);
     List<Fault> faults = wanted.stream().filter(name -> !best.has(name)).map(best::lack).toList();
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     return best;
   }
 

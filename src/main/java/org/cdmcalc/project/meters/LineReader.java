@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.meters.measure.HeatCarrier;
 import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.project.meters.measure.Settings;
@@ -182,9 +183,7 @@ final class LineReader {
       column.checkHeading(log.measure().logged());
     }
     lines = file.scan(this::line, from, to);
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     numbers.checkOneMark();
     Arrays.stream(units).forEach(UnitCells::checkNoBlank);
     long at24 =

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.Clock;
 import org.cdmcalc.project.read.StatedUnit;
@@ -60,11 +61,7 @@ final class LogSheets {
     for (String sheet : sheets.book.sheets()) {
       if (!sheets.book.sheet(sheet).rows().isEmpty()) {
         LogBytes bytes = sheets.bytes(sheet);
-        try {
-          found.add(header.apply(bytes));
-        } catch (BadInputException e) {
-          faults.addAll(e.faults());
-        }
+        Faults.collect(faults, () -> found.add(header.apply(bytes)));
       }
     }
     if (found.size() > 1) {

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.meters.measure.HeatCarrier;
 import org.cdmcalc.project.meters.measure.Measure;
 import org.cdmcalc.project.meters.measure.Settings;
@@ -100,17 +100,9 @@ public final class MeterLog {
   }
 
   private MeterLog read(List<Path> paths) {
-    List<Fault> faults = new ArrayList<>();
-    for (Path path : paths) {
-      try {
-        LineReader.open(settings, path).forEach(file -> SplitReading.read(this, file));
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
-    }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.tryEach(
+        paths,
+        path -> LineReader.open(settings, path).forEach(file -> SplitReading.read(this, file)));
     if (zone != null
         && conventions.containsAll(
             List.of(SplitReading.Convention.OFFSETS, SplitReading.Convention.NO_OFFSETS))) {

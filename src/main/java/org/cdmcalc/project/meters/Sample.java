@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.cdmcalc.catalogue.units.Unit;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.meters.measure.Settings;
 import org.cdmcalc.project.meters.sums.LogProblem;
 import org.cdmcalc.render.text.JsonObject;
@@ -161,9 +162,7 @@ public final class Sample {
             return LineReader.note(faults, file.place(row.line()), e);
           }
         });
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     numbers.checkOneMark();
   }
 

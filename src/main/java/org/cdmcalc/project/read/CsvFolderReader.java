@@ -12,10 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
-import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Encodings;
@@ -93,20 +94,17 @@ public final class CsvFolderReader {
     Optional<Charset> codePage =
         notUnicode.size() == 0 ? Optional.empty() : Encodings.codePage(notUnicode.toByteArray());
     List<Grid> grids = new ArrayList<>();
-    List<Fault> faults = new ArrayList<>();
     List<Warning> warnings = new ArrayList<>();
-    contents.forEach(
-        (file, bytes) -> {
-          try {
+    Faults.tryEach(
+        contents.keySet(),
+        file ->
             grids.add(
-                grid(file, bytes, Optional.ofNullable(unicode.get(file)), codePage, warnings));
-          } catch (BadInputException e) {
-            faults.addAll(e.faults());
-          }
-        });
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+                grid(
+                    file,
+                    Objects.requireNonNull(contents.get(file)),
+                    Optional.ofNullable(unicode.get(file)),
+                    codePage,
+                    warnings)));
     Stream<Grid> starts =
         heads.entrySet().stream()
             .flatMap(

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.Cell;
 import org.cdmcalc.text.DecimalMark;
 import org.cdmcalc.text.Encodings;
@@ -125,9 +126,7 @@ public final class JsonReader {
               name + ", line " + json.currentLocation().getLineNr(),
               "There is more after the project's closing }."));
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     takeSources();
     var row =
         new RawTable.Row(

@@ -51,11 +51,7 @@ public record OpenWorkbook(List<Sheet> sheets, boolean from1904, int format) {
       int column,
       @Nullable List<List<Cell>> cells,
       List<List<String>> formats,
-      @Nullable List<String> merged) {
-    public Sheet(String name, int row, int column, @Nullable List<List<Cell>> cells) {
-      this(name, row, column, cells, List.of(), List.of());
-    }
-  }
+      @Nullable List<String> merged) {}
 
   /** Taking it for empty would leave an optional table out of the sums. */
   private record Unsent(String name, String place) implements RawProject.TableSource {

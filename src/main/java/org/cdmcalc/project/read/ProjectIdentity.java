@@ -11,6 +11,7 @@ import org.cdmcalc.catalogue.load.CatalogueFile;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Words;
 
@@ -101,26 +102,21 @@ public record ProjectIdentity(RawTable parameters) {
 
   private List<Header> tools(Catalogue catalogue) {
     List<Header> tools = new ArrayList<>();
-    List<Fault> faults = new ArrayList<>();
-    for (String name :
+    List<String> names =
         parameters.headings().stream()
             .map(heading -> Words.fold(heading.name()))
             .filter(ProjectIdentity::isVersion)
             .distinct()
-            .toList()) {
-      try {
-        catalogue
-            .pickedBy(name)
-            .flatMap(
-                id -> stated(id + Header.VERSION_ENDING).map(given -> find(catalogue, id, given)))
-            .ifPresent(file -> tools.add(file.header()));
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
-    }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+            .toList();
+    Faults.tryEach(
+        names,
+        name ->
+            catalogue
+                .pickedBy(name)
+                .flatMap(
+                    id ->
+                        stated(id + Header.VERSION_ENDING).map(given -> find(catalogue, id, given)))
+                .ifPresent(file -> tools.add(file.header())));
     return tools;
   }
 

@@ -66,11 +66,6 @@ public final class WorkbookReader {
     return reader.open(reader::project);
   }
 
-  /** Reads a workbook that came without a name, as in a request. Its places are just cells. */
-  public static RawProject read(byte[] bytes) throws IOException {
-    return read(bytes, NAMELESS, "");
-  }
-
   /** The name and the prefix are as for a file. */
   public static RawProject read(byte[] bytes, String name, String prefix) throws IOException {
     var source =

@@ -9,6 +9,7 @@ import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.RawTable;
 import org.cdmcalc.text.Cell;
@@ -196,11 +197,7 @@ public record Explanations(List<Entry> entries, List<String> extraColumns, boole
     }
     List<Entry> entries = new ArrayList<>();
     for (RawTable.Row row : table.rows()) {
-      try {
-        entry(table, row, extras).ifPresent(entries::add);
-      } catch (BadInputException e) {
-        faults.addAll(e.faults());
-      }
+      Faults.collect(faults, () -> entry(table, row, extras).ifPresent(entries::add));
     }
     return new Explanations(
         entries,

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Message;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
@@ -112,12 +112,7 @@ public record WarningList(List<Warning> all, List<Line> lines) {
   /** A sentence or more for each line. Of many lines of one kind, the last are only counted. */
   public List<String> texts() {
     Map<List<Object>, List<Line>> kinds =
-        lines.stream()
-            .collect(
-                Collectors.groupingBy(
-                    line -> List.of(line.id, line.isOpen()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+        lines.stream().collect(Groups.by(line -> List.of(line.id, line.isOpen())));
     List<String> texts = new ArrayList<>();
     for (List<Line> kind : kinds.values()) {
       int shown = kind.size() > MOST_OF_A_KIND + 1 ? MOST_OF_A_KIND : kind.size();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.jobs.functions.Functions;
 import org.cdmcalc.service.addin.InstallRecord.Kind;
 import org.cdmcalc.text.OutputFiles;
@@ -163,9 +164,7 @@ public final class Installer {
   }
 
   private static void throwIfAny(List<Fault> faults) {
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
   }
 
   private static boolean deleted(String path) {

@@ -99,9 +99,9 @@ final class ComputedCells {
       List<Integer> matching = table.isParameters() ? List.of(0) : keys.matching(key);
       if (!matching.isEmpty() && found.add(matching.get(0))) {
         symbols.forEach(
-            (index, symbol) -> add(sheet, at(sheet, line, index), symbol, matching.get(0)));
+            (index, symbol) -> add(sheet, sheet.at(line, index), symbol, matching.get(0)));
       } else if (symbols.keySet().stream()
-              .filter(index -> theirs.book().at(at(sheet, line, index)).isFormula())
+              .filter(index -> theirs.book().at(sheet.at(line, index)).isFormula())
               .count()
           > symbols.size() / 2) {
         spare.add(Words.quote(String.join(", ", key.stream().map(Cell::shown).toList())));
@@ -170,11 +170,6 @@ final class ComputedCells {
                         .map(column -> sheet.cells().at(line, column).value())
                         .orElse(Cell.BLANK))
             .toList();
-  }
-
-  private static Address at(SheetLabels sheet, int line, int index) {
-    return new Address(
-        sheet.cells().name(), sheet.isList() ? index : line, sheet.isList() ? line : index);
   }
 
   private void add(SheetLabels sheet, Address at, String symbol, int row) {

@@ -15,6 +15,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.UnfinishedRun;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.map.MapFile;
@@ -106,9 +107,7 @@ final class MappedAudit {
                 name(claim) + " is both an input and a result, so it would agree with itself."));
       }
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     return claims;
   }
 

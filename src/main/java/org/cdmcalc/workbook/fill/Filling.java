@@ -25,6 +25,7 @@ import org.cdmcalc.engine.Result;
 import org.cdmcalc.engine.Values;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.map.CellUnits;
 import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.map.Placement;
@@ -179,9 +180,7 @@ public final class Filling {
     for (Target target : live) {
       attempt(target, () -> formula(target));
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
   }
 
   private void compareVersion(Header used, String mapped) {

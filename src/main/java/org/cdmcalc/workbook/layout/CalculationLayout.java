@@ -85,10 +85,6 @@ public final class CalculationLayout {
   private final List<Group> conditions = new ArrayList<>();
   private final Map<Variable, String> names = new LinkedHashMap<>();
 
-  public CalculationLayout(Result result, InputLayout inputs, Evaluation evaluation) {
-    this(result, inputs, evaluation, Optional.empty());
-  }
-
   /** {@code stored} takes the place of the spare cells that the present inputs call for. */
   public CalculationLayout(
       Result result, InputLayout inputs, Evaluation evaluation, Optional<SpareCells> stored) {

@@ -16,6 +16,7 @@ import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.Intake;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.fault.Fault;
+import org.cdmcalc.fault.Faults;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.project.map.CellUnits;
 import org.cdmcalc.project.map.MapFile;
@@ -104,9 +105,7 @@ public final class MappedProject {
         }
       }
     }
-    if (!faults.isEmpty()) {
-      throw new BadInputException(faults);
-    }
+    Faults.throwIfAny(faults);
     return claims;
   }
 

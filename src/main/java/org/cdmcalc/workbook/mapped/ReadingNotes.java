@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.map.CellUnits;
@@ -19,6 +18,7 @@ import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.project.read.ColumnReview;
 import org.cdmcalc.project.read.Grid;
 import org.cdmcalc.project.read.StatedUnit;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Message;
 import org.cdmcalc.text.TotalLabels;
 import org.cdmcalc.text.Warning;
@@ -49,12 +49,7 @@ final class ReadingNotes {
                     ("A fiscal year is read as the year in which it starts: " + fiscal)
                         + (" is " + fiscal.substring(0, 4) + ".")));
     List<MappedRow.Value> inputs = read.stream().filter(value -> !value.slot().isResult()).toList();
-    inputs.stream()
-        .collect(
-            Collectors.groupingBy(
-                value -> value.slot().line(), LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .forEach(this::line);
+    inputs.stream().collect(Groups.by(value -> value.slot().line())).values().forEach(this::line);
     reader.doubts().forEach((line, doubts) -> warn(line.symbol(), doubts.stream()));
     hiddenRows(inputs);
   }
@@ -139,7 +134,7 @@ final class ReadingNotes {
 
   private void warn(String subject, Stream<Warning> doubts) {
     doubts
-        .collect(Collectors.groupingBy(Warning::id, LinkedHashMap::new, Collectors.toList()))
+        .collect(Groups.by(Warning::id))
         .values()
         .forEach(alike -> warnings.add(ColumnReview.asOne(subject, alike)));
   }

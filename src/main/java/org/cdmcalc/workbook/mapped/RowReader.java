@@ -18,6 +18,7 @@ import org.cdmcalc.project.map.Placement;
 import org.cdmcalc.project.map.Slot;
 import org.cdmcalc.text.BadValueException;
 import org.cdmcalc.text.Cell;
+import org.cdmcalc.text.Groups;
 import org.cdmcalc.text.Warning;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
@@ -38,11 +39,7 @@ final class RowReader {
     this.book = book;
     this.units = units;
     this.sums = new Sums(book);
-    placed.stream()
-        .collect(
-            Collectors.groupingBy(Placement.Row::block, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .forEach(this::block);
+    placed.stream().collect(Groups.by(Placement.Row::block)).values().forEach(this::block);
   }
 
   List<MappedRow> rows() {

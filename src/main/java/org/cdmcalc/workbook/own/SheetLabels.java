@@ -249,6 +249,11 @@ public final class SheetLabels {
         && (table.isParameters() || table.isYears());
   }
 
+  /** On a calculation sheet, the cell of an item in one line of values. */
+  public Address at(int line, int item) {
+    return new Address(cells().name(), isList() ? item : line, isList() ? line : item);
+  }
+
   private Axis columnsAt(int row) {
     return columnsByRow.getOrDefault(row, columns);
   }

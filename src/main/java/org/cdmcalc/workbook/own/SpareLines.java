@@ -23,9 +23,23 @@ public record SpareLines(SheetLabels sheet) {
 
   /** The collapsed cell, if this one has any. */
   public Optional<Address> collapsed(Address cell) {
-    return label(cell)
-        .map(label -> label.startsWith(STEP) ? label : STEP + label + "\t" + label)
-        .flatMap(step -> inLine(step + ENDING, cell));
+    return label(cell).flatMap(label -> inLine(collapsedLabel(label), cell));
+  }
+
+  /** The label of a variable's own cells, or else of a step that leads to it. */
+  static String labelOf(String symbol, String step) {
+    return step.isEmpty()
+        ? Words.fold(symbol)
+        : STEP + Words.fold(symbol) + "\t" + Words.fold(step);
+  }
+
+  static String collapsedLabel(String label) {
+    return (label.startsWith(STEP) ? label : STEP + label + "\t" + label) + ENDING;
+  }
+
+  /** The row of a list that has the label, or else the column of the grid at this row. */
+  Optional<Integer> find(String label, int row) {
+    return sheet.isList() ? sheet.row("=" + label) : sheet.column(row, label);
   }
 
   private Optional<String> label(Address cell) {
@@ -38,8 +52,7 @@ public record SpareLines(SheetLabels sheet) {
   }
 
   private Optional<Address> inLine(String label, Address cell) {
-    return sheet.isList()
-        ? sheet.row("=" + label).map(row -> cell.at(row, cell.column()))
-        : sheet.column(cell.row(), label).map(column -> cell.at(cell.row(), column));
+    return find(label, cell.row())
+        .map(item -> sheet.at(sheet.isList() ? cell.column() : cell.row(), item));
   }
 }

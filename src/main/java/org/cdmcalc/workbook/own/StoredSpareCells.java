@@ -4,11 +4,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.project.read.SheetNames;
-import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.SheetRole;
 import org.cdmcalc.workbook.layout.SpareCells;
@@ -38,12 +36,10 @@ final class StoredSpareCells implements SpareCells {
     if (sheet == null) {
       return rows;
     }
-    String towards = Words.fold("for " + symbol) + "\t";
-    Integer shown =
-        find(sheet, step.isEmpty() ? Words.fold(symbol) : towards + Words.fold(step)).orElse(null);
-    Integer collapsed =
-        find(sheet, towards + Words.fold((step.isEmpty() ? symbol : step) + WITH_ERRORS))
-            .orElse(null);
+    var spare = new SpareLines(sheet);
+    String label = SpareLines.labelOf(symbol, step);
+    Integer shown = spare.find(label, 0).orElse(null);
+    Integer collapsed = spare.find(SpareLines.collapsedLabel(label), 0).orElse(null);
     if (shown == null || collapsed == null) {
       return rows;
     }
@@ -56,8 +52,8 @@ final class StoredSpareCells implements SpareCells {
                 .toList()
             : sheet.rows().stream().filter(row -> !sheet.isHeading(row)).toList();
     for (int row = 0; row < lines.size(); row++) {
-      Address inView = at(sheet, lines.get(row), shown);
-      Content hidden = book.at(at(sheet, lines.get(row), collapsed));
+      Address inView = sheet.at(lines.get(row), shown);
+      Content hidden = book.at(sheet.at(lines.get(row), collapsed));
       // Either cell is enough to tell, since a value may have been pasted over the other.
       rows.set(
           row,
@@ -70,14 +66,5 @@ final class StoredSpareCells implements SpareCells {
   private SheetLabels labels(String name) {
     return sheets.computeIfAbsent(
         name, unused -> new SheetLabels(book.sheet(name), SheetRole.CALCULATION, methodology));
-  }
-
-  private static Optional<Integer> find(SheetLabels sheet, String label) {
-    return sheet.isList() ? sheet.row("=" + label) : sheet.column(0, label);
-  }
-
-  private static Address at(SheetLabels sheet, int line, int index) {
-    return new Address(
-        sheet.cells().name(), sheet.isList() ? index : line, sheet.isList() ? line : index);
   }
 }

@@ -271,13 +271,6 @@ record InputSheets(WorkbookWriter book, InputLayout layout, ShownDefaults defaul
         .toList();
   }
 
-  static List<String> units(InputLayout layout, Table table) {
-    return Stream.concat(
-            layout.columns(table).stream().map(variable -> layout.units(variable).heading()),
-            extras(layout, table).stream().map(extra -> extra.heading().unit()))
-        .toList();
-  }
-
   /** Wide enough for its symbol, its text, and its description in about five lines. */
   static int width(Variable variable, Rows rows) {
     Column given = rows.column(variable);

@@ -3,7 +3,6 @@ package org.cdmcalc.workbook.terms;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Term;
@@ -38,14 +37,8 @@ public final class Laziness {
             && call.arguments().get(0) instanceof Term.Logic logic
             && call.arguments().get(1) instanceof Term.Truth otherwise
             && otherwise.value() == (logic.operator() == Operator.OR)
-        ? sides(logic, logic.operator()).toList()
+        ? logic.chain().toList()
         : List.of();
-  }
-
-  private static Stream<Term> sides(Term term, Operator operator) {
-    return term instanceof Term.Logic logic && logic.operator() == operator
-        ? logic.parts().stream().flatMap(side -> sides(side, operator))
-        : Stream.of(term);
   }
 
   /** Adds the terms that must have had values if this one has. */

@@ -42,17 +42,6 @@ public final class PoiPackage implements ZipEntrySource {
 
   private PoiPackage() {}
 
-  public static OPCPackage of(Parts parts) throws InvalidFormatException {
-    var all = new PoiPackage();
-    for (String name : parts.names()) {
-      // Programs differ on which of two parts they read, if the names differ only in case.
-      if (all.contents.put(name, () -> parts.stream(name)) != null) {
-        throw Parts.damaged(parts.place());
-      }
-    }
-    return OPCPackage.open(all);
-  }
-
   /**
    * Only the workbook and the parts that it links to, under plain names. POI would refuse the file,
    * or log a stack trace, for a fault in a part's name, in a hyperlink or in the list of types.

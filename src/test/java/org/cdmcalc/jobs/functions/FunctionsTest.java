@@ -94,7 +94,8 @@ class FunctionsTest {
         .filter(entry -> entry.getValue().isValueNode())
         .forEach(entry -> parameters.add(List.of(Cell.of(entry.getKey()), cell(entry.getValue()))));
     List<OpenWorkbook.Sheet> sheets =
-        new ArrayList<>(List.of(new OpenWorkbook.Sheet("parameters", 1, 1, parameters)));
+        new ArrayList<>(
+            List.of(new OpenWorkbook.Sheet("parameters", 1, 1, parameters, List.of(), List.of())));
     for (Map.Entry<String, JsonNode> table : project.path("tables").properties()) {
       Set<String> columns = new LinkedHashSet<>();
       table.getValue().forEach(row -> row.fieldNames().forEachRemaining(columns::add));
@@ -103,7 +104,7 @@ class FunctionsTest {
           .getValue()
           .forEach(
               row -> rows.add(columns.stream().map(column -> cell(row.path(column))).toList()));
-      sheets.add(new OpenWorkbook.Sheet(table.getKey(), 3, 2, rows));
+      sheets.add(new OpenWorkbook.Sheet(table.getKey(), 3, 2, rows, List.of(), List.of()));
     }
     return new OpenWorkbook(sheets, false, 0);
   }

@@ -23,7 +23,9 @@ final class Spreadsheet {
   /** Cells are split at commas. Null lines stand for a sheet of which only the name is sent. */
   Spreadsheet sheet(String name, String lines) {
     sheets.put(
-        name, new OpenWorkbook.Sheet(name, 1, 1, lines == null ? null : range(lines).rows()));
+        name,
+        new OpenWorkbook.Sheet(
+            name, 1, 1, lines == null ? null : range(lines).rows(), List.of(), List.of()));
     return this;
   }
 

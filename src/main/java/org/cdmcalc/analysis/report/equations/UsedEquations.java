@@ -46,7 +46,7 @@ public final class UsedEquations {
     for (Variable variable : result.methodology().variables()) {
       if (variable.role() == Variable.Role.FORMULA
           && !variable.equations().isEmpty()
-          && !isOfRows(variable)
+          && !variable.table().hasNamedRows()
           && !isShown(variable)) {
         visitAll(variable, others);
       }
@@ -111,10 +111,6 @@ public final class UsedEquations {
     branch.read().forEach(read -> visit(read, root, section, shown));
   }
 
-  public static boolean isOfRows(Variable variable) {
-    return !variable.table().isYears() && !variable.table().isParameters();
-  }
-
   private static boolean isOwnFormula(Variable variable) {
     return variable.role() == Variable.Role.FORMULA && !variable.origin().isLibrary();
   }
@@ -131,7 +127,7 @@ public final class UsedEquations {
       return true;
     }
     boolean numbered = !variable.equations().isEmpty();
-    boolean ofRows = isOfRows(variable);
+    boolean ofRows = variable.table().hasNamedRows();
     if (isConstant(branch)) {
       return TakenBranch.isZero(branch.term()) && !ofRows;
     }
