@@ -111,7 +111,7 @@ class TutorialTest {
                 .map(word -> word.startsWith("solar/") ? folder.resolve(word) : word)
                 .toArray());
     String printed =
-        (cli.out() + cli.err())
+        (cli.err() + cli.out())
             .replace(folder + File.separator, "")
             .replace(File.separatorChar, '/');
     assertThat(printed.lines()).as(command).containsExactlyElementsOf(shown);
