@@ -15,6 +15,7 @@ import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Sheets;
+import org.cdmcalc.testing.TypedBook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -129,6 +130,19 @@ class StrayNamesTest {
     assertThat(diff(older, "TOOL07@01.1", "TOOL07@07.0").get("answer"))
         .isNotEmpty()
         .isEqualTo(diff(released(), "TOOL07@01.1", "TOOL07@07.0").get("answer"));
+  }
+
+  @Test
+  void regenerateLeavesAMonthlySheetUnreadUnderALaterVersion() throws IOException {
+    Path file =
+        TypedBook.of("TOOL05")
+            .sheet("years", "year|EC_PJ|EF_grid|TDL~2021|7|1|0")
+            .sheet("monthly", "month|EC_PJ~2021-11|3~2021-12|4")
+            .save(folder);
+    Path out = folder.resolve("out.xlsx");
+    Cli moved = Cli.run("regenerate", file, "--to", "latest", "-o", out);
+    assertThat(moved.status()).as(moved.toString()).isZero();
+    assertThat(Cli.run("run", out, "--json").json().at("/years/2021/PE_EC").asInt()).isEqualTo(7);
   }
 
   private JsonNode priced(Draft project) throws IOException {

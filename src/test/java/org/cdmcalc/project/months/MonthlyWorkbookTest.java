@@ -324,19 +324,6 @@ class MonthlyWorkbookTest {
   }
 
   @Test
-  void aLaterVersionOfAToolDoesNotHaveSuchASheetRead() throws IOException {
-    Path file =
-        TypedBook.of("TOOL05")
-            .sheet("years", "year|EC_PJ|EF_grid|TDL~2021|7|1|0")
-            .sheet("monthly", "month|EC_PJ~2021-11|3~2021-12|4")
-            .save(folder);
-    Path out = folder.resolve("out.xlsx");
-    Cli moved = Cli.run("regenerate", file, "--to", "latest", "-o", out);
-    assertThat(moved.status()).as(moved.toString()).isZero();
-    assertThat(Cli.run("run", out, "--json").json().at("/years/2021/PE_EC").asInt()).isEqualTo(7);
-  }
-
-  @Test
   void aWorkbookOfALaterFormatHasNoValueBothWays() throws IOException {
     Path file =
         TypedBook.of("TOOL05")
