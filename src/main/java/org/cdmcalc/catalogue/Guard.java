@@ -27,6 +27,7 @@ public record Guard(List<Test> tests, String cause) {
   /**
    * One value and its limits.
    *
+   * @param within whether the value lies within the limits. It lacks a value if they or it do
    * @param holds never unknown: a test that lacks a value holds
    * @param limits those that {@code holds} applies
    * @param usual where a corrected value should lie
@@ -37,11 +38,18 @@ public record Guard(List<Test> tests, String cause) {
       Written written,
       Term value,
       Type type,
+      Term within,
       Term holds,
       Ends limits,
       Ends usual,
       @Nullable Term kind,
       @Nullable Term when) {
+    /** Whether it was made and passed. Never unknown. */
+    public Term passes() {
+      Term no = new Term.Truth(false);
+      return either(when == null ? within : new Term.If(when, within, no), no);
+    }
+
     /** Whether it is a plain number whose limits are written with a percent sign. */
     public boolean percent() {
       return type.unit().sameAs(Type.NUMBER.unit())
@@ -106,6 +114,29 @@ public record Guard(List<Test> tests, String cause) {
     private static String text(@Nullable Expr expr) {
       return expr == null ? "" : Words.tidy(expr.span().text());
     }
+  }
+
+  /** "fail" if a test fails, "pass" if one passes, and else "not checked". */
+  Term outcome(Term allHold) {
+    Term pass = new Term.Text(Outcome.PASS.label());
+    Term fail = new Term.Text(Outcome.FAIL.label());
+    Term notChecked = new Term.Text(Outcome.NOT_CHECKED.label());
+    if (tests.size() == 1) {
+      Test test = tests.get(0);
+      Term made = new Term.If(test.within, pass, fail);
+      return either(test.when == null ? made : new Term.If(test.when, made, notChecked), notChecked);
+    }
+    Term anyPasses =
+        tests.stream()
+            .map(Test::passes)
+            .reduce((left, right) -> new Term.Logic(Operator.OR, left, right))
+            .orElseThrow();
+    return new Term.If(allHold, new Term.If(anyPasses, pass, notChecked), fail);
+  }
+
+  /** {@code value}, or {@code otherwise} where it has none. */
+  public static Term either(Term value, Term otherwise) {
+    return new Term.Call(Builtin.EITHER, List.of(value, otherwise));
   }
 
   /** Where the limits come from, given the source of those that the guard has itself. */

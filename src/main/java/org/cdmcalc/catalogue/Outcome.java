@@ -9,6 +9,8 @@ public enum Outcome {
   FAIL("fail"),
   /** Something that it needs was not given. */
   UNKNOWN("unknown"),
+  /** Only of a guard: none of its tests could be made. */
+  NOT_CHECKED("not checked"),
   NOT_APPLICABLE("n/a");
 
   private final String label;

@@ -44,7 +44,7 @@ public record Verdict(Variable condition, int row, Outcome outcome, Message deta
               condition.role() == Variable.Role.CHECK
                   ? lacks(evaluation.faults(condition, row))
                   : Message.NONE;
-          case PASS, NOT_APPLICABLE -> Message.NONE;
+          case PASS, NOT_CHECKED, NOT_APPLICABLE -> Message.NONE;
         };
     return new Verdict(condition, row, outcome, detail);
   }

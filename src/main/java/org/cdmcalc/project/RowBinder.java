@@ -1,4 +1,6 @@
 package org.cdmcalc.project;
+import org.cdmcalc.catalogue.Methodology;
+import org.cdmcalc.catalogue.Term;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,7 @@ import org.cdmcalc.text.NearMiss;
 /** Settles which rows each table has, and their order, from their keys. */
 final class RowBinder {
 
+  private final Methodology methodology;
   private final Function<Table, RawTable> raw;
   private final Set<Table> incomplete;
   private final Function<Table, Rows> bound;
@@ -32,10 +35,12 @@ final class RowBinder {
   private final Map<Table, List<KeyedRow>> listed = new HashMap<>();
 
   RowBinder(
-      Function<Table, RawTable> raw,
+ Methodology methodology,
+ Function<Table, RawTable> raw,
       Set<Table> unreadable,
       Function<Table, Rows> bound,
       BindingMessages findings) {
+    this.methodology = methodology;
     this.raw = raw;
     this.incomplete = new HashSet<>(unreadable);
     this.bound = bound;
@@ -228,7 +233,25 @@ final class RowBinder {
                 table.parents().stream()
                     .mapToInt(parent -> bound.apply(parent).find(row.identityIn(table, parent)))
                     .toArray()));
-    return rows.stream().sorted(Comparator.comparing(positions::get, Arrays::compare)).toList();
+    Comparator<KeyedRow> order = Comparator.comparing(positions::get, Arrays::compare);
+    int year = table.keyNames().indexOf(Table.YEAR_KEY);
+    if (year >= 0 && rows.size() > 1 && hasRateOfReturn(table)) {
+      // A sheet's IRR takes its flows in the order of their years.
+      order = order.thenComparingDouble(row -> row.keys().get(year).number());
+    }
+    return rows.stream().sorted(order).toList();
+  }
+
+  private boolean hasRateOfReturn(Table table) {
+    return table.ownKeys().stream().anyMatch(key -> key.symbol().equals(Table.YEAR_KEY))
+        && methodology.variables().stream()
+            .flatMap(variable -> variable.formula().stream())
+            .flatMap(Term::walk)
+            .anyMatch(
+                term ->
+                    term instanceof Term.Aggregate rate
+                        && rate.reduction().isRate()
+                        && rate.table() == table);
   }
 
   private String placeOf(KeyedRow row, Table table) {

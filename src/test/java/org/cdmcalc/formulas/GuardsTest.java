@@ -1,4 +1,6 @@
 package org.cdmcalc.formulas;
+import java.util.ArrayList;
+import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -251,6 +253,47 @@ class GuardsTest {
     edits.assertSheetsFollow();
     assertThat(failed(slipped)).anyMatch(check -> check.condition().isGuard());
     assertThat(slipped.notes().toString()).contains("steady_output is not met (2014)");
+  }
+
+  @Test
+  void aGuardWithoutAValueIsNotCheckedAndNeverPasses(@TempDir Path scratch) throws Exception {
+    Result result =
+        Draft.ofFormulas(
+                """
+                input x : number "X"
+                input y : number "Y"
+                formula E : number "E" = if given(x) then x else if given(y) then y else 1
+                guard one
+                  "X should be small"
+                  test x, usual 1 to 5
+                  source "Made up"
+                guard two
+                  "Both should be small"
+                  test x, usual 1 to 5
+                  test y, usual 1 to 5
+                  source "Made up"
+                results E
+                """)
+            .run();
+    Path blank = Sheets.export(result, scratch.resolve("blank.xlsx"));
+    List<Path> books = new ArrayList<>(List.of(blank));
+    for (int y : new int[] {2, 9}) {
+      books.add(
+          Sheets.edit(
+              blank,
+              scratch.resolve(y + ".xlsx"),
+              book -> Sheets.parameter(book, "y").setCellValue(y)));
+    }
+    List<String> shown = new ArrayList<>();
+    for (Path file : Stream.concat(Stream.of(blank), LibreOffice.recalculateCells(books, scratch).stream()).toList()) {
+      try (XSSFWorkbook book = Sheets.open(file)) {
+        for (String guard : List.of("one", "two")) {
+          shown.add(Sheets.value(Sheets.find(book.getSheet("Checks"), guard).getRow().getCell(3)).toString());
+        }
+      }
+    }
+    String none = "not checked";
+    assertThat(shown).containsExactly(none, none, none, none, none, "pass", none, "fail");
   }
 
   @Test

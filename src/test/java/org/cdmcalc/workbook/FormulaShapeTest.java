@@ -1,4 +1,11 @@
 package org.cdmcalc.workbook;
+import java.util.Random;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.cdmcalc.testing.Needs;
+import java.util.Collections;
+import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -116,6 +123,81 @@ class FormulaShapeTest {
   void inEveryCase() throws IOException {
     assertReadable(
         Stream.concat(Cases.accepted().stream(), Cases.ofCurrentTools().stream()).toList());
+  }
+
+  /** The names would be a pattern, or one number, to SUMIFS. */
+  @Test
+  void inSumsAndMinimaOverManyRowsThatLieApart(@TempDir Path scratch) throws Exception {
+    var rows = new StringBuilder("year, site, Q\n");
+    var years = new StringBuilder("year\n");
+    for (int year = 2001; year <= 2021; year++) {
+      years.append(year).append("\n");
+      for (String site : List.of("a*", "ab", "01", "1")) {
+        rows.append(year + ", " + site + ", " + (year * site.hashCode()) % 97 + "\n");
+      }
+    }
+    Result result =
+        Draft.ofFormulas(
+                """
+                uses years
+                key site : text "A site"
+                table readings[year, site] within years, sites "Readings"
+                table sites[site] from readings "Sites"
+                input Q[readings] : number "Amount"
+                input since : year "The first year that counts"
+                formula total[sites] : number "Total" = sum(Q over readings) + count(readings)
+                formula late[sites] : number "Late" = sum(Q over readings where year >= since)
+                formula most[sites] : number "Most" = max(Q over readings)
+                formula least[sites] : number "Least" = min(Q over readings where Q > 50)
+                formula full[sites] : number "Full" = if all(Q > 2 over readings) then 1 else 2
+                formula E : number "E" = sum(total + late + most + least + full over sites)
+                results E
+                """)
+            .set("since", 2010)
+            .rows("years", years.toString())
+            .rows("readings", rows.toString())
+            .run();
+    List<String> formulas = WrittenFormulas.of(result);
+    assertThat(formulas).anyMatch(text -> text.startsWith("SUM(IF(EXACT("));
+    assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
+
+    var edits = new Edits(scratch);
+    edits.add(result, book -> Sheets.input(book, "readings", 5, "Q").setCellValue(1000));
+    edits.add(result, book -> Sheets.input(book, "readings", 2, "Q").setBlank());
+    edits.add(result, book -> Sheets.parameter(book, "since").setBlank());
+    edits.add(
+        result,
+        book ->
+            IntStream.range(0, 21)
+                .forEach(year -> Sheets.input(book, "readings", 4 * year, "Q").setCellValue(0)));
+    edits.assertSheetsFollow();
+  }
+
+  @Test
+  void inTheSearchForARateOverYearsThatAreOutOfOrder(@TempDir Path scratch) throws IOException {
+    assertReadable(List.of(shuffled(Needs.shared().resolve("cases/ADDITIONALITY-additional.json"), scratch)));
+  }
+
+  @Test
+  @Exhaustive
+  void inEveryCaseWithItsRowsShuffled(@TempDir Path scratch) throws IOException {
+    List<Path> projects = new ArrayList<>();
+    for (Path project : Stream.concat(Cases.accepted().stream(), Cases.ofCurrentTools().stream()).toList()) {
+      projects.add(shuffled(project, scratch));
+    }
+    assertReadable(projects);
+  }
+
+  private static Path shuffled(Path project, Path folder) throws IOException {
+    JsonNode json = new ObjectMapper().readTree(project.toFile());
+    var random = new Random(1);
+    for (JsonNode table : json.path("tables")) {
+      List<JsonNode> rows = new ArrayList<>();
+      table.forEach(rows::add);
+      Collections.shuffle(rows, random);
+      ((ArrayNode) table).removeAll().addAll(rows);
+    }
+    return Files.writeString(folder.resolve(project.getFileName()), json.toString());
   }
 
   @Test

@@ -1,4 +1,5 @@
 package org.cdmcalc.catalogue.load;
+import org.junit.jupiter.api.Test;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -28,14 +29,12 @@ final class GuardChecker {
     this.checker = Checker.ofGuards(schema, table);
   }
 
-  private static Term either(Term value, Term otherwise) {
-    return new Term.Call(Builtin.EITHER, List.of(value, otherwise));
-  }
+  
 
   /** A condition that is no where it cannot be decided. */
   Term decided(Expr condition) {
     Term term = checker.condition(condition);
-    return term instanceof Term.Given ? term : either(term, NO);
+    return term instanceof Term.Given ? term : Guard.either(term, NO);
   }
 
   /** The test by what is possible or by what is usual, or null if it has no such limits. */
@@ -64,7 +63,8 @@ final class GuardChecker {
         written,
         value.term(),
         value.type(),
-        either(when == null ? within : new Term.If(when, within, YES), YES),
+ within,
+ Guard.either(when == null ? within : new Term.If(when, within, YES), YES),
         limits,
         usual.isOpen() ? limits : usual,
         kind,
@@ -130,7 +130,7 @@ final class GuardChecker {
       }
       return chosen == null || general == null || chosen == general
           ? general
-          : either(chosen, general);
+          : Guard.either(chosen, general);
     }
 
     /** A bare number is in the unit of the value. */

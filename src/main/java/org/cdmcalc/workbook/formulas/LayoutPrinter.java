@@ -109,8 +109,12 @@ public final class LayoutPrinter extends ExcelPrinter {
   }
 
   private FormulaPart arraySum(Term.Aggregate term, Term each) {
-    FormulaPart rows = new LayoutPrinter(layout, table, sheet, Map.of(), term.table()).print(each);
-    FormulaPart whole = outcome(term, FormulaPart.call("SUM", rows));
+    FormulaPart total =
+        layout.needed().picksByKeys(table, term)
+            ? new RangePrinter(this).total(term)
+            : FormulaPart.call(
+                "SUM", new LayoutPrinter(layout, table, sheet, Map.of(), term.table()).print(each));
+    FormulaPart whole = outcome(term, total);
     return FormulaPart.atom(row -> "{" + whole.at(row) + "}");
   }
 

@@ -1,4 +1,6 @@
 package org.cdmcalc.workbook.formulas;
+import org.cdmcalc.catalogue.Variable;
+import java.util.ArrayList;
 
 import static org.cdmcalc.workbook.formulas.FormulaPart.MOST_ARGUMENTS;
 
@@ -14,7 +16,7 @@ import org.cdmcalc.xlsx.write.CellSeries;
 
 /**
  * Prints the terms that read ranges of rows. Rows that match by key are found here, once, and named
- * directly, so that no formula searches for a user's text.
+ * directly. Only where they lie far apart does a formula pick them by their keys.
  */
 record RangePrinter(LayoutPrinter printer) {
   FormulaPart total(Term.Aggregate term) {
@@ -29,12 +31,14 @@ record RangePrinter(LayoutPrinter printer) {
         printer.layout.needed().isEmpty(term.table())
             ? null
             : printer.layout.cells(CalculationItem.column(term));
+    boolean picked = printer.layout.needed().picksByKeys(printer.table, term);
     return FormulaPart.atom(
         row ->
             cells == null || matches[row].length == 0
                 ? (term.ifAny() ? "0" : "NA()")
-                : limits.isEmpty()
-                    ? whole(term, cells, CellSeries.runs(matches[row]), row)
+                : picked
+                    ? picked(term, cells, limits, row)
+                    : limits.isEmpty() ? whole(term, cells, CellSeries.runs(matches[row]), row)
                     : bounded(
                         term,
                         cells,
@@ -95,6 +99,35 @@ record RangePrinter(LayoutPrinter printer) {
       return over("SUM", "SUM", ranges);
     }
     String extreme = over(term.reduction().name(), term.reduction().name(), ranges);
+    return unlessNone(term, extreme, over("COUNT", "SUM", ranges), row);
+  }
+
+  /** For an array formula. Unlike SUMIFS, EXACT reads no pattern and no number into a user's text. */
+  private String picked(Term.Aggregate term, CellSeries cells, List<FormulaPart> limits, int row) {
+    int[] all = {0, printer.layout.project().rows(term.table()).size() - 1};
+    List<String> tests = new ArrayList<>();
+    for (String name : SheetPitfalls.sharedKeys(printer.table, term.table())) {
+      Variable key = printer.table.variable(name).orElseThrow();
+      String keys = range(printer.layout.cells(term.table().variable(name).orElseThrow()), all);
+      String own = printer.layout.cells(key).cell(row, printer.sheet);
+      tests.add(
+          key.type().isText() ? "EXACT(" + keys + "," + own + ")" : "(" + keys + "=" + own + ")");
+    }
+    for (int index = 0; index < limits.size(); index++) {
+      Term.Bound bound = term.bounds().get(index);
+      tests.add(
+          ("(" + range(printer.layout.cells(bound.key()), all))
+              + (FormulaPart.sign(bound.operator()) + limits.get(index).at(row) + ")"));
+    }
+    String values =
+        ("(IF(" + String.join("*", tests) + ",")
+            + ((isPlainCount(term) ? "1" : range(cells, all)) + "))");
+    return term.reduction().isExtreme()
+        ? unlessNone(term, term.reduction().name() + values, "COUNT" + values, row)
+        : "SUM" + values;
+  }
+
+  private String unlessNone(Term.Aggregate term, String extreme, String numbers, int row) {
     if (term.filter() == null) {
       return extreme;
     }
@@ -105,7 +138,7 @@ record RangePrinter(LayoutPrinter printer) {
             .needed()
             .countCell(printer.table, term)
             .map(step -> printer.layout.cells(step).cell(row, printer.sheet))
-            .orElseGet(() -> over("COUNT", "SUM", ranges));
+            .orElse(numbers);
     return "IF(" + count + "=0,NA()," + extreme + ")";
   }
 

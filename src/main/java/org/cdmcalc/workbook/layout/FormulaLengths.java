@@ -1,4 +1,7 @@
 package org.cdmcalc.workbook.layout;
+import java.util.stream.IntStream;
+import java.util.Objects;
+import org.cdmcalc.project.Project;
 
 import java.util.HashMap;
 import java.util.List;
@@ -27,11 +30,15 @@ final class FormulaLengths {
   /** A table of so few variables stays within the columns A to Z, with all its steps. */
   private static final int FEW_VARIABLES = 6;
 
+  /** A list of ranges may be so long, which leaves room for what stands around it. */
+  private static final int LONGEST_LIST = 190;
+
   private final NeededFormulas needed;
   private final InputLayout inputs;
   private final Table table;
   private final String sheet;
   private final Map<Table, int[]> widestMatches = new HashMap<>();
+  private final Map<Table, Boolean> sameSpellings = new HashMap<>();
 
   FormulaLengths(NeededFormulas needed, InputLayout inputs, Table table, String sheet) {
     this.needed = needed;
@@ -192,6 +199,35 @@ final class FormulaLengths {
     return isFilteredExtreme(term)
         ? withCount(ranges)
         : ranges + (Laziness.isCount(term) ? "COUNTA()" : "SUM()").length();
+  }
+
+  /** Whether a list of its ranges would be too long, and only an array formula can do without it. */
+  boolean picksByKeys(Term.Aggregate term) {
+    int[] widest = widestMatches.computeIfAbsent(term.table(), this::widestMatch);
+    return widest[0] > 1
+        && (widest[1] > LONGEST_LIST || !term.bounds().isEmpty())
+        && !term.reduction().isRate()
+        && term.reduction() != Term.Reduction.FIRST
+        && !SheetPitfalls.canPickByKeys(table, term, widest[0])
+        && sameSpellings.computeIfAbsent(term.table(), this::spellsKeysAlike);
+  }
+
+  /** cdmcalc matches keys more freely than EXACT, which would leave out a row that is spelt otherwise. */
+  private boolean spellsKeysAlike(Table inner) {
+    Project project = inputs.project();
+    int[][] matches = project.matches(table, inner);
+    for (String name : SheetPitfalls.sharedKeys(table, inner)) {
+      Variable own = table.variable(name).orElseThrow();
+      Variable other = inner.variable(name).orElseThrow();
+      for (int row = 0; row < matches.length; row++) {
+        Object key = project.rows(table).given(own, row);
+        if (IntStream.of(matches[row])
+            .anyMatch(match -> !Objects.equals(key, project.rows(inner).given(other, match)))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether it is a filtered minimum or maximum that has no room to name its rows twice. */

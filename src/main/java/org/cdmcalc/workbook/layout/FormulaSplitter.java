@@ -97,7 +97,7 @@ final class FormulaSplitter {
         part -> steps.put(part, step(table, part, shared.contains(part) ? null : onlyIf)));
     steps.forEach(
         (part, own) -> {
-          captions.putIfAbsent(own, StepCaptions.ofPart(part, owner, named));
+          captions.putIfAbsent(own, StepCaptions.ofPart(part, term, owner, named));
           if (own.filter() == null) {
             shared.add(part);
           }

@@ -103,7 +103,8 @@ final class ItemsInUse {
   }
 
   private boolean applies(Variable condition, int row) {
-    return Outcome.of((String) evaluation.value(condition, row)) != Outcome.NOT_APPLICABLE;
+    Outcome outcome = Outcome.of((String) evaluation.value(condition, row));
+    return outcome != Outcome.NOT_APPLICABLE && (outcome != Outcome.NOT_CHECKED || needs != null);
   }
 
   private boolean isStillToCome(Variable variable) {
@@ -120,7 +121,7 @@ final class ItemsInUse {
     boolean ownRows =
         !(item instanceof CalculationItem.Step step) || needed.wholeCell(step).isEmpty();
     for (CalculationItem read :
-        needed.reads(
+        new ItemsRead(needed).of(
             item, term -> ownRows ? partsTaken(term, item.table()) : StepFinder.parts(term))) {
       if (read instanceof CalculationItem.Step step && mayHaveValue(step) && steps.add(read)) {
         addSteps(read);

@@ -108,9 +108,17 @@ public final class NeededFormulas {
 
   /** The cell of a rate of return or of an array formula, which cannot be part of another. */
   public Optional<CalculationItem.Step> ownCell(Table table, Term.Aggregate term) {
-    return term.reduction().isRate()
-        ? Optional.of(CalculationItem.rate(table, term, term.reduction()))
-        : array(table, term).map(unused -> FormulaSplitter.step(table, term, null));
+    if (term.reduction().isRate()) {
+      return Optional.of(CalculationItem.rate(table, term, term.reduction()));
+    }
+    return array(table, term).isPresent() || picksByKeys(table, term)
+        ? Optional.of(FormulaSplitter.step(table, term, null))
+        : Optional.empty();
+  }
+
+  /** Whether its rows lie too far apart to be named, so that an array formula picks them. */
+  public boolean picksByKeys(Table table, Term.Aggregate term) {
+    return splitter.lengths(table, SheetNames.calculation(table)).picksByKeys(term);
   }
 
   /** The cell that counts the rows of a minimum or a maximum, if one formula cannot do both. */
@@ -329,7 +337,7 @@ public final class NeededFormulas {
                   array(step.table(), (Term.Aggregate) step.term()).orElse(step.term()), Map.of())
               : splitter.split(item, owner));
     }
-    reads(item, StepFinder::parts).forEach(read -> add(read, owner, result));
+    new ItemsRead(this).of(item, StepFinder::parts).forEach(read -> add(read, owner, result));
     if (item instanceof CalculationItem.Named) {
       addFuelOf(owner, result);
       addShareOf(owner, result);
@@ -382,64 +390,5 @@ public final class NeededFormulas {
         inUse.add(item);
       }
     }
-  }
-
-  /**
-   * The items whose cells an item's Excel formula names, in the order of the sheet. Of each term,
-   * it looks into the given parts.
-   */
-  List<CalculationItem> reads(CalculationItem item, Function<Term, List<Term>> parts) {
-    if (item instanceof CalculationItem.Step step
-        && step.rate().filter(rate -> !isDead(rate)).isPresent()) {
-      Term.Aggregate rate = step.rate().orElseThrow();
-      return rate.reduction() == Term.Reduction.IRR
-          ? List.of(
-              CalculationItem.column(rate),
-              CalculationItem.rate(step.table(), rate, Term.Reduction.IRR_COUNT))
-          : List.of(CalculationItem.column(rate));
-    }
-    Formula formula = formula(item);
-    return reads(formula.term, item.table(), formula, parts).toList();
-  }
-
-  private Stream<CalculationItem> reads(
-      Term term, Table table, Formula formula, Function<Term, List<Term>> parts) {
-    CalculationItem.Step step = formula.steps.isEmpty() ? null : formula.steps.get(term);
-    if (step != null) {
-      return Stream.of(step);
-    }
-    Stream<CalculationItem> inParts =
-        parts.apply(term).stream().flatMap(part -> reads(part, table, formula, parts));
-    return switch (term.construct()) {
-      case LITERAL, TEXT, TRUTH, GIVEN, MONTHLY, MISSING -> Stream.empty();
-      case NEGATE, NOT, ARITHMETIC, COMPARE, LOGIC, IF, DATA_LOOKUP -> inParts;
-      case CALL ->
-          ((Term.Call) term).function() == Builtin.MEDIAN
-              ? Stream.of(CalculationItem.column(table, (Term.Call) term))
-              : inParts;
-      case REF, LOOKUP, PREVIOUS ->
-          Stream.concat(
-              inParts, Stream.of(new CalculationItem.Named(((Term.Reading) term).variable())));
-      case AGGREGATE -> Stream.concat(readsRows((Term.Aggregate) term, table), inParts);
-      case RANK -> Stream.of(CalculationItem.order(table, ((Term.Rank) term).ordering()));
-      case SUM_BEFORE -> {
-        var sum = (Term.SumBefore) term;
-        CalculationItem order = CalculationItem.order(table, sum.ordering());
-        yield sum.term().equals(Term.ONE)
-            ? Stream.of(order)
-            : Stream.of(order, CalculationItem.column(table, sum.term(), sum.type()));
-      }
-    };
-  }
-
-  private Stream<CalculationItem> readsRows(Term.Aggregate aggregate, Table table) {
-    Optional<CalculationItem.Step> own = ownCell(table, aggregate);
-    if (own.isPresent()) {
-      return Stream.of(own.get());
-    }
-    CalculationItem column = CalculationItem.column(aggregate);
-    return aggregate.reduction() == Term.Reduction.FIRST
-        ? Stream.of(CalculationItem.kept(aggregate), column)
-        : Stream.concat(Stream.of(column), countCell(table, aggregate).stream());
   }
 }

@@ -1,4 +1,6 @@
 package org.cdmcalc.workbook.layout;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Collection;
 import java.util.List;
@@ -34,7 +36,19 @@ public final class ValueFormats {
     if (cells.stream().noneMatch(cell -> cell instanceof Double number && number != 0)) {
       return type.unit().isAmount() ? Formats.GROUPED : Formats.GENERAL;
     }
-    return ColumnFormat.live(cells, beside).code();
+    ColumnFormat live = ColumnFormat.live(cells, beside);
+    ColumnFormat now = ColumnFormat.of(cells, beside);
+    if (now.decimals() == live.decimals()) {
+      return live.code();
+    }
+    // No zeros are padded on, but an edit can bring more decimals. Only General can start at none.
+    return now.decimals() == 0 && cells.stream().allMatch(ValueFormats::isWhole)
+        ? Formats.GENERAL
+        : "#,##0." + StringUtils.rightPad("0".repeat(Math.max(1, now.decimals())), live.decimals(), '#');
+  }
+
+  private static boolean isWhole(@Nullable Object cell) {
+    return !(cell instanceof Double number) || number == Math.rint(number);
   }
 
   /** For an input, which shows all its digits. */

@@ -77,7 +77,7 @@ record CalculationSheets(
             ? layout.cells(table.keys().get(0)).column() - CalculationLayout.LIST_VALUE_COLUMN
             : 1;
     sheet.widths(
-        Stream.of(List.of(30, 46, 11, 22), Collections.nCopies(constants + years, 15), List.of(56))
+        Stream.of(List.of(26, 38, 10, 14), Collections.nCopies(constants + years, 12), List.of(44))
             .flatMap(List::stream)
             .toList());
     sheet.title(

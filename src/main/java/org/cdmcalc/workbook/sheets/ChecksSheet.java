@@ -40,11 +40,17 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
   static final int AMBER = 0x9C5700;
   static final int PALE_AMBER = 0xFFEB9C;
 
-  private static final List<Outcome> WORST_FIRST =
-      List.of(Outcome.FAIL, Outcome.UNKNOWN, Outcome.PASS);
+  
 
   private static final String CHECKS_OPEN = "checks open";
   private static final String CHECKS_PASS = "checks pass";
+
+  /** The outcomes that a condition's rows can have where it applies. The first that any has counts. */
+  private static List<Outcome> worstFirst(Variable condition) {
+    return condition.isGuard()
+        ? List.of(Outcome.FAIL, Outcome.PASS, Outcome.NOT_CHECKED)
+        : List.of(Outcome.FAIL, Outcome.UNKNOWN, Outcome.PASS);
+  }
 
   /** A year with an open warning never says that its checks pass. */
   static String standing(Outcome worst, int open, int explained) {
@@ -86,13 +92,11 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     SheetWriter sheet = book.sheet(SheetNames.CHECKS, SheetWriter.RESULT_TAB);
     int years = years();
     sheet.widths(
-        Stream.concat(Stream.of(30, 70, 26, 12), Collections.nCopies(years, 23).stream()).toList());
+        Stream.concat(Stream.of(32, 66, 20, 13), Collections.nCopies(years, 18).stream()).toList());
     sheet.title(
         "Checks",
-        "\"unknown\" lacks an input, such as a yes/no declaration on the sheet of parameters."
-            + " Checks that do not apply are collapsed. "
-            + SheetPart.TO_OPEN
-            + ".");
+        "\"unknown\" lacks an input, such as a yes/no declaration. \"not checked\" has no value to"
+            + " compare with its limits. \"n/a\" does not apply. Rows not in use are collapsed: see Notes.");
     sheet.row().texts(CellRole.HEADER, "check", "what must hold", "in the text", "project");
     for (int year = 0; year < years; year++) {
       Table table = result.methodology().years().orElseThrow();
@@ -172,7 +176,7 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     for (int row : project.matches(outer, condition.table())[Math.max(year, 0)]) {
       found.add(Outcome.of((String) evaluation.value(condition, row)));
     }
-    return WORST_FIRST.stream().filter(found::contains).findFirst().orElse(Outcome.NOT_APPLICABLE);
+    return worstFirst(condition).stream().filter(found::contains).findFirst().orElse(Outcome.NOT_APPLICABLE);
   }
 
   int[] failedRows(Variable condition) {
@@ -238,13 +242,13 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     }
     if (runs.size() == 1) {
       String rows = layout.cells(condition).range(runs.get(0)[0], runs.get(0)[1], "");
-      return WORST_FIRST.stream()
+      return worstFirst(condition).stream()
           .map(outcome -> FormulaPart.quote(outcome.label()))
           .map(label -> "IF(COUNTIF(" + rows + "," + label + ")>0," + label + ",")
-          .collect(Collectors.joining("", "", none + ")".repeat(WORST_FIRST.size())));
+          .collect(Collectors.joining("", "", none + ")".repeat(worstFirst(condition).size())));
     }
     String labels =
-        WORST_FIRST.stream()
+        worstFirst(condition).stream()
             .map(outcome -> FormulaPart.quote(outcome.label()))
             .collect(Collectors.joining(","));
     String counts =

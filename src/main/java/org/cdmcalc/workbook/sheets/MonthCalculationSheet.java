@@ -1,4 +1,7 @@
 package org.cdmcalc.workbook.sheets;
+import java.util.stream.IntStream;
+import org.cdmcalc.workbook.layout.ValueFormats;
+import org.cdmcalc.catalogue.Type;
 
 import java.util.Comparator;
 import java.util.List;
@@ -28,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the one sheet on which all monthly tables are made into yearly values. */
 final class MonthCalculationSheet {
-  private static final String AMOUNT = "#,##0.000";
-  private static final String DAYS = "0.00";
+  private static final String SHARE = "0.0000";
   private static final String WHOLE = "0";
   private static final List<MonthlyFact> COUNTS =
       List.of(MonthlyFact.DAYS_MISSING, MonthlyFact.EARNING_DAYS_MISSING);
@@ -40,6 +42,7 @@ final class MonthCalculationSheet {
   private final MonthLayout layout;
   private CellRole role = CellRole.FORMULA;
   private int column;
+  private boolean collapsed;
 
   private MonthCalculationSheet(SheetWriter sheet, CalculationLayout calculation) {
     this.sheet = sheet;
@@ -86,6 +89,12 @@ final class MonthCalculationSheet {
                         ? "days"
                         : String.join(" × ", variable.weightedBy()))),
         Step.values().length);
+    // Blank months of what is given for the year, or is not needed, stay live for a later edit.
+    collapsed =
+        value.parts().stream().noneMatch(Part::hasValue)
+            && !value.isUsed()
+            && (calculation.isFinished() || !calculation.isInUse(variable) || variable.symbol().equals(Table.DENSITY));
+    sheet.collapseRowIf(collapsed);
     var formulas = new MonthFormulas(inputs, value);
     for (int at = 0; at < value.parts().size(); at++) {
       part(formulas, at);
@@ -112,20 +121,20 @@ final class MonthCalculationSheet {
             () -> constant(Step.FACTOR, part.factor(), Formats.GENERAL));
     MonthlyValue.Weights weights = value.weights();
     if (weights != null) {
-      formula(Step.WEIGHT, formulas.weight(at, weights), value.weight(at), AMOUNT);
+      formula(Step.WEIGHT, formulas.weight(at, weights), value.weight(at), format(IntStream.range(0, value.parts().size()).mapToObj(value::weight)));
       formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.declared()), format(value));
     } else {
       if (part.share() == 1) {
-        constant(Step.SHARE, 1.0, "0.0000");
+        constant(Step.SHARE, 1.0, WHOLE);
       } else {
-        formula(Step.SHARE, MonthFormulas.share(part), part.share(), "0.0000");
+        formula(Step.SHARE, MonthFormulas.share(part), part.share(), SHARE);
       }
       LogEntry meter = part.meter();
       if (meter != null && part.isLate()) {
         formula(Step.ERROR, formulas.error(meter), part.signedError(), MonthlyInputSheets.PERCENT);
       }
-      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.counted()), AMOUNT);
-      formula(Step.of(value.countOf(part)), formulas.daysMissing(at), part.daysMissing(), DAYS);
+      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.counted()), format(value));
+      formula(Step.of(value.countOf(part)), formulas.daysMissing(at), part.daysMissing(), days(part.daysMissing()));
     }
   }
 
@@ -151,7 +160,7 @@ final class MonthCalculationSheet {
     if (weights == null) {
       for (MonthlyFact count : COUNTS) {
         if (value.partsIn(count).findAny().isPresent()) {
-          formula(Step.of(count), formulas.sum(Step.of(count)), value.daysMissing(count), DAYS);
+          formula(Step.of(count), formulas.sum(Step.of(count)), value.daysMissing(count), days(value.daysMissing(count)));
         }
       }
     } else {
@@ -176,6 +185,7 @@ final class MonthCalculationSheet {
 
   /** What the checks read: for each year, the counts over all the values that serve it. */
   private void facts(Table years) {
+    collapsed = false;
     sheet.section("All values, by year", Step.values().length);
     Months months = layout.months();
     List<MonthlyFact> facts =
@@ -208,13 +218,27 @@ final class MonthCalculationSheet {
             Step.of(fact),
             fact == MonthlyFact.BY_MONTH ? "MIN(1," + sum + ")" : sum,
             months.fact(fact, year),
-            COUNTS.contains(fact) ? DAYS : WHOLE);
+            COUNTS.contains(fact) ? days(months.fact(fact, year)) : WHOLE);
       }
     }
   }
 
   private static String format(MonthlyValue value) {
-    return value.isAmount() ? AMOUNT : Formats.GENERAL;
+    return ValueFormats.computed(
+        value.variable().type(),
+        value.parts().stream()
+            .filter(Part::hasValue)
+            .flatMap(part -> Stream.of(part.reading().number(), value.isAmount() ? part.counted() : part.declared()))
+            .toList());
+  }
+
+  private static String format(Stream<Double> weights) {
+    return ValueFormats.computed(Type.NUMBER, weights.toList());
+  }
+
+  /** A log can lack part of a day. */
+  private static String days(double days) {
+    return days == Math.rint(days) ? Formats.GENERAL : "0.00";
   }
 
   private static Object orNothing(Part part, double number) {
@@ -223,7 +247,7 @@ final class MonthCalculationSheet {
 
   private void begin(String label, CellRole ofRow) {
     role = ofRow;
-    sheet.row().text(label, role == CellRole.TOTAL ? role : CellRole.TEXT);
+    sheet.row().collapseRowIf(collapsed).text(label, role == CellRole.TOTAL ? role : CellRole.TEXT);
     column = 1;
   }
 

@@ -32,7 +32,7 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
   /** With a long explanation, it would not fit in a cell. */
   private static final int LONGEST_WARNING = 4000;
 
-  private record Reading(String symbol, String text) {}
+  
 
   /** Returns the sheet, so that default tables can follow. */
   static SheetWriter write(WorkbookWriter book, CalculationLayout layout, Result result) {
@@ -113,38 +113,42 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
       sheet.section("The texts", COLUMNS);
       versions.forEach(note -> line("Version", note));
     }
-    Map<Reading, Boolean> inUse = new LinkedHashMap<>();
+    Map<String, Variable> readings = new LinkedHashMap<>();
+    Map<String, Variable> limits = new LinkedHashMap<>();
     for (Variable variable : variables().toList()) {
       String citation = variable.citation().isEmpty() ? "" : variable.citation() + ": ";
-      variable
-          .notes()
-          .forEach(
-              note ->
-                  inUse.putIfAbsent(
-                      new Reading(variable.symbol(), citation + note), layout.isInUse(variable)));
+      variable.notes().forEach(note -> readings.putIfAbsent(citation + note, variable));
       if (variable.role() != Variable.Role.INPUT && !variable.source().isEmpty()) {
-        inUse.putIfAbsent(
-            new Reading(variable.symbol(), citation + variable.source()), layout.isInUse(variable));
+        (variable.isGuard() ? limits : readings).putIfAbsent(citation + variable.source(), variable);
       }
     }
-    if (!inUse.isEmpty()) {
+    if (!readings.isEmpty()) {
       sheet.section(
           "How the texts are read where they are misprinted, ambiguous or silent", COLUMNS);
     }
-    inUse.forEach((reading, used) -> line(reading.symbol, reading.text).collapseRowIf(!used));
+    readings.forEach(
+        (text, variable) -> line(variable.symbol(), text).collapseRowIf(!layout.isInUse(variable)));
+    if (!limits.isEmpty()) {
+      sheet.section("Where the limits of the guards on Checks come from (collapsed)", COLUMNS);
+    }
+    limits.forEach((text, guard) -> line(guard.symbol(), text).collapseRow());
   }
 
   private void equations() {
-    sheet.section("Equations: each formula and check, in the catalogue's words", COLUMNS);
+    sheet.section(
+        "Equations in the catalogue's words. Those of checks, and those that a calc sheet spells"
+            + " out, are collapsed",
+        COLUMNS);
     sheet
         .row()
+        .collapseRowIf(variables().noneMatch(this::isSpeltOutOnlyHere))
         .texts(CellRole.HEADER, "symbol", "table")
         .paragraph("description", CellRole.HEADER, 3)
         .paragraph("formula", CellRole.HEADER, COLUMNS - 2)
         .text("in the text", CellRole.HEADER);
     variables()
-        .filter(
-            variable -> variable.formula().isPresent() && variable.role() != Variable.Role.INPUT)
+        .filter(NotesSheet::hasEquation)
+        .sorted(Comparator.comparing(variable -> !isSpeltOutOnlyHere(variable)))
         .forEach(
             variable ->
                 sheet
@@ -154,7 +158,20 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
                     .paragraph(variable.description(), CellRole.TEXT, 3)
                     .paragraph(TermText.of(variable), CellRole.TEXT, COLUMNS - 2)
                     .text(variable.citation(), CellRole.QUIET)
-                    .collapseRowIf(!layout.isInUse(variable)));
+                    .collapseRowIf(!isSpeltOutOnlyHere(variable)));
+  }
+
+  private static boolean hasEquation(Variable variable) {
+    return variable.formula().isPresent() && variable.role() != Variable.Role.INPUT;
+  }
+
+  /** The parameters and the years have their formulas in words beside their figures. */
+  private boolean isSpeltOutOnlyHere(Variable variable) {
+    return hasEquation(variable)
+        && layout.isInUse(variable)
+        && !variable.role().isCondition()
+        && !variable.table().isParameters()
+        && !variable.table().isYears();
   }
 
   /** Those that the workbook has. The ones in use come first. */

@@ -38,6 +38,14 @@ public final class SheetPitfalls {
         && outer.keys().stream().allMatch(key -> key.type().isNumber());
   }
 
+  /** The keys by which the rows of two tables are matched. */
+  public static List<String> sharedKeys(Table outer, Table inner) {
+    return outer.sharedWith(inner).stream()
+        .flatMap(shared -> shared.keyNames().stream())
+        .distinct()
+        .toList();
+  }
+
   /**
    * Whether it is a power that could come to 0^0, or to a root of a negative number. The engine has
    * no value for these, but LibreOffice gives 1 for 0^0 and -2 for (-8)^(1/3).

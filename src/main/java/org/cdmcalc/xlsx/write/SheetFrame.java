@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class SheetFrame {
   private static final int DEFAULT_WIDTH = 12;
 
-  /** Characters that stay legible across a landscape page. */
-  private static final int PAGE_WIDTH = 240;
+  /** So many characters fit across a landscape page at about three quarters of their size. */
+  private static final int PAGE_WIDTH = 195;
+
+  /** Smaller print is better than a second page for one or two columns. */
+  private static final int WIDEST_SINGLE_PAGE = 230;
 
   /** Print titles, on any of its sheets, slow down a large workbook in LibreOffice. */
   private static final int MOST_ROWS_WITH_PRINT_TITLES = 1000;
@@ -131,6 +134,24 @@ final class SheetFrame {
     return rows <= MOST_ROWS_WITH_PRINT_TITLES;
   }
 
+  /** No column is split, and each page starts with the repeated ones. */
+  private int pagesWide(int shown, int repeated) {
+    if (IntStream.range(0, shown).map(this::width).sum() <= WIDEST_SINGLE_PAGE) {
+      return 1;
+    }
+    int start = IntStream.range(0, repeated).map(this::width).sum();
+    int pages = 1;
+    int used = start;
+    for (int column = repeated; column < shown; column++) {
+      if (used > start && used + width(column) > PAGE_WIDTH) {
+        pages++;
+        used = start;
+      }
+      used += width(column);
+    }
+    return pages;
+  }
+
   /** Sets what depends on all the rows. */
   void finish(boolean titled) {
     sheet.setDimensionOverride(
@@ -154,8 +175,7 @@ final class SheetFrame {
     PrintSetup print = sheet.getPrintSetup();
     print.setPaperSize(PrintSetup.A4_PAPERSIZE);
     print.setLandscape(true);
-    int characters = IntStream.range(0, shown).map(this::width).sum();
-    int pagesWide = pagesHigh == 1 ? 1 : 1 + (characters - 1) / PAGE_WIDTH;
+    int pagesWide = pagesHigh == 1 ? 1 : pagesWide(shown, titled ? keyColumns : 0);
     print.setFitWidth((short) pagesWide);
     if (titled && headerRows != null) {
       sheet.setRepeatingRows(headerRows);
