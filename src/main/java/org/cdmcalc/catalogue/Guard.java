@@ -124,7 +124,8 @@ public record Guard(List<Test> tests, String cause) {
     if (tests.size() == 1) {
       Test test = tests.get(0);
       Term made = new Term.If(test.within, pass, fail);
-      return either(test.when == null ? made : new Term.If(test.when, made, notChecked), notChecked);
+      return either(
+          test.when == null ? made : new Term.If(test.when, made, notChecked), notChecked);
     }
     Term anyPasses =
         tests.stream()

@@ -286,8 +286,11 @@ public final class Variable {
   public void defineCondition(Term holds, @Nullable Term applies) {
     condition = holds;
     when = applies;
-    Term outcome = guard != null ? guard.outcome(holds) : new Term.If(
-            holds, new Term.Text(Outcome.PASS.label()), new Term.Text(Outcome.FAIL.label()));
+    Term outcome =
+        guard != null
+            ? guard.outcome(holds)
+            : new Term.If(
+                holds, new Term.Text(Outcome.PASS.label()), new Term.Text(Outcome.FAIL.label()));
     formula =
         applies == null
             ? outcome

@@ -1,6 +1,4 @@
 package org.cdmcalc.project;
-import org.cdmcalc.catalogue.Methodology;
-import org.cdmcalc.catalogue.Term;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +14,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.RawTable;
@@ -35,8 +35,8 @@ final class RowBinder {
   private final Map<Table, List<KeyedRow>> listed = new HashMap<>();
 
   RowBinder(
- Methodology methodology,
- Function<Table, RawTable> raw,
+      Methodology methodology,
+      Function<Table, RawTable> raw,
       Set<Table> unreadable,
       Function<Table, Rows> bound,
       BindingMessages findings) {

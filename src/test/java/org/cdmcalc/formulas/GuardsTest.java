@@ -1,14 +1,14 @@
 package org.cdmcalc.formulas;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.catalogue.Outcome;
@@ -285,10 +285,14 @@ class GuardsTest {
               book -> Sheets.parameter(book, "y").setCellValue(y)));
     }
     List<String> shown = new ArrayList<>();
-    for (Path file : Stream.concat(Stream.of(blank), LibreOffice.recalculateCells(books, scratch).stream()).toList()) {
+    for (Path file :
+        Stream.concat(Stream.of(blank), LibreOffice.recalculateCells(books, scratch).stream())
+            .toList()) {
       try (XSSFWorkbook book = Sheets.open(file)) {
         for (String guard : List.of("one", "two")) {
-          shown.add(Sheets.value(Sheets.find(book.getSheet("Checks"), guard).getRow().getCell(3)).toString());
+          shown.add(
+              Sheets.value(Sheets.find(book.getSheet("Checks"), guard).getRow().getCell(3))
+                  .toString());
         }
       }
     }

@@ -1,19 +1,18 @@
 package org.cdmcalc.workbook;
-import java.util.Random;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.cdmcalc.testing.Needs;
-import java.util.Collections;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.engine.Engine;
 import org.cdmcalc.engine.Intake;
@@ -22,6 +21,7 @@ import org.cdmcalc.testing.Cases;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
 import org.cdmcalc.testing.Exhaustive;
+import org.cdmcalc.testing.Needs;
 import org.cdmcalc.testing.Sheets;
 import org.cdmcalc.testing.WrittenFormulas;
 import org.junit.jupiter.api.Test;
@@ -175,14 +175,16 @@ class FormulaShapeTest {
 
   @Test
   void inTheSearchForARateOverYearsThatAreOutOfOrder(@TempDir Path scratch) throws IOException {
-    assertReadable(List.of(shuffled(Needs.shared().resolve("cases/ADDITIONALITY-additional.json"), scratch)));
+    assertReadable(
+        List.of(shuffled(Needs.shared().resolve("cases/ADDITIONALITY-additional.json"), scratch)));
   }
 
   @Test
   @Exhaustive
   void inEveryCaseWithItsRowsShuffled(@TempDir Path scratch) throws IOException {
     List<Path> projects = new ArrayList<>();
-    for (Path project : Stream.concat(Cases.accepted().stream(), Cases.ofCurrentTools().stream()).toList()) {
+    for (Path project :
+        Stream.concat(Cases.accepted().stream(), Cases.ofCurrentTools().stream()).toList()) {
       projects.add(shuffled(project, scratch));
     }
     assertReadable(projects);

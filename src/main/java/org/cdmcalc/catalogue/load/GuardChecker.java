@@ -1,10 +1,9 @@
 package org.cdmcalc.catalogue.load;
-import org.junit.jupiter.api.Test;
+
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Guard;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Table;
@@ -28,8 +27,6 @@ final class GuardChecker {
     this.schema = schema;
     this.checker = Checker.ofGuards(schema, table);
   }
-
-  
 
   /** A condition that is no where it cannot be decided. */
   Term decided(Expr condition) {
@@ -63,8 +60,8 @@ final class GuardChecker {
         written,
         value.term(),
         value.type(),
- within,
- Guard.either(when == null ? within : new Term.If(when, within, YES), YES),
+        within,
+        Guard.either(when == null ? within : new Term.If(when, within, YES), YES),
         limits,
         usual.isOpen() ? limits : usual,
         kind,

@@ -222,7 +222,11 @@ final class Schema {
   private Type type(Statement.Definition definition) {
     Span written = definition.heading().type();
     if (written == null) {
-      return Type.choice(Arrays.stream(Outcome.values()).filter(outcome -> outcome != Outcome.NOT_CHECKED).map(Outcome::label).toList());
+      return Type.choice(
+          Arrays.stream(Outcome.values())
+              .filter(outcome -> outcome != Outcome.NOT_CHECKED)
+              .map(Outcome::label)
+              .toList());
     }
     if (!definition.heading().options().isEmpty()) {
       return Type.choice(definition.heading().options());

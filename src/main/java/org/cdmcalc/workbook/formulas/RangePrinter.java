@@ -1,14 +1,14 @@
 package org.cdmcalc.workbook.formulas;
-import org.cdmcalc.catalogue.Variable;
-import java.util.ArrayList;
 
 import static org.cdmcalc.workbook.formulas.FormulaPart.MOST_ARGUMENTS;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Term;
+import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.Project;
 import org.cdmcalc.workbook.layout.CalculationItem;
 import org.cdmcalc.workbook.terms.SheetPitfalls;
@@ -38,12 +38,13 @@ record RangePrinter(LayoutPrinter printer) {
                 ? (term.ifAny() ? "0" : "NA()")
                 : picked
                     ? picked(term, cells, limits, row)
-                    : limits.isEmpty() ? whole(term, cells, CellSeries.runs(matches[row]), row)
-                    : bounded(
-                        term,
-                        cells,
-                        CellSeries.runs(matches[row]),
-                        limits.stream().map(limit -> limit.at(row)).toList()));
+                    : limits.isEmpty()
+                        ? whole(term, cells, CellSeries.runs(matches[row]), row)
+                        : bounded(
+                            term,
+                            cells,
+                            CellSeries.runs(matches[row]),
+                            limits.stream().map(limit -> limit.at(row)).toList()));
   }
 
   /** The rows before it in the order, and then those that tie with it down to its own. */
@@ -102,7 +103,9 @@ record RangePrinter(LayoutPrinter printer) {
     return unlessNone(term, extreme, over("COUNT", "SUM", ranges), row);
   }
 
-  /** For an array formula. Unlike SUMIFS, EXACT reads no pattern and no number into a user's text. */
+  /**
+   * For an array formula. Unlike SUMIFS, EXACT reads no pattern and no number into a user's text.
+   */
   private String picked(Term.Aggregate term, CellSeries cells, List<FormulaPart> limits, int row) {
     int[] all = {0, printer.layout.project().rows(term.table()).size() - 1};
     List<String> tests = new ArrayList<>();

@@ -1,18 +1,18 @@
 package org.cdmcalc.workbook.layout;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import org.cdmcalc.project.Project;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.DataTable;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
+import org.cdmcalc.project.Project;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.terms.Laziness;
@@ -201,7 +201,9 @@ final class FormulaLengths {
         : ranges + (Laziness.isCount(term) ? "COUNTA()" : "SUM()").length();
   }
 
-  /** Whether a list of its ranges would be too long, and only an array formula can do without it. */
+  /**
+   * Whether a list of its ranges would be too long, and only an array formula can do without it.
+   */
   boolean picksByKeys(Term.Aggregate term) {
     int[] widest = widestMatches.computeIfAbsent(term.table(), this::widestMatch);
     return widest[0] > 1
@@ -212,7 +214,10 @@ final class FormulaLengths {
         && sameSpellings.computeIfAbsent(term.table(), this::spellsKeysAlike);
   }
 
-  /** cdmcalc matches keys more freely than EXACT, which would leave out a row that is spelt otherwise. */
+  /**
+   * cdmcalc matches keys more freely than EXACT, which would leave out a row that is spelt
+   * otherwise.
+   */
   private boolean spellsKeysAlike(Table inner) {
     Project project = inputs.project();
     int[][] matches = project.matches(table, inner);

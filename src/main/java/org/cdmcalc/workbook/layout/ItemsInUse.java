@@ -121,8 +121,8 @@ final class ItemsInUse {
     boolean ownRows =
         !(item instanceof CalculationItem.Step step) || needed.wholeCell(step).isEmpty();
     for (CalculationItem read :
-        new ItemsRead(needed).of(
-            item, term -> ownRows ? partsTaken(term, item.table()) : StepFinder.parts(term))) {
+        new ItemsRead(needed)
+            .of(item, term -> ownRows ? partsTaken(term, item.table()) : StepFinder.parts(term))) {
       if (read instanceof CalculationItem.Step step && mayHaveValue(step) && steps.add(read)) {
         addSteps(read);
       }

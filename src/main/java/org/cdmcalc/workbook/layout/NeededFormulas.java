@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Methodology;

@@ -1,16 +1,16 @@
 package org.cdmcalc.workbook.layout;
-import org.cdmcalc.catalogue.Builtin;
-import java.util.stream.Stream;
-import org.cdmcalc.catalogue.Operator;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.cdmcalc.catalogue.Builtin;
 import org.cdmcalc.catalogue.Guard;
+import org.cdmcalc.catalogue.Operator;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.TermType;
@@ -84,7 +84,11 @@ final class StepCaptions {
     }
     return whole
         .walk()
-        .flatMap(outer -> outer instanceof Term.If branches ? branch(term, branches).stream() : Stream.empty())
+        .flatMap(
+            outer ->
+                outer instanceof Term.If branches
+                    ? branch(term, branches).stream()
+                    : Stream.empty())
         .findFirst()
         .orElseGet(() -> StringUtils.capitalize(described(term)));
   }
@@ -93,7 +97,7 @@ final class StepCaptions {
     return branches.then().equals(term)
         ? Optional.of("The value if " + test(branches.condition()))
         : branches.otherwise().equals(term)
-            ? Optional.of("The value unless " + test(branches.condition()))
+            ? Optional.of("The value if " + test(new Term.Not(branches.condition())))
             : Optional.empty();
   }
 
@@ -106,17 +110,24 @@ final class StepCaptions {
     if (filter != null && isAboutGuards(filter)) {
       return "1 if this row fails " + symbols(filter);
     }
-    if (filter == null && step.term() instanceof Term.If branches && branches.otherwise().equals(Term.ZERO)) {
+    if (filter == null
+        && step.term() instanceof Term.If branches
+        && branches.otherwise().equals(Term.ZERO)) {
       return where(branches.then(), branches.condition());
     }
-    return filter == null ? StringUtils.capitalize(described(step.term())) : where(step.term(), filter);
+    return filter == null
+        ? StringUtils.capitalize(described(step.term()))
+        : where(step.term(), filter);
   }
 
   private static String where(Term term, Term filter) {
     if (TermText.of(term).equals("1")) {
       return "Counts the row if " + test(filter);
     }
-    return StringUtils.capitalize(term instanceof Term.Ref ref ? "this row's " + ref.variable().symbol() : described(term))
+    return StringUtils.capitalize(
+            term instanceof Term.Ref ref
+                ? "this row's " + ref.variable().symbol()
+                : described(term))
         + (", only if " + test(filter));
   }
 
@@ -135,7 +146,8 @@ final class StepCaptions {
         default -> "a result" + over;
       };
     }
-    if (term instanceof Term.Call call && (call.function() == Builtin.MIN || call.function() == Builtin.MAX)) {
+    if (term instanceof Term.Call call
+        && (call.function() == Builtin.MIN || call.function() == Builtin.MAX)) {
       return (call.function() == Builtin.MIN ? "the lower of " : "the higher of ")
           + call.arguments().stream().map(StepCaptions::plain).collect(Collectors.joining(" and "));
     }
@@ -150,13 +162,17 @@ final class StepCaptions {
           };
       return quoted(term).map(text -> kind + text).orElse(kind + "made from " + symbols(term));
     }
-    return quoted(term).map(text -> "the value of " + text).orElse("a value made from " + symbols(term));
+    return quoted(term)
+        .map(text -> "the value of " + text)
+        .orElse("a value made from " + symbols(term));
   }
 
   /** What follows "if" or "whether". */
   private static String test(Term term) {
     String words = clause(term, true);
-    return words.length() <= LONGEST_TEST ? words : "it passes a test of " + symbols(term);
+    return words.length() <= LONGEST_TEST
+        ? words
+        : (term instanceof Term.Not ? "it fails" : "it passes") + " a test of " + symbols(term);
   }
 
   private static String clause(Term term, boolean holds) {
@@ -165,10 +181,14 @@ final class StepCaptions {
     }
     if (term instanceof Term.Logic logic) {
       return logic.parts().stream()
-          .map(side -> side instanceof Term.Logic inner && inner.operator() != logic.operator()
-              || side instanceof Term.Not not && not.operand() instanceof Term.Logic
-                  ? "(" + clause(side, holds) + ")" : clause(side, holds))
-          .collect(Collectors.joining((logic.operator() == Operator.AND) == holds ? " and " : " or "));
+          .map(
+              side ->
+                  side instanceof Term.Logic inner && inner.operator() != logic.operator()
+                          || side instanceof Term.Not not && not.operand() instanceof Term.Logic
+                      ? "(" + clause(side, holds) + ")"
+                      : clause(side, holds))
+          .collect(
+              Collectors.joining((logic.operator() == Operator.AND) == holds ? " and " : " or "));
     }
     if (term instanceof Term.Given given) {
       return given.variable().symbol() + (holds ? " is given" : " is blank");

@@ -1,15 +1,18 @@
 package org.cdmcalc.workbook.layout;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Collection;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.text.ColumnFormat;
 import org.cdmcalc.xlsx.write.Formats;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the number format of a variable's cells. */
 public final class ValueFormats {
+  /** What six significant digits leave to a value of 1,000 or more. */
+  private static final int DECIMALS_OF_THOUSANDS = 2;
+
   private ValueFormats() {}
 
   /** For a column of computed values. */
@@ -42,9 +45,11 @@ public final class ValueFormats {
       return live.code();
     }
     // No zeros are padded on, but an edit can bring more decimals. Only General can start at none.
-    return now.decimals() == 0 && cells.stream().allMatch(ValueFormats::isWhole)
-        ? Formats.GENERAL
-        : "#,##0." + StringUtils.rightPad("0".repeat(Math.max(1, now.decimals())), live.decimals(), '#');
+    if (now.decimals() == 0 && cells.stream().allMatch(ValueFormats::isWhole)) {
+      return live.decimals() <= DECIMALS_OF_THOUSANDS ? Formats.GROUPED : Formats.GENERAL;
+    }
+    return "#,##0."
+        + StringUtils.rightPad("0".repeat(Math.max(1, now.decimals())), live.decimals(), '#');
   }
 
   private static boolean isWhole(@Nullable Object cell) {

@@ -77,7 +77,7 @@ record CalculationSheets(
             ? layout.cells(table.keys().get(0)).column() - CalculationLayout.LIST_VALUE_COLUMN
             : 1;
     sheet.widths(
-        Stream.of(List.of(26, 38, 10, 14), Collections.nCopies(constants + years, 12), List.of(44))
+        Stream.of(List.of(30, 40, 10, 20), Collections.nCopies(constants + years, 12), List.of(44))
             .flatMap(List::stream)
             .toList());
     sheet.title(
@@ -185,7 +185,11 @@ record CalculationSheets(
     for (int row = 0; row < rows.size(); row++) {
       sheet.row();
       for (Variable key : keys) {
-        sheet.value(rows.given(key, row), CellRole.TEXT, key.type().isText() ? Formats.TEXT : "0");
+        boolean text = key.type().isText();
+        sheet.value(
+            rows.given(key, row),
+            text ? CellRole.TEXT : CellRole.CENTRED,
+            text ? Formats.TEXT : "0");
       }
       for (CalculationCells cells : columns) {
         cells.write(sheet, row, role(cells.item()));

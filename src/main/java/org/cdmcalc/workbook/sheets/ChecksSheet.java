@@ -40,12 +40,12 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
   static final int AMBER = 0x9C5700;
   static final int PALE_AMBER = 0xFFEB9C;
 
-  
-
   private static final String CHECKS_OPEN = "checks open";
   private static final String CHECKS_PASS = "checks pass";
 
-  /** The outcomes that a condition's rows can have where it applies. The first that any has counts. */
+  /**
+   * The outcomes that a condition's rows can have where it applies. The first that any has counts.
+   */
   private static List<Outcome> worstFirst(Variable condition) {
     return condition.isGuard()
         ? List.of(Outcome.FAIL, Outcome.PASS, Outcome.NOT_CHECKED)
@@ -92,11 +92,14 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     SheetWriter sheet = book.sheet(SheetNames.CHECKS, SheetWriter.RESULT_TAB);
     int years = years();
     sheet.widths(
-        Stream.concat(Stream.of(32, 66, 20, 13), Collections.nCopies(years, 18).stream()).toList());
+        Stream.concat(
+                Stream.of(36, 66, 26, 13), Collections.nCopies(years, years > 4 ? 18 : 22).stream())
+            .toList());
     sheet.title(
         "Checks",
         "\"unknown\" lacks an input, such as a yes/no declaration. \"not checked\" has no value to"
-            + " compare with its limits. \"n/a\" does not apply. Rows not in use are collapsed: see Notes.");
+            + " compare with its limits. \"n/a\" does not apply. Rows not in use are collapsed: see"
+            + " Notes.");
     sheet.row().texts(CellRole.HEADER, "check", "what must hold", "in the text", "project");
     for (int year = 0; year < years; year++) {
       Table table = result.methodology().years().orElseThrow();
@@ -109,7 +112,7 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     sheet.row().texts(CellRole.SYMBOL, "standing", "", "", "");
     for (int year = 0; year < years; year++) {
       sheet.formula(
-          standingFormula(year), warnings.standing(year), CellRole.SYMBOL, Formats.GENERAL);
+          standingFormula(year), warnings.standing(year), CellRole.CENTRED_BOLD, Formats.GENERAL);
     }
     for (CalculationLayout.Group group : layout.conditions()) {
       sheet.section(group.heading(), PROJECT_COLUMN + 1 + years);
@@ -176,7 +179,10 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     for (int row : project.matches(outer, condition.table())[Math.max(year, 0)]) {
       found.add(Outcome.of((String) evaluation.value(condition, row)));
     }
-    return worstFirst(condition).stream().filter(found::contains).findFirst().orElse(Outcome.NOT_APPLICABLE);
+    return worstFirst(condition).stream()
+        .filter(found::contains)
+        .findFirst()
+        .orElse(Outcome.NOT_APPLICABLE);
   }
 
   int[] failedRows(Variable condition) {
@@ -210,7 +216,7 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
             condition.description()
                 + (here ? "" : " (for each row, see " + SheetNames.calculation(table) + ")"),
             CellRole.TEXT)
-        .text(condition.citation(), CellRole.QUIET);
+        .text(basis(condition), CellRole.QUIET);
     CalculationCells cells =
         here
             ? new CalculationCells(layout, evaluation, new CalculationItem.Named(condition))
@@ -218,17 +224,25 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     int[] columns = columns(table);
     for (int year = ListedWarning.PROJECT; year < years; year++) {
       if (Arrays.binarySearch(columns, year) < 0) {
-        sheet.text("", CellRole.FORMULA);
+        sheet.text("", CellRole.CENTRED);
       } else if (cells == null) {
         sheet.formula(
             worstFormula(condition, year),
             outcome(condition, year).label(),
-            CellRole.FORMULA,
+            CellRole.CENTRED,
             Formats.GENERAL);
       } else {
-        cells.write(sheet, Math.max(year, 0), CellRole.FORMULA);
+        cells.write(sheet, Math.max(year, 0), CellRole.CENTRED);
       }
     }
+  }
+
+  /** A guard's check and its warning have the same words, and differ by their limits. */
+  private static String basis(Variable condition) {
+    String limits = condition.role() == Variable.Role.CHECK ? "possible range" : "usual range";
+    return Stream.of(condition.citation(), condition.isGuard() ? limits : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   private String worstFormula(Variable condition, int year) {

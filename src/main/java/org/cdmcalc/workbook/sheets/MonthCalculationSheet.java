@@ -1,15 +1,15 @@
 package org.cdmcalc.workbook.sheets;
-import java.util.stream.IntStream;
-import org.cdmcalc.workbook.layout.ValueFormats;
-import org.cdmcalc.catalogue.Type;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.MonthlyFact;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.months.LogEntry;
 import org.cdmcalc.project.months.MonthlyInputs;
@@ -23,6 +23,7 @@ import org.cdmcalc.workbook.layout.CalculationLayout;
 import org.cdmcalc.workbook.layout.InputLayout;
 import org.cdmcalc.workbook.layout.MonthLayout;
 import org.cdmcalc.workbook.layout.MonthLayout.Step;
+import org.cdmcalc.workbook.layout.ValueFormats;
 import org.cdmcalc.xlsx.write.CellRole;
 import org.cdmcalc.xlsx.write.Formats;
 import org.cdmcalc.xlsx.write.SheetWriter;
@@ -43,6 +44,8 @@ final class MonthCalculationSheet {
   private CellRole role = CellRole.FORMULA;
   private int column;
   private boolean collapsed;
+  private String format = Formats.GENERAL;
+  private String weightFormat = Formats.GENERAL;
 
   private MonthCalculationSheet(SheetWriter sheet, CalculationLayout calculation) {
     this.sheet = sheet;
@@ -64,7 +67,7 @@ final class MonthCalculationSheet {
         "From months to years",
         "An amount is the sum of (as given + |as given| × meter error) × factor × share. A property"
             + " is the weighted average of as given × factor. The factor converts the unit, and is"
-            + " negative for a log that is subtracted.");
+            + " negative for a log that is subtracted. u is the fuel's own unit.");
     sheet
         .row()
         .texts(CellRole.HEADER, Stream.of(Step.values()).map(Step::heading).toArray(String[]::new));
@@ -93,9 +96,18 @@ final class MonthCalculationSheet {
     collapsed =
         value.parts().stream().noneMatch(Part::hasValue)
             && !value.isUsed()
-            && (calculation.isFinished() || !calculation.isInUse(variable) || variable.symbol().equals(Table.DENSITY));
+            && (calculation.isFinished()
+                || !calculation.isInUse(variable)
+                || variable.symbol().equals(Table.DENSITY));
     sheet.collapseRowIf(collapsed);
+    format = format(value);
     var formulas = new MonthFormulas(inputs, value);
+    weightFormat =
+        value.weights() == null
+            ? ""
+            : ValueFormats.computed(
+                Type.NUMBER,
+                IntStream.range(0, value.parts().size()).mapToObj(value::weight).toList());
     for (int at = 0; at < value.parts().size(); at++) {
       part(formulas, at);
     }
@@ -112,8 +124,7 @@ final class MonthCalculationSheet {
         CellRole.FORMULA);
     constant(Step.START, part.days().from(), Formats.DATE);
     constant(Step.END, part.days().to(), Formats.DATE);
-    formula(
-        Step.GIVEN, formulas.given(at), orNothing(part, part.reading().number()), format(value));
+    formula(Step.GIVEN, formulas.given(at), orNothing(part, part.reading().number()), format);
     formulas
         .factor(at)
         .ifPresentOrElse(
@@ -121,8 +132,8 @@ final class MonthCalculationSheet {
             () -> constant(Step.FACTOR, part.factor(), Formats.GENERAL));
     MonthlyValue.Weights weights = value.weights();
     if (weights != null) {
-      formula(Step.WEIGHT, formulas.weight(at, weights), value.weight(at), format(IntStream.range(0, value.parts().size()).mapToObj(value::weight)));
-      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.declared()), format(value));
+      formula(Step.WEIGHT, formulas.weight(at, weights), value.weight(at), weightFormat);
+      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.declared()), format);
     } else {
       if (part.share() == 1) {
         constant(Step.SHARE, 1.0, WHOLE);
@@ -133,9 +144,14 @@ final class MonthCalculationSheet {
       if (meter != null && part.isLate()) {
         formula(Step.ERROR, formulas.error(meter), part.signedError(), MonthlyInputSheets.PERCENT);
       }
-      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.counted()), format(value));
-      formula(Step.of(value.countOf(part)), formulas.daysMissing(at), part.daysMissing(), days(part.daysMissing()));
+      formula(Step.COUNTED, formulas.counted(at), orNothing(part, part.counted()), format);
+      formula(
+          Step.of(value.countOf(part)),
+          formulas.daysMissing(at),
+          part.daysMissing(),
+          days(part.daysMissing()));
     }
+    endRow();
   }
 
   private void year(MonthFormulas formulas) {
@@ -156,11 +172,15 @@ final class MonthCalculationSheet {
         Step.COUNTED,
         formulas.total(),
         !value.isUsed() ? "" : value.isUnfinished() ? null : (Object) value.value(),
-        format(value));
+        format);
     if (weights == null) {
       for (MonthlyFact count : COUNTS) {
         if (value.partsIn(count).findAny().isPresent()) {
-          formula(Step.of(count), formulas.sum(Step.of(count)), value.daysMissing(count), days(value.daysMissing(count)));
+          formula(
+              Step.of(count),
+              formulas.sum(Step.of(count)),
+              value.daysMissing(count),
+              days(value.daysMissing(count)));
         }
       }
     } else {
@@ -176,7 +196,7 @@ final class MonthCalculationSheet {
         Step.FOR_THE_YEAR,
         formulas.forTheYear(),
         Objects.requireNonNullElse(typed, ""),
-        format(value));
+        Formats.GENERAL);
     formula(Step.USED, formulas.used(), value.isUsed() ? 1.0 : 0.0, WHOLE);
     constant(Step.FIRST_YEAR, (double) value.year(), WHOLE);
     int last = value.projectYear() == null ? Dates.LATEST.getYear() : value.year();
@@ -220,20 +240,23 @@ final class MonthCalculationSheet {
             months.fact(fact, year),
             COUNTS.contains(fact) ? days(months.fact(fact, year)) : WHOLE);
       }
+      endRow();
     }
   }
 
+  /** One format for a value's months and its year. */
   private static String format(MonthlyValue value) {
-    return ValueFormats.computed(
-        value.variable().type(),
-        value.parts().stream()
-            .filter(Part::hasValue)
-            .flatMap(part -> Stream.of(part.reading().number(), value.isAmount() ? part.counted() : part.declared()))
-            .toList());
-  }
-
-  private static String format(Stream<Double> weights) {
-    return ValueFormats.computed(Type.NUMBER, weights.toList());
+    List<Double> numbers = new ArrayList<>();
+    for (Part part : value.parts()) {
+      if (part.hasValue()) {
+        numbers.add(part.reading().number());
+        numbers.add(value.isAmount() ? part.counted() : part.declared());
+      }
+    }
+    if (value.isAmount() && value.isUsed() && !value.isUnfinished()) {
+      numbers.add(value.value());
+    }
+    return ValueFormats.computed(value.variable().type(), numbers);
   }
 
   /** A log can lack part of a day. */
@@ -249,6 +272,12 @@ final class MonthCalculationSheet {
     role = ofRow;
     sheet.row().collapseRowIf(collapsed).text(label, role == CellRole.TOTAL ? role : CellRole.TEXT);
     column = 1;
+  }
+
+  private void endRow() {
+    while (column++ < Step.values().length) {
+      sheet.text("", role);
+    }
   }
 
   private void constant(Step step, Object value, String format) {

@@ -32,8 +32,6 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
   /** With a long explanation, it would not fit in a cell. */
   private static final int LONGEST_WARNING = 4000;
 
-  
-
   /** Returns the sheet, so that default tables can follow. */
   static SheetWriter write(WorkbookWriter book, CalculationLayout layout, Result result) {
     SheetWriter sheet =
@@ -119,7 +117,8 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
       String citation = variable.citation().isEmpty() ? "" : variable.citation() + ": ";
       variable.notes().forEach(note -> readings.putIfAbsent(citation + note, variable));
       if (variable.role() != Variable.Role.INPUT && !variable.source().isEmpty()) {
-        (variable.isGuard() ? limits : readings).putIfAbsent(citation + variable.source(), variable);
+        (variable.isGuard() ? limits : readings)
+            .putIfAbsent(citation + variable.source(), variable);
       }
     }
     if (!readings.isEmpty()) {

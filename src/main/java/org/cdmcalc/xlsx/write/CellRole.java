@@ -27,6 +27,9 @@ public enum CellRole {
   /** An input that cdmcalc filled in, such as a log's sum. It is not the user's until edited. */
   FILLED_IN(10, false, 0x0000FF, 0xFFF9E5, true, true),
   FORMULA(10, false, 0x000000, -1, false, true),
+  /** A word or a year that stands under a centred heading. */
+  CENTRED(10, false, 0x000000, -1, false, true),
+  CENTRED_BOLD(10, true, 0x000000, -1, true, true),
   TOTAL(10, true, 0x000000, 0xE2EFDA, false, true);
 
   final int points;
@@ -53,7 +56,7 @@ public enum CellRole {
   /** Headings stand over figures and words alike, so they are centred. */
   HorizontalAlignment alignment() {
     return switch (this) {
-      case HEADER, CAPTION, COLUMN_NAME -> HorizontalAlignment.CENTER;
+      case HEADER, CAPTION, COLUMN_NAME, CENTRED, CENTRED_BOLD -> HorizontalAlignment.CENTER;
       case FORMULA, TOTAL, LABEL, HINT -> HorizontalAlignment.RIGHT;
       case QUIET, SYMBOL -> HorizontalAlignment.LEFT;
       default -> HorizontalAlignment.GENERAL;
