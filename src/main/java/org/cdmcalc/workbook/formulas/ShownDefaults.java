@@ -63,7 +63,8 @@ public final class ShownDefaults {
         ? live
         : (once || (live && !InputWording.hasConstantDefault(variable)))
             && rows.size() <= MOST_ROWS
-            && IntStream.range(0, rows.size()).anyMatch(row -> isBlank(variable, row));
+            && IntStream.range(0, rows.size())
+                .anyMatch(row -> isBlank(variable, row) && !isSumOfMonths(variable, row));
   }
 
   /** Writes the next cell. It is empty while a value is typed, or while the default has none. */
@@ -74,9 +75,7 @@ public final class ShownDefaults {
         && writeConstant(sheet, variable)) {
       return;
     }
-    if (layout == null
-        || !shows(variable)
-        || layout.inputs().months().total(variable, row).isPresent()) {
+    if (layout == null || !shows(variable) || isSumOfMonths(variable, row)) {
       sheet.text("", variable.table().isParameters() ? CellRole.TEXT : CellRole.CAPTION);
       return;
     }
@@ -128,6 +127,23 @@ public final class ShownDefaults {
           Formats.GENERAL);
     }
     return value != null;
+  }
+
+  /** Above the column of a table's input: what fills its blanks. */
+  public String hint(Variable variable) {
+    String otherwise =
+        inputs.eachYear().has(variable)
+            ? InputWording.fromEachYear(variable)
+            : InputWording.shortDefault(variable);
+    return IntStream.range(0, inputs.project().rows(variable.table()).size())
+            .anyMatch(row -> inputs.months().total(variable, row).isPresent())
+        ? "What its months give, or else: " + otherwise
+        : otherwise;
+  }
+
+  /** A property that can be given by month still takes its default if no month has it. */
+  private boolean isSumOfMonths(Variable variable, int row) {
+    return variable.addsUp() && inputs.months().total(variable, row).isPresent();
   }
 
   private boolean isBlank(Variable variable, int row) {

@@ -208,6 +208,14 @@ final class InputColours {
       rules.add(
           CellState.NEEDED.where(
               all("ISBLANK(" + cell + ")", ConditionFormulas.call("OR", reasons, ""))));
+      String may =
+          all(
+              "ISBLANK(" + cell + ")",
+              "NOT(" + SheetNames.COMPLETE_NAME + ")",
+              conditions.inThisRow(needs.whenMissing(input).inAnyRow(), false, this::computed));
+      if (!may.equals("FALSE")) {
+        rules.add(CellState.MAY_BE_NEEDED.where(may));
+      }
     }
     formats.add(new Formats(months, size, rules));
   }

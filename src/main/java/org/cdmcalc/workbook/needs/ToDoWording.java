@@ -87,6 +87,8 @@ record ToDoWording(InputCells cells, Needs needs) {
             .filter(Variable.class::isInstance)
             .map(Variable.class::cast)
             .filter(other -> cells.typed(other).isPresent() && !needs.whenMissing(other).isAlways())
+            // Such as the metered part of an amount, which only a gap in monitoring calls for.
+            .filter(other -> !(input.addsUp() && other.addsUp()))
             .map(Variable::symbol)
             .distinct()
             .toList();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.TermText;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.read.SheetNames;
@@ -115,8 +116,17 @@ public final class GuideSheet {
         .formula()
         .map(
             term ->
-                (term.parts().isEmpty() ? "Default: " + TermText.of(term) + ". " : "Default: ")
+                (isWorthShowing(term, variable)
+                        ? "Default: " + TermText.of(term) + ". "
+                        : "Default: ")
                     + Words.sentence(variable.source()))
         .orElse("");
+  }
+
+  /** A constant or another input, unless the source starts by saying the same. */
+  private static boolean isWorthShowing(Term term, Variable variable) {
+    return term.parts().isEmpty()
+        && term.variables().allMatch(Variable::isAskedFor)
+        && !Words.fold(variable.source()).startsWith(Words.fold(TermText.of(term)) + ",");
   }
 }

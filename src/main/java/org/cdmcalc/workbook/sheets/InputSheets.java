@@ -253,9 +253,7 @@ record InputSheets(WorkbookWriter book, InputLayout layout, ShownDefaults defaul
       all.add(
           new ColumnHeading(
               "Used where " + variable.symbol() + " is blank",
-              layout.eachYear().has(variable)
-                  ? InputWording.fromEachYear(variable)
-                  : InputWording.shortDefault(variable),
+              defaults.hint(variable),
               ColumnHeading.nameOfDefault(variable),
               variable.type().unitLabel(),
               null,

@@ -81,9 +81,9 @@ record MonthlyInputSheets(WorkbookWriter book, InputLayout inputs) {
     SheetWriter sheet = book.sheet(table.name(), SheetWriter.INPUT_TAB);
     ColumnHeading.write(
         sheet,
-        ("A row for each month, or each pair of meter readings. Leave these values blank in "
+        ("A row for each month, or each pair of meter readings. Give each value here or in "
                 + table.table()
-                + ". Type 0 where there was none.")
+                + ", and not in both. Type 0 where there was none.")
             + (table.hasLogs() ? " Delete a log's row to have it read again." : ""),
         IntStream.range(0, names.size())
             .mapToObj(at -> headings.get(at).named(names.get(at)))

@@ -114,7 +114,7 @@ record SummaryFigures(
             && figures.get(0).type().isNumber())) {
       sheet.row();
       if (table.isYears()) {
-        period.facts();
+        period.facts(lastColumn + 1);
       }
       YearChart.draw(
           sheet, result, figures, firstRow, sheet.rowIndex() + 1, CHART_ROWS, lastColumn + 1);

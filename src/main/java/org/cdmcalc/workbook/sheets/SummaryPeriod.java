@@ -125,7 +125,7 @@ final class SummaryPeriod {
   }
 
   /** The dates at the left. The deficit and the estimate stand beside them, and so leave no gap. */
-  void facts() {
+  void facts(int width) {
     List<PeriodFigure> dates =
         List.of(PeriodFigure.START, PeriodFigure.END, PeriodFigure.DAYS, PeriodFigure.LENGTH);
     if (!dates.stream().map(this::variable).allMatch(Optional::isPresent)) {
@@ -134,7 +134,7 @@ final class SummaryPeriod {
     List<String> formats = List.of(Formats.DATE, Formats.DATE, Formats.GROUPED, "0.000");
     List<Fact> deficit = deficit();
     List<Fact> estimate = deficit.isEmpty() ? List.of() : estimate();
-    sheet.section(SummaryLabels.PERIOD.get(0), SummarySheet.LEAST_COLUMNS);
+    sheet.section(SummaryLabels.PERIOD.get(0), width);
     for (int line = 0; line < dates.size(); line++) {
       sheet
           .row()

@@ -24,7 +24,7 @@ import org.cdmcalc.xlsx.write.WorkbookWriter;
  * rest on.
  */
 final class SummarySheet {
-  static final int LEAST_COLUMNS = 7;
+  private static final int LEAST_COLUMNS = 7;
 
   private static final String OUT_OF_DATE =
       "OUT OF DATE: rows, names, symbols or units were changed on an input sheet, and the formulas"

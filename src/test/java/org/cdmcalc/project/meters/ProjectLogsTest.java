@@ -148,12 +148,19 @@ class ProjectLogsTest {
   void sumsThatAreMadeAgainAreNotKeptAsTheUsers() throws IOException {
     run(plant(), "-o", book);
     Path again = folder.resolve("again.xlsx");
-    Path moved =
-        edit(
-            "late",
-            sheets -> under(sheets, "meter_logs", "late").setCellValue("2013-03-05..2013-03-25"));
-    Cli run = Cli.run("regenerate", moved, "-o", again);
-    assertThat(run.out()).as(run.err()).contains("log_summed_again").doesNotContain("Kept aside");
+    for (Path changed :
+        List.of(
+            edit(
+                "late",
+                sheets ->
+                    under(sheets, "meter_logs", "late").setCellValue("2013-03-05..2013-03-25")),
+            edit("unit", sheets -> under(sheets, "meter_logs", "unit").setCellValue("TJ")),
+            edit(
+                "end",
+                sheets -> Sheets.input(sheets, "years", 2, "end").setCellValue("2014-01-10")))) {
+      Cli run = Cli.run("regenerate", changed, "-o", again);
+      assertThat(run.out()).as(run.err()).contains("log_summed_again").doesNotContain("Kept aside");
+    }
   }
 
   @Test

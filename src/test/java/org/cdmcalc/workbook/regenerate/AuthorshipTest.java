@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.regenerate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.cdmcalc.testing.Theirs.set;
 import static org.cdmcalc.workbook.regenerate.FuelBooks.texts;
 
@@ -121,6 +122,38 @@ class AuthorshipTest {
     Cli run = regenerate(old, FORMULAS);
     assertThat(run.status()).as(run.toString()).isZero();
     assertThat(run.out()).doesNotContain("Kept aside");
+  }
+
+  @Test
+  void aRenamedFuelLeavesNothingAsideAndAPeriodShowsItsDefaults() throws IOException {
+    Path made = folder.resolve("made.xlsx");
+    Cli.run(
+        "new",
+        "AMS-II.H",
+        "--from=2026-01-01",
+        "--to=2026-02-28",
+        "--set=monitoring_period=1",
+        "-o",
+        made);
+    Path old =
+        Sheets.edit(
+            made,
+            folder.resolve("old.xlsx"),
+            book -> {
+              Sheets.input(book, "fuels", 0, "fuel").setCellValue("Gas/Diesel Oil");
+              Sheets.input(book, "fuels", 0, "fuel_unit").setCellValue("t");
+              for (int month = 0; month < 2; month++) {
+                Sheets.input(book, "monthly_fuels", month, "fuel").setCellValue("Gas/Diesel Oil");
+                Sheets.input(book, "monthly_fuels", month, "FC").setCellValue(10);
+              }
+            });
+    Cli run = Cli.run("regenerate", old, "-o", out());
+    assertThat(run.out()).as(run.err()).doesNotContain("Kept aside");
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      // IPCC 2006, volume 2, table 1.2: the upper limit.
+      assertThat(Sheets.input(book, "fuels", 0, "if blank: NCV").getNumericCellValue())
+          .isCloseTo(43.3, within(1e-9));
+    }
   }
 
   private static Cell shownDefault(XSSFWorkbook book, String symbol) {
