@@ -59,7 +59,8 @@ export function verdictOf({ figures = [], checks = [], warnings = [], period = [
 /** @param {Project} project */
 export function findingsOf({ checks = [], warnings = [], notes = [] }) {
   /** @param {string} status */
-  const having = (status) => checks.filter((check) => check.status === status).map(checkItem);
+  const having = (status) =>
+    rowsTogether(checks.filter((check) => check.status === status)).map(checkItem);
   const pressing = [
     ...having("fail"),
     ...warnings.map(({ text, answer }) => [
@@ -79,6 +80,22 @@ export function findingsOf({ checks = [], warnings = [], notes = [] }) {
     ...foldedList("Defaults and notes", others),
   );
   return [Object.assign(made, { id: "findings", tabIndex: -1 })];
+}
+
+/**
+ * A check that says the same of several rows, and of one cell, takes one line.
+ *
+ * @param {Check[]} checks
+ */
+function rowsTogether(checks) {
+  /** @type {Map<string, Check>} */
+  const alike = new Map();
+  for (const check of checks) {
+    const key = JSON.stringify([check.id, check.message, check.place]);
+    const earlier = alike.get(key);
+    alike.set(key, earlier ? { ...check, row: `${earlier.row}; ${check.row}` } : check);
+  }
+  return [...alike.values()];
 }
 
 /** @param {Check} check */

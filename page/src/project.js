@@ -109,8 +109,8 @@ function computed(project, file) {
   return [
     ...verdictOf(project),
     ...figuresOf(project, file),
-    ...findingsOf(project),
     files,
+    ...findingsOf(project),
     ...(earnsCredits ? [nextPeriod(project, file)] : []),
   ];
 }
