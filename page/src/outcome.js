@@ -52,7 +52,12 @@ export class Outcome {
         const problem = problemOf(failure, this.fields);
         problem.role = "alert";
         if (!(failure instanceof Refused)) {
-          problem.append(paragraph(button("Try again", () => this.run(busy, work))));
+          problem.append(
+            box(
+              "actions",
+              button("Try again", () => this.run(busy, work)),
+            ),
+          );
         }
         announce("");
         this.put([problem]);
