@@ -4,7 +4,7 @@
 
   <groupId>org.cdmcalc</groupId>
   <artifactId>cdmcalc</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>cdmcalc</name>
   <description>Emission reductions under CDM methodologies, as workbooks of live formulas</description>
 
