@@ -159,7 +159,7 @@ public record Grid(
     Line header = found.names();
     int[] keyColumns = keys.stream().mapToInt(header::indexOf).toArray();
     IntPredicate isKey = column -> IntStream.of(keyColumns).anyMatch(key -> key == column);
-    UnaryOperator<Line> typed = withoutShownDefaults(header);
+    UnaryOperator<Line> typed = withoutShownDefaults(found);
     List<Line> below =
         linesAfter(found.units()).stream()
             .map(typed)
@@ -198,9 +198,9 @@ public record Grid(
     return new RawTable(place, headings, rows, mark, remarks, stale);
   }
 
-  private static UnaryOperator<Line> withoutShownDefaults(Line header) {
-    IntPredicate shown = column -> header.cell(column).text().startsWith(Header.IF_BLANK);
-    return IntStream.range(0, header.cells.size()).anyMatch(shown)
+  private static UnaryOperator<Line> withoutShownDefaults(Header header) {
+    IntPredicate shown = header::showsDefaults;
+    return IntStream.range(0, header.names().cells.size()).anyMatch(shown)
         ? line -> line.keeping(shown.negate())
         : UnaryOperator.identity();
   }

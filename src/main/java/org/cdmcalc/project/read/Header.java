@@ -87,10 +87,9 @@ public record Header(Grid.Line names, Grid.Line units, List<Grid.Line> groups) {
     return UNIT_OF.matcher(heading).replaceFirst("$1$2");
   }
 
-  /** Whether this column is a one in which a workbook shows defaults. */
+  /** Whether this is a column of a table in which a workbook shows defaults. */
   boolean showsDefaults(int column) {
-    String name = names.cell(column).text();
-    return name.startsWith(IF_BLANK) || name.equals(DEFAULT_VALUE);
+    return names.cell(column).text().startsWith(IF_BLANK);
   }
 
   public Label label(int column) {

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.cdmcalc.text.Cell;
@@ -165,10 +166,8 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
     synchronized (book) {
       if (grid == null) {
         // The defaults on show are never read, and settling them would load every calc sheet.
-        Optional<Header> header = Header.find(lines.iterator(), keys);
-        formulas.stream()
-            .filter(formula -> header.isEmpty() || !header.get().showsDefaults(formula.column))
-            .forEach(this::settle);
+        IntPredicate shown = shownDefaults(keys);
+        formulas.stream().filter(formula -> !shown.test(formula.column)).forEach(this::settle);
         markFunctions();
         lines.removeIf(Grid.Line::isBlank);
 
@@ -183,6 +182,21 @@ final class SheetLines implements CellStream.Listener, RawProject.TableSource {
       }
       return grid;
     }
+  }
+
+  /**
+   * In a table, "default value" is a heading of the user's own. In merged cells it may stand over
+   * the names of inputs.
+   */
+  private IntPredicate shownDefaults(List<String> keys) {
+    Header header =
+        Header.find(MergedCells.spreadDown(lines, merged).iterator(), keys).orElse(null);
+    if (header == null) {
+      return column -> false;
+    }
+    return keys.equals(ParameterList.HEADINGS)
+        ? column -> header.names().cell(column).text().equals(Header.DEFAULT_VALUE)
+        : header::showsDefaults;
   }
 
   /** By the text alone, since taking each formula apart would slow a large sheet. */

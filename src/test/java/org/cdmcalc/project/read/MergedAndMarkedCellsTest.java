@@ -41,6 +41,9 @@ class MergedAndMarkedCellsTest {
           year|EC_PJ||EF_grid|TDL~2021|1000||0.8|0.05;                        B1:C1 B2:C2
           NAMES~2021|1000|0.8|0.05;                                           A2:A3 B2:B3 C2:C3
           year|Use (kWh)~|EC_PJ|EF_grid|TDL~2021|=2*500000|0.8|0.05;          A1:A2 B1:D1
+          year|default value~|EC_PJ|EF_grid|TDL~2021|=2*500|0.8|0.05;         A1:A2 B1:D1
+          year|if blank: ask~|EC_PJ|EF_grid|TDL~2021|=2*500|0.8|0.05;         A1:A2 B1:D1
+          NAMES|default value~2021|=E2|0.8|0.05|=2*500;
           NAMES|unit~2020|1|1|0|GWh~2021|=2*500000|0.8|0.05|kWh;
           |kWh||%~NAMES~2021|1000000|0.8|5;
           NAMES~Data unit|kWh~2021|1000000|0.8|0.05~```;
