@@ -1,6 +1,7 @@
 package org.cdmcalc.text;
 
 import java.util.Collection;
+import java.util.regex.Pattern;
 
 /**
  * Words for two readers.
@@ -11,23 +12,21 @@ import java.util.Collection;
 public record Message(String text, String finding) {
   public static final Message NONE = of("");
 
-  private static final String ADVICE_STARTS = "[[";
-  private static final String ADVICE_ENDS = "]]";
+  private static final Pattern ADVICE =
+      Pattern.compile("\\[\\[([ .,:;][^\\[\\]]*|[^\\[\\]]*[ .])]]");
 
   /** One that has no advice. */
   public static Message of(String finding) {
     return new Message(finding, finding);
   }
 
-  /** A catalogue's words, in which any advice stands in double square brackets. */
+  /**
+   * A catalogue's words, in which any advice stands in double square brackets, with the space or
+   * the punctuation that joins it to the rest. Other double brackets are the writer's own text.
+   */
   public static Message marked(String words) {
-    int start = words.indexOf(ADVICE_STARTS);
-    int end = start < 0 ? -1 : words.indexOf(ADVICE_ENDS, start);
-    return end < 0
-        ? of(words)
-        : of(words.substring(0, start))
-            .plusAdvice(words.substring(start + ADVICE_STARTS.length(), end))
-            .plus(marked(words.substring(end + ADVICE_ENDS.length())));
+    return new Message(
+        ADVICE.matcher(words).replaceAll("$1"), ADVICE.matcher(words).replaceAll(""));
   }
 
   public static Message join(String separator, Collection<Message> parts) {

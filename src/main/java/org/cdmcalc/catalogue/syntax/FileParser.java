@@ -207,7 +207,7 @@ public final class FileParser {
     Span name = in.word("the table's name");
     in.expect("from");
     Span file = in.quoted("the name of a CSV file");
-    String description = in.string("a description");
+    String description = Message.marked(in.string("a description")).text();
     in.expect("source");
     return new Statement.DataEntry(name, file, description, in.string("the source"));
   }

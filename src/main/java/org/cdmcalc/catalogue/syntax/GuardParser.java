@@ -2,6 +2,7 @@ package org.cdmcalc.catalogue.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cdmcalc.text.Message;
 
 /** Parses the lines that only a guard has, and the ranges that guards share. */
 final class GuardParser {
@@ -51,7 +52,7 @@ final class GuardParser {
     Span name = in.word("the range's name");
     in.expect(":");
     Span unit = in.expect(DefinitionParser.TYPE, "a unit");
-    String description = in.string("a description");
+    String description = Message.marked(in.string("a description")).text();
     List<GuardEntry.Limits> kinds = new ArrayList<>();
     GuardEntry.Limits general = limits("");
     while (in.take("for")) {
