@@ -128,6 +128,6 @@ record FindingsSection(ShownValues values, Outline outline) {
 
   /** The id comes last, for the analyst who answers it. */
   private Prose warning(WarningList.Line line) {
-    return values.words().text(line.words().finding()).plus(" [" + line.id() + "]", Style.QUIET);
+    return values.finding(line.words()).plus(" [" + line.id() + "]", Style.QUIET);
   }
 }

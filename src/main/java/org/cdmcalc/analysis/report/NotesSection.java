@@ -20,7 +20,6 @@ import org.cdmcalc.text.Warning;
 record NotesSection(ShownValues values, Outline outline) {
 
   void write(List<Variable> unused) {
-    ReportWords words = values.words();
     Methodology.Provenance made = values.methodology().provenance();
     List<String> idleTools =
         made.tools().stream()
@@ -30,10 +29,11 @@ record NotesSection(ShownValues values, Outline outline) {
     outline.add(new Block.Heading(1, "Annex: notes on the calculation"));
     Stream.concat(values.result().project().remarks().stream(), made.remarks().stream())
         .filter(remark -> !idleTools.contains(remark.document()))
-        .map(remark -> remark.message().sentence().finding())
-        .filter(text -> !text.isEmpty())
+        .map(remark -> remark.message().sentence())
+        .filter(message -> !message.finding().isEmpty())
+        .map(values::finding)
         .distinct()
-        .forEach(text -> outline.text(words.text(text)));
+        .forEach(outline::text);
     if (!unused.isEmpty()) {
       outline.text(
           Prose.of("Given, but needed for no result or check: ")
@@ -41,11 +41,10 @@ record NotesSection(ShownValues values, Outline outline) {
               .plus("."));
     }
     readings();
-    // A report is handed on, and a user's folders are no business of its readers.
     outline.note(
         Prose.of(
             "Computed from "
-                + values.result().project().place().replaceFirst("^.*[/\\\\](?=.)", "")
+                + values.projectName()
                 + " by cdmcalc "
                 + Objects.requireNonNullElse(
                     Report.class.getPackage().getImplementationVersion(), "(not packaged)")

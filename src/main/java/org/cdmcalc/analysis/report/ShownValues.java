@@ -29,6 +29,7 @@ import org.cdmcalc.render.document.Block.Grid;
 import org.cdmcalc.render.document.Prose;
 import org.cdmcalc.render.document.Prose.Style;
 import org.cdmcalc.text.ColumnFormat;
+import org.cdmcalc.text.Message;
 
 /**
  * A run's values as a report shows them.
@@ -62,6 +63,16 @@ record ShownValues(
   /** An amount of credits in a sentence, with its unit. */
   String tonnes(double amount) {
     return FigureFormats.ofCredits(result, List.of(amount)).show(amount) + "\u00A0" + CREDITS_UNIT;
+  }
+
+  /** The project's file or folder. A report is handed on, so it names no folder above that. */
+  String projectName() {
+    return result.project().place().replaceFirst("^.*[/\\\\](?=.)", "");
+  }
+
+  /** What a client is told. A place in it starts with the project's name, and not its path. */
+  Prose finding(Message message) {
+    return words.text(message.finding().replace(result.project().place(), projectName()));
   }
 
   Methodology methodology() {

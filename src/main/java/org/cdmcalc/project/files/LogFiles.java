@@ -112,8 +112,8 @@ final class LogFiles implements LogMonth.LogReader {
               "log_unreadable",
               "The kept months of the log "
                   + Words.quote(log.name())
-                  + " are used, since it can no longer be read. "
-                  + e.faults().get(0)));
+                  + " are used, since it can no longer be read.",
+              e.faults().get(0).toString()));
       return kept;
     }
   }
