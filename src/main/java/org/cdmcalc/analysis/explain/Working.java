@@ -11,8 +11,8 @@ import org.cdmcalc.engine.Evaluation;
  *
  * @param withValues the branch that was taken, with values in the place of symbols. It is only for
  *     printing
- * @param decisions which branch or minimum won, and what was looked up, in sentences * @param
- *     conditions the condition that a decision is about, for those that are about one
+ * @param decisions which branch or minimum won, and what was looked up, in sentences
+ * @param conditions the condition that a decision is about, for those that are about one
  * @param tables the rows behind each sum, count or extreme
  * @param read the values that it read, in order, with those of the rows that are followed
  */

@@ -116,7 +116,7 @@ public final class MonthNotes {
                     "month_weight_unknown",
                     (value.variable().symbol() + " is " + method(value) + ", because the catalogue")
                         + " gives it no weight.",
-                    "If the methodology asks for another average, give" + " that for the year."))
+                    "If the methodology asks for another average, give that for the year."))
         .distinct()
         .forEach(warnings::add);
   }

@@ -57,7 +57,7 @@ public final class Installer {
       record.add(Kind.CERTIFICATE, certificate.fingerprint());
       register(place.resolve(Addin.MANIFEST));
     }
-    throwIfAny(undo(Kind.LOG_IN_FILE, Installer::deleted));
+    Faults.throwIfAny(undo(Kind.LOG_IN_FILE, Installer::deleted));
     if (!atLogIn.isEmpty()) {
       LogInFiles.running(atLogIn, computer, keyFolder).forEach(this::writeLogInFile);
     }
@@ -73,7 +73,7 @@ public final class Installer {
     faults.addAll(undo(Kind.REGISTRY_VALUE, this::unregistered));
     faults.addAll(undo(Kind.CERTIFICATE, print -> computer.runs().test(distrusting(print))));
     faults.addAll(undo(Kind.FILE, Installer::deleted));
-    throwIfAny(faults);
+    Faults.throwIfAny(faults);
     deleted(record.file().toString());
     // A folder that has gained other files stays.
     record.all(Kind.FOLDER).forEach(Installer::deleted);
@@ -161,10 +161,6 @@ public final class Installer {
       }
     }
     return faults;
-  }
-
-  private static void throwIfAny(List<Fault> faults) {
-    Faults.throwIfAny(faults);
   }
 
   private static boolean deleted(String path) {

@@ -115,7 +115,7 @@ public final class StoredSummary {
                     : "a formula in it may have been changed, or its older catalogue files may"
                         + " compute otherwise.")
                 + " The figures here come from the inputs alone.",
-            "To find the cause, run: cdmcalc" + " audit")
+            "To find the cause, run: cdmcalc audit")
         .inYears(years);
   }
 
