@@ -90,6 +90,32 @@ class FittedWorkbookTest {
   }
 
   @Test
+  void theBlankMonthsOfADensityAreCollapsed() throws IOException {
+    Path made = scratch.resolve("new.xlsx");
+    Cli.run(
+        "new",
+        "AM0107",
+        "--from",
+        "2013-01-01",
+        "--to",
+        "2013-06-30",
+        "--fuel",
+        "gas",
+        "--set",
+        "monitoring_period=1",
+        "-o",
+        made);
+    try (XSSFWorkbook book = Sheets.open(made)) {
+      Sheet months = book.getSheet("calc by month");
+      assertThat(Sheets.find(months, "FC for 2013, gas, in u").getRow().getZeroHeight()).isFalse();
+      assertThat(months)
+          .filteredOn(row -> Sheets.value(row.getCell(0)).toString().startsWith("rho for"))
+          .isNotEmpty()
+          .allMatch(Row::getZeroHeight);
+    }
+  }
+
+  @Test
   void aParameterStandsInItsOwnColumnBeforeTheYears() throws IOException {
     try (XSSFWorkbook book = Sheets.open(estimate())) {
       Sheet sheet = book.getSheet("calc years");
@@ -185,6 +211,7 @@ class FittedWorkbookTest {
       Sheet years = book.getSheet("calc years");
       assertThat(Sheets.find(years, "ER_estimate").getRow().getZeroHeight()).isTrue();
       assertThat(Sheets.find(years, "ER_estimate").getRow().getOutlineLevel()).isOne();
+      assertThat(Sheets.find(years, "period_estimate").getRow().getZeroHeight()).isTrue();
       assertThat(Sheets.find(years, "LE").getRow().getZeroHeight()).isFalse();
       assertThat(book.getName("gas_regions.region").getSheetName()).isEqualTo("Notes");
       assertThat(book.getAllNames())

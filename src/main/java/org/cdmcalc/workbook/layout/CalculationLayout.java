@@ -344,6 +344,9 @@ public final class CalculationLayout {
           methodology.conditions().stream()
               .filter(
                   condition -> condition.role() == heading.getKey() && needed.includes(condition))
+              // The text's own checks come before cdmcalc's guards.
+              .sorted(
+                  Comparator.comparing(one -> one.role() == Variable.Role.CHECK && one.isGuard()))
               .toList();
       conditions.add(
           new Group(

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Outcome;
+import org.cdmcalc.catalogue.PeriodFigure;
 import org.cdmcalc.catalogue.Table;
 import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Type;
@@ -85,8 +86,9 @@ final class ItemsInUse {
       return rows(variable.table()).anyMatch(row -> applies(variable, row))
           || variable.when().stream().flatMap(Term::variables).anyMatch(this::isStillToCome);
     }
-    if (needs == null
-        && rows(variable.table()).allMatch(row -> evaluation.value(variable, row) == null)) {
+    if (comparesWithNoEstimate(variable)
+        || (needs == null
+            && rows(variable.table()).allMatch(row -> evaluation.value(variable, row) == null))) {
       return false;
     }
     if (result.isTouched(variable) || needed.isInUse(new CalculationItem.Named(variable))) {
@@ -100,6 +102,18 @@ final class ItemsInUse {
         variable.isAskedFor()
             && rows(variable.table()).allMatch(row -> evaluation.value(variable, row) == null);
     return needs.of(variable).atLeast(mayLack ? Need.MAY_BE_NEEDED : Need.OPTIONAL);
+  }
+
+  /** Its zeros would read as an estimate of nothing, and as no reductions. */
+  private boolean comparesWithNoEstimate(Variable variable) {
+    return result
+            .methodology()
+            .variable(PeriodFigure.YEAR_ESTIMATE)
+            .filter(estimate -> !estimate.section().isEmpty())
+            .filter(estimate -> estimate.section().equals(variable.section()))
+            .isPresent()
+        && result.period().againstEstimate().isEmpty()
+        && (needs == null || result.period().number().isEmpty());
   }
 
   private boolean applies(Variable condition, int row) {

@@ -121,6 +121,12 @@ final class StepCaptions {
   }
 
   private static String where(Term term, Term filter) {
+    if (term instanceof Term.If branches
+        && branches.then().equals(Term.ZERO)
+        && branches.otherwise().equals(Term.ONE)) {
+      return where(
+          Term.ONE, new Term.Logic(Operator.AND, filter, new Term.Not(branches.condition())));
+    }
     if (TermText.of(term).equals("1")) {
       return "Counts the row if " + test(filter);
     }

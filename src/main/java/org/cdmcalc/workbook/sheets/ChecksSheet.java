@@ -98,8 +98,8 @@ public record ChecksSheet(CalculationLayout layout, Evaluation evaluation, Resul
     sheet.title(
         "Checks",
         "\"unknown\" lacks an input, such as a yes/no declaration. \"not checked\" has no value to"
-            + " compare with its limits. \"n/a\" does not apply. Rows not in use are collapsed: see"
-            + " Notes.");
+            + " compare with its limits. \"n/a\" does not apply to the present inputs. Rows not in"
+            + " use are collapsed: see Notes.");
     sheet.row().texts(CellRole.HEADER, "check", "what must hold", "in the text", "project");
     for (int year = 0; year < years; year++) {
       Table table = result.methodology().years().orElseThrow();
