@@ -26,6 +26,8 @@ class CityTest {
     List<String> formulas = WrittenFormulas.of(City.draft(City.SUBSTATIONS, City.YEARS).run());
     assertThat(formulas.size()).isBetween(30_000, 90_000);
     assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
+    // A search of all the areas for each category would take a sheet minutes.
+    assertThat(formulas).noneMatch(text -> text.contains("(IF(EXACT("));
   }
 
   @Test

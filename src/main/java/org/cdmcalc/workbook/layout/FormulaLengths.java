@@ -18,6 +18,7 @@ import org.cdmcalc.text.Numbers;
 import org.cdmcalc.workbook.terms.Laziness;
 import org.cdmcalc.workbook.terms.SheetPitfalls;
 import org.cdmcalc.xlsx.write.CellSeries;
+import org.cdmcalc.xlsx.write.SheetWriter;
 
 /**
  * How long the Excel formula of a term can be, in the rows of one table on one sheet. Formulas are
@@ -32,6 +33,9 @@ final class FormulaLengths {
 
   /** A list of ranges may be so long, which leaves room for what stands around it. */
   private static final int LONGEST_LIST = 190;
+
+  /** Beyond this, a long formula is better than a slow workbook. */
+  private static final int MOST_ROWS_SCANNED = 500_000;
 
   private final NeededFormulas needed;
   private final InputLayout inputs;
@@ -208,10 +212,17 @@ final class FormulaLengths {
     int[] widest = widestMatches.computeIfAbsent(term.table(), this::widestMatch);
     return widest[0] > 1
         && (widest[1] > LONGEST_LIST || !term.bounds().isEmpty())
+        && (isQuickToScan(term.table()) || widest[1] > SheetWriter.LONGEST_FORMULA)
         && !term.reduction().isRate()
         && term.reduction() != Term.Reduction.FIRST
         && !SheetPitfalls.canPickByKeys(table, term, widest[0])
         && sameSpellings.computeIfAbsent(term.table(), this::spellsKeysAlike);
+  }
+
+  /** Each row's array formula reads all of the other table. */
+  private boolean isQuickToScan(Table inner) {
+    Project project = inputs.project();
+    return (long) project.rows(table).size() * project.rows(inner).size() <= MOST_ROWS_SCANNED;
   }
 
   /**
