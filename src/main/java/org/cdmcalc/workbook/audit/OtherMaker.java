@@ -183,7 +183,7 @@ final class OtherMaker {
       if (!lacksValue(cell) && !agrees(cell, found)) {
         differing.add(cell);
       }
-    } else if (!lacksValue(cell) || isFigure(cell) || isComputedAsBefore(cell)) {
+    } else if (!lacksValue(cell) || isFigure(cell) || (!unedited && isComputedAsBefore(cell))) {
       cause(
           cell,
           (!unedited
@@ -227,7 +227,9 @@ final class OtherMaker {
               : !computed.misfits().isEmpty()
                   || edited.contains(variable)
                   || !Collections.disjoint(depths.upstream(variable), wrong);
-      if (!follows && (variable == null || (isComputedAsBefore(cell) && !found.isError()))) {
+      if (unedited && variable != null && (!figuresDiffer || variable.role().isCondition())) {
+        note(cell);
+      } else if (!follows && (variable == null || (isComputedAsBefore(cell) && !found.isError()))) {
         report(
             Disagreement.Kind.CAUSE,
             cell,

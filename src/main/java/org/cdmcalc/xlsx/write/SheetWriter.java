@@ -156,7 +156,12 @@ public final class SheetWriter {
         nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
     tell(cell, "", format);
     if (written != null && value != null && role != CellRole.INPUT) {
-      written.value(rowIndex, column - 1, valueOf(cell, Cell.Kind.NUMBER));
+      written.value(
+          rowIndex,
+          column - 1,
+          value instanceof String text
+              ? new Cell(Cell.Kind.TEXT, 0, text)
+              : valueOf(cell, Cell.Kind.NUMBER));
     }
     return this;
   }
