@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Prices the changes of a catalogue. It runs the later version with every changed formula held at
- * its earlier values, and lets them go one at a time, from the results down to the inputs.
+ * its earlier values, and applies the changes one at a time, from the results down to the inputs.
  */
 final class VersionWalk {
   private final CatalogueChanges changes;

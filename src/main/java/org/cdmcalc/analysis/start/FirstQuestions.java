@@ -108,7 +108,7 @@ public final class FirstQuestions {
         : years.getMin() + (years.getMax() > years.getMin() ? between + years.getMax() : "");
   }
 
-  /** docs/scripts.md describes it. */
+  /** For the page's form: the questions that matter under the answers so far, answered or not. */
   public String json() {
     Methodology methodology = project.methodology();
     return new JsonObject()
