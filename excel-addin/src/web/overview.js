@@ -142,7 +142,7 @@ function figureTable(figures, goTo) {
     "tr",
     {},
     element("th", {}),
-    ...(hasTotal ? [element("th", { scope: "col" }, "Total", average("per year"))] : []),
+    ...(hasTotal ? [element("th", { scope: "col" }, "Total", average("and per year"))] : []),
     ...columns.map((value) =>
       element(
         "th",
