@@ -43,7 +43,7 @@ final class OtherMaker {
   private static final String COMPUTED_OTHERWISE =
       " has the formula that cdmcalc wrote, but cdmcalc now computes another value.";
 
-  /** Whether the workbook's own record shows that nobody has changed a formula. */
+  /** Whether the workbook's own record shows that nobody has changed a formula or a name. */
   private final boolean unedited;
 
   private final OwnWorkbook theirs;
@@ -69,10 +69,7 @@ final class OtherMaker {
   OtherMaker(OwnWorkbook theirs, OwnWorkbook fresh, Project project) {
     this.theirs = theirs;
     this.project = project;
-    unedited =
-        theirs.sheets().values().stream()
-            .filter(sheet -> !sheet.role().isInput() && sheet.role() != SheetRole.PROSE)
-            .allMatch(sheet -> theirs.written().hasAllFormulas(sheet.cells()));
+    unedited = theirs.hasItsFormulas() && theirs.written().hasAllNames(theirs.book().names());
     methodology = project.methodology();
     var evaluation = new Evaluation(project);
     rates = new RateTolerance(evaluation);
@@ -163,7 +160,10 @@ final class OtherMaker {
 
   private void compare(Computed cell, Spreadsheet assumed) {
     Content found = theirs.book().at(cell.at());
-    if (!found.isFormula() && unedited) {
+    if (!found.isFormula()
+        && unedited
+        && (found.isEmpty()
+            || theirs.written().has(cell.sheet().cells(), cell.at().row(), found))) {
       // That release had no formula here.
       return;
     }
@@ -368,7 +368,7 @@ final class OtherMaker {
   private void compareNames() {
     for (Spreadsheet.Name name : theirs.book().names()) {
       Variable parameter = methodology.parameters().variable(name.name()).orElse(null);
-      if (parameter != null && !standsFor(name.formula(), parameter)) {
+      if (parameter != null && theirs.reads(name) && !standsFor(name.formula(), parameter)) {
         edited.add(parameter);
         findings.add(
             new Disagreement(

@@ -21,6 +21,7 @@ import org.cdmcalc.project.read.RawProject;
 import org.cdmcalc.project.read.SheetNames;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
+import org.cdmcalc.workbook.own.FormulaMatcher;
 import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
 import org.cdmcalc.workbook.own.SheetLabels;
@@ -304,7 +305,7 @@ final class OwnAudit {
         String ours = matcher.inTheirCells(nowhere, name.formula());
         List<String> found =
             theirs.book().names().stream()
-                .filter(other -> other.name().equalsIgnoreCase(name.name()))
+                .filter(other -> other.name().equalsIgnoreCase(name.name()) && theirs.reads(other))
                 .map(Spreadsheet.Name::formula)
                 .toList();
         if (found.isEmpty()

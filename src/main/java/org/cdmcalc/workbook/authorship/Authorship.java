@@ -3,6 +3,7 @@ package org.cdmcalc.workbook.authorship;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cdmcalc.workbook.layout.SheetRole;
@@ -33,14 +34,19 @@ public final class Authorship {
   private final OwnWorkbook old;
   private final OwnWorkbook fresh;
   private final GuessedAuthorship guess;
+  private final Set<Address> repointed;
   private final Map<String, Integer> lastRows = new HashMap<>();
   private final Map<String, Integer> widths = new HashMap<>();
 
-  /** {@code fresh} has the old workbook's versions, even if the user is moving to others. */
+  /**
+   * {@code fresh} has the old workbook's versions, even if the user is moving to others. It needs
+   * the texts of its formulas only if {@link OwnWorkbook#mayHaveRepointedFormulas}.
+   */
   public Authorship(OwnWorkbook old, OwnWorkbook fresh, Supplier<CellLooks> looks) {
     this.old = old;
     this.fresh = fresh;
     guess = new GuessedAuthorship(old, fresh, looks);
+    repointed = RepointedFormulas.in(old, fresh);
   }
 
   /** Of a cell that lies within cdmcalc's rows and columns, and holds no input. */
@@ -65,6 +71,9 @@ public final class Authorship {
       return isStyled(sheet, at);
     }
     Content content = old.book().at(at);
+    if (repointed.contains(at) || (content.isFormula() && hasUsersLabel(sheet, at.row()))) {
+      return false;
+    }
     if (old.written().has(sheet.cells(), at.row(), content)) {
       return (!content.isFormula() && Fingerprints.isSentence(content.value()))
           || isStyled(sheet, at);
@@ -76,7 +85,14 @@ public final class Authorship {
   /** Whether cdmcalc would write the same in that place today. */
   public boolean isAsWritten(SheetLabels sheet, Address at, Content content) {
     Content successor = guess.successor(sheet, at.row(), at.column());
-    return successor != null && isSame(sheet, at.row(), content, successor);
+    return successor != null
+        && !repointed.contains(at)
+        && isSame(sheet, at.row(), content, successor);
+  }
+
+  /** Whether a row has a formula that only looks like cdmcalc's, and so passes {@link #isSame}. */
+  public boolean hasRepointed(SheetLabels sheet, int row) {
+    return !repointed.isEmpty() && cellsOf(sheet, row).anyMatch(repointed::contains);
   }
 
   /** Whether two cells hold the same value, or each a formula of cdmcalc's. */
@@ -128,6 +144,15 @@ public final class Authorship {
             .mapToInt(at -> cells.mergedAt(at).map(Area::right).orElse(at.column()) + 1)
             .max()
             .orElse(0);
+  }
+
+  /** An inserted row takes on cdmcalc's fonts, and a plain link in it has the shape of ours. */
+  private boolean hasUsersLabel(SheetLabels sheet, int row) {
+    Content label = sheet.cells().at(row, 0);
+    return !sheet.role().isInput()
+        && !label.isEmpty()
+        && !label.isFormula()
+        && !old.written().has(sheet.cells(), row, label);
   }
 
   private boolean isOurRow(SheetLabels sheet, int row) {

@@ -54,8 +54,27 @@ public final class FreshWorkbook implements Closeable {
    * each empty sheet, each blank row for a yearly value and each spare cell that the file has.
    */
   public static FreshWorkbook toCompare(UnfinishedRun.Run run, Spreadsheet file, RawProject old) {
+    return toCompare(
+        run, file, old.parameters().headings().stream().map(RawTable.Heading::name).toList());
+  }
+
+  /** Only the cells of that workbook. */
+  public static OwnWorkbook cellsToCompare(UnfinishedRun.Run run, OwnWorkbook file)
+      throws IOException {
     List<String> parameters =
-        old.parameters().headings().stream().map(RawTable.Heading::name).toList();
+        file.sheet(SheetRole.PARAMETERS).stream()
+            .flatMap(
+                sheet ->
+                    sheet.rows().stream()
+                        .map(row -> sheet.cells().text(row, sheet.column(row, "symbol").orElse(0))))
+            .toList();
+    try (var fresh = toCompare(run, file.book(), parameters)) {
+      return fresh.cells();
+    }
+  }
+
+  private static FreshWorkbook toCompare(
+      UnfinishedRun.Run run, Spreadsheet file, List<String> parameters) {
     var spare = new StoredSpareCells(file, run.result().methodology());
     return of(
         run,

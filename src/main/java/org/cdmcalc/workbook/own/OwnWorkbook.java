@@ -1,5 +1,6 @@
 package org.cdmcalc.workbook.own;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,7 @@ public final class OwnWorkbook {
   private final Methodology methodology;
   private final Map<String, SheetLabels> sheets = new LinkedHashMap<>();
   private @Nullable Fingerprints written;
+  private @Nullable Boolean hasItsFormulas;
 
   OwnWorkbook(Spreadsheet book, Methodology methodology, Predicate<String> isOurs) {
     this.book = book;
@@ -93,7 +95,7 @@ public final class OwnWorkbook {
         book.sheets().stream()
             .anyMatch(
                 name -> SheetRole.of(name, methodology).orElse(null) == SheetRole.CALCULATION);
-    Fingerprints written = Fingerprints.in(book.names());
+    Fingerprints written = recordOf(book, methodology);
     return new OwnWorkbook(
         book,
         methodology,
@@ -101,7 +103,6 @@ public final class OwnWorkbook {
           if (written.has(book.sheet(name), 1, book.sheet(name).at(1, 0))) {
             return true;
           }
-
           if (MonthlySheets.tableOf(name, methodology).isPresent()) {
             // One that was read has its place in the fresh workbook.
             return fresh.counterpart(name).isPresent() || hasOurCaption(book.sheet(name));
@@ -139,9 +140,56 @@ public final class OwnWorkbook {
   /** Its own record of what cdmcalc wrote. */
   public Fingerprints written() {
     if (written == null) {
-      written = Fingerprints.in(book.names());
+      written = recordOf(book, methodology);
     }
     return written;
+  }
+
+  /** In a workbook of format 1, such names came with a sheet that was copied from another. */
+  private static Fingerprints recordOf(Spreadsheet book, Methodology methodology) {
+    if (book.name(SheetNames.FORMAT_NAME, "")
+        .filter(name -> name.formula().equals("1"))
+        .isPresent()) {
+      return new Fingerprints();
+    }
+    Fingerprints record = Fingerprints.in(book.names());
+    List<String> names =
+        new ArrayList<>(List.of(SheetNames.SUMMARY, SheetNames.CHECKS, SheetNames.BY_MONTH));
+    for (Table table : methodology.tables()) {
+      names.addAll(List.of(table.sheetName(), SheetNames.calculation(table)));
+      names.addAll(MonthlySheets.sheetNames(table));
+    }
+    record.followRenamed(book, names);
+    return record;
+  }
+
+  /** Those of cdmcalc's sheets that the figures rest on, other than the inputs. */
+  public List<SheetLabels> computedSheets() {
+    return sheets.values().stream()
+        .filter(sheet -> !sheet.role().isInput() && sheet.role() != SheetRole.PROSE)
+        .toList();
+  }
+
+  /** Whether its record shows that each formula is in its cell, and reads the cells that it did. */
+  public boolean hasItsFormulas() {
+    if (hasItsFormulas == null) {
+      hasItsFormulas =
+          !written().isEmpty()
+              && !written().anyRenamed()
+              && computedSheets().stream()
+                  .allMatch(sheet -> written().hasAllFormulas(sheet.cells()));
+    }
+    return hasItsFormulas;
+  }
+
+  /** Whether it is worth comparing the text of each formula with a fresh workbook's. */
+  public boolean mayHaveRepointedFormulas() {
+    return !written().isEmpty() && !written().anyRenamed() && !hasItsFormulas();
+  }
+
+  /** Whether its formulas may read a defined name. One of a copied sheet serves only that copy. */
+  public boolean reads(Spreadsheet.Name name) {
+    return name.scope().isEmpty() || sheets.containsKey(name.scope());
   }
 
   public Methodology methodology() {

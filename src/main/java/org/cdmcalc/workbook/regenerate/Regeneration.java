@@ -77,7 +77,6 @@ public final class Regeneration {
       try (var fresh = FreshWorkbook.toWrite(after, reading)) {
         return write(
             OwnWorkbook.found(reading.book(), from, fresh.cells()),
-            raw,
             before,
             fresh,
             after,
@@ -91,7 +90,6 @@ public final class Regeneration {
 
   private static Regenerated write(
       OwnWorkbook old,
-      RawProject raw,
       Project before,
       FreshWorkbook fresh,
       UnfinishedRun.Run after,
@@ -100,7 +98,11 @@ public final class Regeneration {
       throws IOException {
     Methodology to = after.result().methodology();
     List<Variable> added = added(old, after.result().project());
-    OwnWorkbook unmoved = to == before.methodology() ? fresh.cells() : unmoved(before, old, raw);
+    // Another version's wording says nothing about what the user has edited.
+    OwnWorkbook unmoved =
+        to == before.methodology() && !old.mayHaveRepointedFormulas()
+            ? fresh.cells()
+            : FreshWorkbook.cellsToCompare(UnfinishedRun.run(before), old);
     try (var rebuilding = new Rebuilding(old, unmoved, fresh)) {
       added.forEach(rebuilding::mark);
       output.accept(rebuilding.graft()::write);
@@ -117,14 +119,6 @@ public final class Regeneration {
           Stream.concat(target.remarks(to).stream(), rebuilding.remarks().stream()).toList(),
           after.result().warnings(),
           after.result().anyCheckFailed());
-    }
-  }
-
-  /** Another version's wording says nothing about what the user has edited. */
-  private static OwnWorkbook unmoved(Project before, OwnWorkbook old, RawProject raw)
-      throws IOException {
-    try (var book = FreshWorkbook.toCompare(UnfinishedRun.run(before), old.book(), raw)) {
-      return book.cells();
     }
   }
 

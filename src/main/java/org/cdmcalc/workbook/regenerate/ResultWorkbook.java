@@ -41,17 +41,21 @@ public final class ResultWorkbook {
       Workbooks.writeResult(result, out);
       return List.of();
     }
+    var run = new UnfinishedRun.Run(result, List.of());
     try (var reading = BackgroundReading.forEditing(input, place).start();
-        var fresh = FreshWorkbook.toWrite(new UnfinishedRun.Run(result, List.of()), reading)) {
+        var fresh = FreshWorkbook.toWrite(run, reading)) {
       Rebuilding rebuilding = null;
       try {
         Parts parts;
         boolean leftOut;
         try {
+          OwnWorkbook old = OwnWorkbook.found(reading.book(), result.methodology(), fresh.cells());
           rebuilding =
               new Rebuilding(
-                  OwnWorkbook.found(reading.book(), result.methodology(), fresh.cells()),
-                  fresh.cells(),
+                  old,
+                  old.mayHaveRepointedFormulas()
+                      ? FreshWorkbook.cellsToCompare(run, old)
+                      : fresh.cells(),
                   fresh);
           if (!macros && !rebuilding.hasUsersWork()) {
             fresh.writer().save(out);

@@ -56,8 +56,9 @@ final class TypedCells {
               .orElse(new SheetCells(""));
       for (int row : cells.rows()) {
         // Most rows are written again just as they were, and need no closer look.
-        if (!cells.rowMatches(
-            row, successor, (content, now) -> isWrittenAgain(sheet, row, content, now))) {
+        if (moves.authorship().hasRepointed(sheet, row)
+            || !cells.rowMatches(
+                row, successor, (content, now) -> isWrittenAgain(sheet, row, content, now))) {
           cells.forEach(
               new Area(cells.name(), row, 0, row, Area.LAST_COLUMN),
               (at, content) -> cell(sheet, at, content));

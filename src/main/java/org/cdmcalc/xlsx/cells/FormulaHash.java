@@ -1,5 +1,6 @@
 package org.cdmcalc.xlsx.cells;
 
+import java.util.Map;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
@@ -16,9 +17,16 @@ final class FormulaHash {
 
   private final String formula;
   private final long home;
+  private final Map<Long, Long> formerNames;
 
-  /** {@code home} is the {@link #ofName} of the formula's own sheet. */
-  FormulaHash(String formula, long home) {
+  /**
+   * Sheets are given by the {@link #ofName} of their names.
+   *
+   * @param home the formula's own sheet
+   * @param formerNames of the sheets that have been renamed
+   */
+  FormulaHash(String formula, long home, Map<Long, Long> formerNames) {
+    this.formerNames = formerNames;
     this.formula = formula;
     this.home = home;
     for (int at = 0; at < formula.length(); ) {
@@ -79,7 +87,7 @@ final class FormulaHash {
   private int sheet(int start, int mark) {
     long sheet = ofName(formula, start, mark);
     if (sheet != home) {
-      add(sheet);
+      add(formerNames.isEmpty() ? sheet : formerNames.getOrDefault(sheet, sheet));
     }
     return mark + 1;
   }

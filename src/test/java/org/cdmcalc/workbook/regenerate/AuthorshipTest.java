@@ -8,8 +8,12 @@ import static org.cdmcalc.workbook.regenerate.FuelBooks.texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cdmcalc.testing.Cli;
 import org.cdmcalc.testing.Draft;
@@ -103,14 +107,95 @@ class AuthorshipTest {
         edited(
             2,
             book -> {
-              Cell total = Sheets.find(book.getSheet("Summary"), "year");
-              Cell figure = total.getSheet().getRow(total.getRowIndex() + 1).getCell(1);
+              Cell figure = firstFigure(book);
               figure.setCellFormula(figure.getCellFormula().replace("!F", "!G"));
             });
     String later = FORMULAS.replace("share * rate *", "rate * share * 1.5 *");
     assertThat(Cli.run("audit", old, "--formulas", catalogue(later)).out())
         .contains("has another formula")
         .doesNotContain("has the formula that cdmcalc wrote");
+  }
+
+  @Test
+  void aFormulaThatWasOnlyPointedElsewhereIsKeptAside() throws IOException {
+    String[] typed = {""};
+    regenerate(edited(2, book -> {}), FORMULAS);
+    Path old =
+        Sheets.edit(
+            out(),
+            folder.resolve("pointed.xlsx"),
+            book -> {
+              // This moves every parameter, and so changes formulas that nobody edited.
+              book.getSheet("parameters").shiftRows(5, 20, 2);
+              Cell figure = firstFigure(book);
+              figure.setCellFormula(figure.getCellFormula().replace("!F", "!G"));
+              typed[0] = "=" + figure.getCellFormula();
+            });
+    for (String command : new String[] {"regenerate", "run"}) {
+      Cli run = Cli.run(command, old, "-o", out(), "--formulas", catalogue(FORMULAS));
+      assertThat(keptAside()).as(run.toString()).containsExactly(typed[0]);
+    }
+  }
+
+  @Test
+  void aLinkInARowWithOurFontsIsTheUsers() throws IOException {
+    Path old =
+        edited(
+            2,
+            book -> {
+              Cell year = firstFigure(book).getRow().getCell(0);
+              Row row = year.getSheet().createRow(year.getSheet().getLastRowNum() + 1);
+              row.createCell(0).setCellValue("my check");
+              row.createCell(1).setCellFormula("'calc years'!F3");
+              row.forEach(cell -> cell.setCellStyle(year.getCellStyle()));
+            });
+    // Under other formulas, the two workbooks cannot be compared cell by cell.
+    regenerate(
+        old,
+        FORMULAS.replace("results E", "formula F[year] : number \"F\"\n  = 2 * E\nresults F, E"));
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      assertThat(Sheets.find(book.getSheet("Summary"), "my check").getRow().getCell(1))
+          .hasToString("'calc years'!F3");
+    }
+  }
+
+  @Test
+  void aRenamedSheetOrALostPartOfTheRecordPutsNothingAside() throws IOException {
+    Path example = folder.resolve("example.xlsx");
+    Cli.run("run", "examples/AM0107-made-up.json", "-o", example);
+    List<Consumer<XSSFWorkbook>> edits =
+        List.of(
+            book -> book.removeName(book.getName("cdmcalc.written_2")),
+            book -> {
+              book.setSheetName(book.getSheetIndex("calc years"), "Calculation");
+              book.setSheetName(book.getSheetIndex("calc fuels"), "Fuel maths");
+            });
+    for (Consumer<XSSFWorkbook> edit : edits) {
+      Path old = Sheets.edit(example, folder.resolve("old.xlsx"), edit);
+      Cli run = Cli.run("regenerate", old, "-o", out());
+      assertThat(run.out()).as(run.err()).contains("702,637");
+      assertThat(keptAside()).isEmpty();
+    }
+  }
+
+  /** Excel gives the copy of a sheet its own names for the cells that had one. */
+  @Test
+  void theNamesOfACopiedSheetAreNoEdit() throws IOException {
+    Path old =
+        edited(
+            2,
+            book -> {
+              book.createSheet("calc years (2)");
+              var name = book.createName();
+              name.setSheetIndex(book.getSheetIndex("calc years (2)"));
+              name.setNameName("share");
+              name.setRefersToFormula(
+                  book.getName("share").getRefersToFormula().replace("years", "years (2)"));
+            });
+    for (String formulas : new String[] {FORMULAS, FORMULAS.replace("Amount", "Quantity")}) {
+      assertThat(Cli.run("audit", old, "--formulas", catalogue(formulas)).out())
+          .contains("Everything agrees");
+    }
   }
 
   @Test
@@ -153,6 +238,23 @@ class AuthorshipTest {
       // IPCC 2006, volume 2, table 1.2: the upper limit.
       assertThat(Sheets.input(book, "fuels", 0, "if blank: NCV").getNumericCellValue())
           .isCloseTo(43.3, within(1e-9));
+    }
+  }
+
+  private static Cell firstFigure(XSSFWorkbook book) {
+    Cell header = Sheets.find(book.getSheet("Summary"), "year");
+    return header.getSheet().getRow(header.getRowIndex() + 1).getCell(1);
+  }
+
+  /** The formula, if any, of each entry. */
+  private List<String> keptAside() throws IOException {
+    try (XSSFWorkbook book = Sheets.open(out())) {
+      Sheet sheet = book.getSheet("Kept aside");
+      return sheet == null
+          ? List.of()
+          : IntStream.rangeClosed(3, sheet.getLastRowNum())
+              .mapToObj(row -> sheet.getRow(row).getCell(3).toString())
+              .toList();
     }
   }
 

@@ -2,7 +2,9 @@ package org.cdmcalc.xlsx.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cdmcalc.text.Cell;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +49,40 @@ class FingerprintsTest {
     sheet.cell(0, 0, new Content(Cell.of("BE"), "", Cell.Kind.NUMBER));
     assertThat(WRITTEN.has(sheet, 0, sheet.at(0, 1))).isTrue();
     assertThat(WRITTEN.has(sheet, 0, sheet.at(0, 2))).isFalse();
+  }
+
+  @Test
+  void aRecordOfAnySizeKeepsToExcelsLimitsAndIsReadOnlyWhole() {
+    // With the hashes of the sheet and of all names, 537 values just fill a name.
+    for (int size : new int[] {33, 536, 537, 538, 1200}) {
+      var record = new Fingerprints();
+      Fingerprints.Sheet sheet = record.add("Notes", false);
+      for (int row = 0; row < size; row++) {
+        sheet.value(row, 1, Cell.of(row));
+      }
+      List<Spreadsheet.Name> names =
+          record.asNames(Map.of()).entrySet().stream()
+              .map(name -> new Spreadsheet.Name(name.getKey(), "", name.getValue()))
+              .toList();
+      assertThat(names)
+          .allMatch(name -> name.formula().length() <= 8192)
+          .allMatch(name -> name.formula().matches("\"\\w{0,255}\"(&\"\\w{1,255}\")*"));
+      assertThat(Fingerprints.in(names).covers("Notes")).isTrue();
+      assertThat(Fingerprints.in(names.subList(0, names.size() - 1)).isEmpty()).isTrue();
+    }
+  }
+
+  @Test
+  void aNameThatStandsForOtherCellsIsNoticed() {
+    List<Spreadsheet.Name> names = new ArrayList<>();
+    new Fingerprints()
+        .asNames(Map.of("rate", "'calc years'!$E$5"))
+        .forEach((name, formula) -> names.add(new Spreadsheet.Name(name, "", formula)));
+    Fingerprints record = Fingerprints.in(names);
+    assertThat(record.hasAllNames(List.of(new Spreadsheet.Name("rate", "", "'calc years'!$E$5"))))
+        .isTrue();
+    assertThat(record.hasAllNames(List.of(new Spreadsheet.Name("rate", "", "'calc years'!$E$6"))))
+        .isFalse();
   }
 
   private static SheetCells sheet(String formula) {

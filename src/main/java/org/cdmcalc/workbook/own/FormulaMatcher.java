@@ -1,4 +1,4 @@
-package org.cdmcalc.workbook.audit;
+package org.cdmcalc.workbook.own;
 
 import java.util.List;
 import java.util.Locale;
@@ -8,14 +8,12 @@ import java.util.regex.Pattern;
 import org.cdmcalc.text.Numbers;
 import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.layout.SheetRole;
-import org.cdmcalc.workbook.own.OwnWorkbook;
-import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.Area;
 import org.cdmcalc.xlsx.cells.Formulas;
 
 /** Compares cdmcalc's formulas with those of a workbook in which the cells may stand elsewhere. */
-final class FormulaMatcher {
+public final class FormulaMatcher {
   private static final Pattern TEXT_OR_NUMBER =
       Pattern.compile(
           "\"[^\"]*\"|(?<![\\w.])(\\d*\\.?\\d+(?:E[-+]?\\d+)?)|\\s|(?<=TRUE|FALSE)\\(\\)");
@@ -26,14 +24,14 @@ final class FormulaMatcher {
   /** The sheets on which some row or column stands elsewhere. Most formulas read none of them. */
   private final List<String> moved;
 
-  FormulaMatcher(OwnWorkbook theirs, OwnWorkbook fresh) {
+  public FormulaMatcher(OwnWorkbook theirs, OwnWorkbook fresh) {
     this.theirs = theirs;
     this.fresh = fresh;
     moved = fresh.sheets().keySet().stream().filter(this::hasMoved).toList();
   }
 
   /** Whether a formula of cdmcalc's at one place says the same as theirs at another. */
-  boolean matches(Address at, String ours, Address same, String found) {
+  public boolean matches(Address at, String ours, Address same, String found) {
     String wanted = inTheirCells(at, ours);
     return wanted.equals(found) || plain(wanted, at).equals(plain(found, same));
   }
@@ -55,7 +53,7 @@ final class FormulaMatcher {
   }
 
   /** A fresh formula, with the addresses that its cells have in the audited workbook. */
-  String inTheirCells(Address at, String formula) {
+  public String inTheirCells(Address at, String formula) {
     if (!moved.contains(at.sheet())
         && moved.stream()
             .noneMatch(sheet -> formula.contains(sheet + "!") || formula.contains(sheet + "'!"))) {
