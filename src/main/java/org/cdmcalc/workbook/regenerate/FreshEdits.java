@@ -7,10 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.SheetXml;
-import org.cdmcalc.xlsx.parts.Styles;
 
 /**
  * The changes to cells of cdmcalc's new sheets. They are gathered, so that only their rows are
@@ -18,9 +17,9 @@ import org.cdmcalc.xlsx.parts.Styles;
  */
 final class FreshEdits {
   private final Map<String, Set<Integer>> rows = new HashMap<>();
-  private final Map<String, List<BiConsumer<SheetXml, Styles>>> edits = new LinkedHashMap<>();
+  private final Map<String, List<Consumer<SheetXml>>> edits = new LinkedHashMap<>();
 
-  void add(Address at, BiConsumer<SheetXml, Styles> edit) {
+  void add(Address at, Consumer<SheetXml> edit) {
     rows.computeIfAbsent(at.sheet(), name -> new HashSet<>()).add(at.row());
     edits.computeIfAbsent(at.sheet(), name -> new ArrayList<>()).add(edit);
   }
@@ -37,7 +36,7 @@ final class FreshEdits {
     edits.forEach(
         (sheet, own) -> {
           var xml = new SheetXml(replacer.sheet(sheet));
-          own.forEach(edit -> edit.accept(xml, replacer.styles()));
+          own.forEach(edit -> edit.accept(xml));
         });
   }
 }

@@ -7,14 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
-import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.project.map.MapFile;
 import org.cdmcalc.project.read.SheetNames;
-import org.cdmcalc.text.Words;
 import org.cdmcalc.workbook.authorship.Authorship;
 import org.cdmcalc.workbook.own.FreshWorkbook;
 import org.cdmcalc.workbook.own.OwnWorkbook;
-import org.cdmcalc.workbook.own.SheetLabels;
 import org.cdmcalc.xlsx.cells.Address;
 import org.cdmcalc.xlsx.cells.SheetCells;
 import org.cdmcalc.xlsx.cells.Spreadsheet;
@@ -27,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the new file from the old one and the sheets that cdmcalc writes now. */
 final class Rebuilding implements Closeable {
-  private static final int TO_FILL = 0xFFC000;
-
   /** The parts that any workbook has, whichever program saved it. */
   private static final Pattern USUAL_PART =
       Pattern.compile(
@@ -103,30 +98,6 @@ final class Rebuilding implements Closeable {
         || oldBook.sheets().entrySet().stream()
             .anyMatch(
                 sheet -> Attachments.anyOn(moves.old(), parts, sheet.getValue(), sheet.getKey()));
-  }
-
-  /** Marks the blank cells of an input in orange. */
-  void mark(Variable input) {
-    SheetLabels sheet = moves.fresh().sheets().get(input.table().sheetName());
-    if (sheet == null) {
-      return;
-    }
-    String name = sheet.cells().name();
-    List<Address> cells = new ArrayList<>();
-    for (int row : sheet.rows()) {
-      if (input.table().isParameters()) {
-        if (sheet.cells().text(row, 0).equals(input.symbol())) {
-          cells.add(new Address(name, row, sheet.column(row, "value").orElseThrow()));
-        }
-      } else if (!sheet.isHeading(row)) {
-        sheet
-            .column(row, Words.fold(input.symbol()))
-            .ifPresent(column -> cells.add(new Address(name, row, column)));
-      }
-    }
-    cells.stream()
-        .filter(moves::isFree)
-        .forEach(at -> edits.add(at, (xml, styles) -> styles.fill(xml.cell(at), TO_FILL)));
   }
 
   /**

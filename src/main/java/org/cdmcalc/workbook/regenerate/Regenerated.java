@@ -146,7 +146,7 @@ public record Regenerated(
     sections.put("Needed before there are results", lacking.stream().map(Fault::message).toList());
     sections.put("Checks that now need more inputs", undecided);
     sections.put("Kept in the workbook, but not used by " + to, keptAside);
-    sections.put("New in " + to + ", and marked in orange", added);
+    sections.put("New in " + to, added);
     sections.put("Not kept as it was", warnings);
     sections.put("Also changed", remarks);
     sections.put("Warnings", resultWarnings.texts());

@@ -104,7 +104,6 @@ public final class Regeneration {
             ? fresh.cells()
             : FreshWorkbook.cellsToCompare(UnfinishedRun.run(before), old);
     try (var rebuilding = new Rebuilding(old, unmoved, fresh)) {
-      added.forEach(rebuilding::mark);
       output.accept(rebuilding.graft()::write);
       return new Regenerated(
           before.title(),

@@ -53,10 +53,6 @@ final class SheetReplacer {
     }
   }
 
-  Styles styles() {
-    return styles;
-  }
-
   /** The XML of a new sheet, with only the rows that are to be edited. */
   Element sheet(String name) {
     return Objects.requireNonNull(grafted.get(name));

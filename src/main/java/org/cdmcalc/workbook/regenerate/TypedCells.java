@@ -76,7 +76,7 @@ final class TypedCells {
   void forget(Address at) {
     formulas
         .getOrDefault(at, List.of())
-        .forEach(target -> edits.add(target, (xml, styles) -> xml.forget(target)));
+        .forEach(target -> edits.add(target, xml -> xml.forget(target)));
   }
 
   /** A duration would be written again as a date. */
@@ -276,7 +276,7 @@ final class TypedCells {
     for (Address target : targets) {
       edits.add(
           target,
-          (xml, styles) -> {
+          xml -> {
             xml.write(new CellWrite(target, value, References.moved(formula, at, target)));
             if (withStyle) {
               xml.cell(target).setAttribute("s", style);

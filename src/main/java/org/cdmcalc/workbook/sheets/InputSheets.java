@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
+import org.cdmcalc.catalogue.Type;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.catalogue.syntax.Header;
 import org.cdmcalc.project.Column;
@@ -186,6 +187,9 @@ record InputSheets(WorkbookWriter book, InputLayout layout, ShownDefaults defaul
         Cell cell = row < extra.cells().size() ? extra.cells().get(row) : Cell.BLANK;
         if (large && cell.kind() == Cell.Kind.BLANK) {
           sheet.skip();
+        } else if (extra.heading().name().equalsIgnoreCase(SOURCE)
+            && (cell.isBlank() || cell.kind() == Cell.Kind.TEXT)) {
+          sheet.text(cell.text(), CellRole.WORDS);
         } else {
           kept(sheet, cell);
         }
@@ -319,7 +323,10 @@ record InputSheets(WorkbookWriter book, InputLayout layout, ShownDefaults defaul
 
   private void value(SheetWriter sheet, Variable variable, int row) {
     InputUnits units = layout.units(variable);
-    sheet.value(units.value(row), CellRole.INPUT, ValueFormats.input(units, row));
+    sheet.value(
+        units.value(row),
+        variable.type().kind() == Type.Kind.YES_NO ? CellRole.WORDS : CellRole.INPUT,
+        ValueFormats.input(units, row));
   }
 
   static void kept(SheetWriter sheet, Cell cell) {

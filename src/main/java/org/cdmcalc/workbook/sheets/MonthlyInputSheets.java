@@ -170,7 +170,7 @@ record MonthlyInputSheets(WorkbookWriter book, InputLayout inputs) {
         sheet.text(table.unitBeside(row, column), role);
       }
     }
-    sheet.text(row.source(), CellRole.INPUT);
+    sheet.text(row.source(), CellRole.WORDS);
     if (log != null) {
       sheet
           .texts(CellRole.TEXT, log.log(), log.meter())

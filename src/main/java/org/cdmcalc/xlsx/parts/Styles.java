@@ -53,6 +53,14 @@ public final class Styles {
     }
   }
 
+  /** POI leaves out the style Normal, which every other writer names and some readers miss. */
+  public void nameDefaultStyle() {
+    Element normal = Xml.append(list("cellStyles"), "cellStyle");
+    normal.setAttribute("name", "Normal");
+    normal.setAttribute("xfId", "0");
+    normal.setAttribute("builtinId", "0");
+  }
+
   /** Brings in all of another workbook's styles, and returns the index of each here. */
   public List<String> adopt(Styles from) {
     return IntStream.range(0, Xml.children(from.list("cellXfs")).size())
@@ -82,22 +90,10 @@ public final class Styles {
 
   /** Has a cell show its number as a date. */
   public void showAsDate(Element cell) {
-    vary(cell, "numFmtId", SHORT_DATE, "applyNumberFormat");
-  }
-
-  public void fill(Element cell, int rgb) {
-    Element fill = Xml.create(root, "fill");
-    Element pattern = Xml.append(fill, "patternFill");
-    pattern.setAttribute("patternType", "solid");
-    Xml.append(pattern, "fgColor").setAttribute("rgb", String.format("FF%06X", rgb));
-    vary(cell, "fillId", add("fills", fill), "applyFill");
-  }
-
-  private void vary(Element cell, String attribute, String value, String flag) {
     Element style =
         Xml.copyFor(root, item("cellXfs", cell.hasAttribute("s") ? cell.getAttribute("s") : "0"));
-    style.setAttribute(attribute, value);
-    style.setAttribute(flag, "1");
+    style.setAttribute("numFmtId", SHORT_DATE);
+    style.setAttribute("applyNumberFormat", "1");
     cell.setAttribute("s", add("cellXfs", style));
   }
 

@@ -24,6 +24,8 @@ public enum CellRole {
   HINT(9, false, 0x404040, -1, true, false),
   QUIET(9, false, 0x595959, -1, true, true),
   INPUT(10, false, 0x0000FF, 0xFFF9E5, true, true),
+  /** An input such as yes, or a source. It is indented like a name, but may hold a formula. */
+  WORDS(10, false, 0x0000FF, 0xFFF9E5, true, true),
   /** An input that cdmcalc filled in, such as a log's sum. It is not the user's until edited. */
   FILLED_IN(10, false, 0x0000FF, 0xFFF9E5, true, true),
   FORMULA(10, false, 0x000000, -1, false, true),
@@ -46,6 +48,10 @@ public enum CellRole {
     this.fill = fill;
     this.wraps = wraps;
     this.bordered = bordered;
+  }
+
+  boolean isUsers() {
+    return this == INPUT || this == WORDS;
   }
 
   /** Whether a cell has the font of this role. */

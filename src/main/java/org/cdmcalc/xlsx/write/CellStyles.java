@@ -52,7 +52,9 @@ final class CellStyles {
     style.setWrapText(role.wraps);
     // A name would otherwise touch the year at its left.
     boolean indented =
-        role == CellRole.QUIET || (role == CellRole.INPUT && format.equals(Formats.TEXT));
+        role == CellRole.QUIET
+            || role == CellRole.WORDS
+            || (role == CellRole.INPUT && format.equals(Formats.TEXT));
     style.setAlignment(indented ? HorizontalAlignment.LEFT : role.alignment());
     style.setIndention((short) (indented ? 1 : 0));
     style.setVerticalAlignment(

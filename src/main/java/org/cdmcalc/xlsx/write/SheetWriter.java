@@ -155,7 +155,7 @@ public final class SheetWriter {
     SXSSFCell cell =
         nextCell(value instanceof Boolean truth ? Cell.of(truth).text() : value, role, format);
     tell(cell, "", format);
-    if (written != null && value != null && role != CellRole.INPUT) {
+    if (written != null && value != null && !role.isUsers()) {
       written.value(
           rowIndex,
           column - 1,

@@ -126,7 +126,9 @@ public final class WorkbookWriter implements Closeable {
     if (parts == null) {
       finish();
       parts = workbook.withoutRows();
-      new Styles(WorkbookXml.of(parts)).orderFonts();
+      var stylesPart = new Styles(WorkbookXml.of(parts));
+      stylesPart.orderFonts();
+      stylesPart.nameDefaultStyle();
     }
     return parts;
   }

@@ -221,12 +221,11 @@ class RegenerateTest {
               assertThat(input(book, "fuels", 0, "EF_upstream_CH4").getNumericCellValue())
                   .isEqualTo(0.0001);
               assertThat(Sheets.find(book.getSheet("Kept aside"), "Ask the lab")).isNotNull();
+              // Its colour follows what is needed, as that of any other input does.
               assertThat(
-                      ((org.apache.poi.xssf.usermodel.XSSFCell) input(book, "fuels", 0, "EF_US"))
-                          .getCellStyle()
-                          .getFillForegroundColorColor()
-                          .getARGBHex())
-                  .isEqualTo("FFFFC000");
+                      input(book, "fuels", 0, "EF_US").getCellStyle().getFillForegroundColorColor())
+                  .isEqualTo(
+                      input(book, "fuels", 0, "FC").getCellStyle().getFillForegroundColorColor());
               for (int row = 0; row < 6; row++) {
                 input(book, "fuels", row, "EF_US").setCellValue(row % 2 == 0 ? 8 : 12);
                 input(book, "history_fuels", row / 2, "EF_US").setCellValue(7);
