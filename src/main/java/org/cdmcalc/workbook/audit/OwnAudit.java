@@ -279,7 +279,20 @@ final class OwnAudit {
     if (!sameRows || matcher.matches(at, ours.formula(), same, found.formula())) {
       return Optional.empty();
     }
-    return Optional.of(" has an edited formula.");
+    return Optional.of(
+        testsEarlierLayout(same, found, ours)
+            ? " tests for the rows and columns that the inputs had before. To renew it, run:"
+                + " cdmcalc regenerate."
+            : " has an edited formula.");
+  }
+
+  /** Such a test holds a count, which differs once the user has added a column for notes. */
+  private boolean testsEarlierLayout(Address at, Content found, Content ours) {
+    SheetLabels sheet = theirs.sheets().get(at.sheet());
+    return sheet != null
+        && sheet.role(at.row()) == SheetRole.LAYOUT
+        && theirs.written().has(sheet.cells(), at.row(), found)
+        && !theirs.written().has(sheet.cells(), at.row(), ours);
   }
 
   /** {@code message} follows the name of what the cell at {@code at} holds. */

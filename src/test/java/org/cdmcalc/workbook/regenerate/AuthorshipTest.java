@@ -199,6 +199,20 @@ class AuthorshipTest {
   }
 
   @Test
+  void aColumnForNotesIsNoEditOfAFormula() throws IOException {
+    Path old =
+        edited(
+            2,
+            book -> {
+              book.getSheet("sites").getRow(3).createCell(7).setCellValue("note");
+              book.getSheet("sites").getRow(5).createCell(7).setCellValue("Ask the lab");
+            });
+    assertThat(Cli.run("audit", old, "--formulas", catalogue(FORMULAS)).out())
+        .contains("the rows and columns that the inputs had before")
+        .doesNotContain("edited formula");
+  }
+
+  @Test
   void theTestsOfALargeTablesBlankColumnGoWithoutNotice() throws IOException {
     Path old = edited(1000, book -> set(book, "sites!D9", "0.5"));
     try (XSSFWorkbook book = Sheets.open(old)) {
