@@ -132,7 +132,9 @@ public final class Binder {
               "unknown_table",
               why.isEmpty()
                   ? unread
-                  : unread.plusAdvice(" To have it read, call it " + ours + ".")));
+                  : unread
+                      .plus(Message.of(" Its months count in no figure."))
+                      .plusAdvice(" To have it read, call it " + ours + ".")));
     }
     return new Binder(catalogue, methodology, raw, monthly, findings, usersOwn.names()).project();
   }

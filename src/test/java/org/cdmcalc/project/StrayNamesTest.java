@@ -145,6 +145,35 @@ class StrayNamesTest {
     assertThat(Cli.run("run", out, "--json").json().at("/years/2021/PE_EC").asInt()).isEqualTo(7);
   }
 
+  @Test
+  void diffAndSensitivitySayThatAMonthlyTableWasNotRead() throws IOException {
+    Draft older = released().rows("monthly", "month,EG_PJ\n2012-01,5");
+    Path file = Files.writeString(folder.resolve("older.json"), older.json());
+    Path plain = Files.writeString(folder.resolve("plain.json"), released().json());
+    for (Cli said :
+        List.of(
+            Cli.run("diff", plain, file),
+            Cli.run("diff", "TOOL07@01.1", "TOOL07@07.0", "--project", file),
+            Cli.run("sensitivity", file))) {
+      assertThat(said.out().replaceAll("\\s+", " "))
+          .contains("Its months count in no figure. To have it read, call it cdm_monthly.");
+    }
+  }
+
+  @Test
+  void diffReadsANewerProjectsMonthsUnderAnEarlierVersionToo() throws IOException {
+    Draft newer =
+        Draft.of("TOOL05")
+            .set("TOOL07_version", "07.0")
+            .rows("years", "year,EF_grid,TDL\n2021,1,0")
+            .rows("sites", "site,scenario\nA,A")
+            .rows("consumption", "year,site,EC_PJ\n2021,A,7")
+            .rows("monthly", "month,EC_PJ\n2021-12,5");
+    JsonNode year = diff(newer, "TOOL07@01.1", "TOOL07@07.0").at("/years/2021");
+    assertThat(year.path("PE_EC_before").asDouble()).as(year.toString()).isEqualTo(12);
+    assertThat(year.path("PE_EC_after").asDouble()).isEqualTo(12);
+  }
+
   private JsonNode priced(Draft project) throws IOException {
     return diff(project, "AM0107@01.0", "AM0107@02.0").get("changes");
   }

@@ -86,6 +86,7 @@ final class Study {
       notes.add(
           "The project has open warnings: " + Words.list(warned, 6) + ". cdmcalc run shows them.");
     }
+    notes.addAll(result.warnings().ofUnreadTables());
     List<Swing> swings =
         varied.stream()
             .map(each -> Swing.of(figure, each.input, each.spread))

@@ -93,6 +93,14 @@ public record WarningList(List<Warning> all, List<Line> lines) {
     return all.stream().filter(Warning::isOpen).map(Warning::id).distinct().toList();
   }
 
+  /** What is said of tables that were left unread, for output that has no list of warnings. */
+  public List<String> ofUnreadTables() {
+    return all().stream()
+        .filter(warning -> warning.isOpen() && warning.id().equals("unknown_table"))
+        .map(Warning::message)
+        .toList();
+  }
+
   /** The kinds that are open in a year. One that has no year is open in all. */
   public List<String> openIds(@Nullable Integer year) {
     return ids(year, true);

@@ -48,6 +48,30 @@ class PickedVersionsTest {
     assertThat(book.number("CDM_EVAL", "RATE@01.1", "rate", 2020)).isEqualTo(2);
   }
 
+  private static Spreadsheet withMonths(String sheet, String parameters) {
+    return new Spreadsheet(functions)
+        .sheet("parameters", "symbol,value\nmethodology,TOOL05\n" + parameters)
+        .sheet("years", "year,EF_grid,TDL\n2021,1,0")
+        .sheet("sites", "site,scenario\nA,A")
+        .sheet("consumption", "year,site,EC_PJ\n2021,A,7")
+        .sheet(sheet, "month,EC_PJ\n2021-12,5");
+  }
+
+  @Test
+  void anotherVersionReadsAMonthlySheetOnlyIfTheProjectsOwnDoes() {
+    Spreadsheet older = withMonths("monthly", "");
+    assertThat(older.number("TOOL05_PE_EC", 2021)).isEqualTo(7);
+    assertThat(older.number("TOOL05_PE_EC", 2021, "TOOL07_version", "07.0")).isEqualTo(7);
+
+    Spreadsheet newer = withMonths("monthly", "TOOL07_version,07.0");
+    assertThat(newer.number("TOOL05_PE_EC", 2021)).isEqualTo(12);
+    assertThat(newer.number("TOOL05_PE_EC", 2021, "TOOL07_version", "01.1")).isEqualTo(12);
+
+    Spreadsheet named = withMonths("cdm_monthly", "");
+    assertThat(named.number("TOOL05_PE_EC", 2021)).isEqualTo(12);
+    assertThat(named.number("TOOL05_PE_EC", 2021, "TOOL07_version", "07.0")).isEqualTo(12);
+  }
+
   @Test
   void aWhatIfPricesAnotherVersion() {
     Spreadsheet book = project("boost,2");
