@@ -196,8 +196,7 @@ public final class Binder {
         table ->
             tables.getOrDefault(
                 table, new RawTable(raw.place(), List.of(), List.of(), DecimalMark.POINT));
-    var keys =
-        new RowBinder(methodology, rawOf, unreadable, table -> bound.get(table.id()), findings);
+    var keys = new RowBinder(rawOf, unreadable, table -> bound.get(table.id()), findings);
     Names.Columns parameters = names.columns(methodology.parameters(), list);
     for (Table table : methodology.tables()) {
       Rows rows = keys.rows(table);

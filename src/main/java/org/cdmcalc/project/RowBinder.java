@@ -14,9 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cdmcalc.catalogue.Methodology;
 import org.cdmcalc.catalogue.Table;
-import org.cdmcalc.catalogue.Term;
 import org.cdmcalc.catalogue.Variable;
 import org.cdmcalc.fault.BadInputException;
 import org.cdmcalc.project.read.RawTable;
@@ -27,7 +25,6 @@ import org.cdmcalc.text.NearMiss;
 /** Settles which rows each table has, and their order, from their keys. */
 final class RowBinder {
 
-  private final Methodology methodology;
   private final Function<Table, RawTable> raw;
   private final Set<Table> incomplete;
   private final Function<Table, Rows> bound;
@@ -35,12 +32,10 @@ final class RowBinder {
   private final Map<Table, List<KeyedRow>> listed = new HashMap<>();
 
   RowBinder(
-      Methodology methodology,
       Function<Table, RawTable> raw,
       Set<Table> unreadable,
       Function<Table, Rows> bound,
       BindingMessages findings) {
-    this.methodology = methodology;
     this.raw = raw;
     this.incomplete = new HashSet<>(unreadable);
     this.bound = bound;
@@ -233,25 +228,7 @@ final class RowBinder {
                 table.parents().stream()
                     .mapToInt(parent -> bound.apply(parent).find(row.identityIn(table, parent)))
                     .toArray()));
-    Comparator<KeyedRow> order = Comparator.comparing(positions::get, Arrays::compare);
-    int year = table.keyNames().indexOf(Table.YEAR_KEY);
-    if (year >= 0 && rows.size() > 1 && hasRateOfReturn(table)) {
-      // A sheet's IRR takes its flows in the order of their years.
-      order = order.thenComparingDouble(row -> row.keys().get(year).number());
-    }
-    return rows.stream().sorted(order).toList();
-  }
-
-  private boolean hasRateOfReturn(Table table) {
-    return table.ownKeys().stream().anyMatch(key -> key.symbol().equals(Table.YEAR_KEY))
-        && methodology.variables().stream()
-            .flatMap(variable -> variable.formula().stream())
-            .flatMap(Term::walk)
-            .anyMatch(
-                term ->
-                    term instanceof Term.Aggregate rate
-                        && rate.reduction().isRate()
-                        && rate.table() == table);
+    return rows.stream().sorted(Comparator.comparing(positions::get, Arrays::compare)).toList();
   }
 
   private String placeOf(KeyedRow row, Table table) {
