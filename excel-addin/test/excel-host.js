@@ -16,6 +16,8 @@
  *   an error, a format, a formula and the text that it shows
  * @property {[string, ...Given[]][]} [saved] the calls that it is opened with
  * @property {boolean} [from1904]
+ * @property {boolean} [keepsUndo]
+ * @property {string} [fileName]
  * @property {string} [api] the version of Excel's API
  */
 
@@ -25,7 +27,7 @@
  * @param {typeof import("./office-bridge.js").connectOffice} connectOffice
  */
 export function installExcel(
-  { sheets, saved = [], from1904, api = "1.14" },
+  { sheets, saved = [], from1904, keepsUndo, api = "1.14", fileName = "plant.xlsx" },
   metadata,
   connectOffice,
 ) {
@@ -166,7 +168,9 @@ export function installExcel(
 
   const office = connectOffice({
     api,
+    keepsUndo,
     workbook: {
+      Name: fileName,
       get Worksheets() {
         const items = sheets.map(({ name }) => worksheet(name));
         return { items, GetItem: worksheet, GetItemOrNullObject: worksheet };
@@ -252,9 +256,19 @@ export function installExcel(
      */
     edit(address, value) {
       host.set(address, value);
-      const [worksheetId, cells] = address.split("!");
-      office.raise("changed", { worksheetId, address: cells, changeType: "RangeEdited" });
+      host.reportEdit(address);
       return host.calculate();
+    },
+    /**
+     * Excel reports a paste, and also merging and unmerging, in this way.
+     *
+     * @param {string} address
+     * @param {string[]} [merged] all the merged cells that its sheet then has
+     */
+    reportEdit(address, merged) {
+      const [worksheetId = "", cells] = address.split("!");
+      Object.assign(sheetNamed(worksheetId) ?? {}, merged && { merged });
+      office.raise("changed", { worksheetId, address: cells, changeType: "RangeEdited" });
     },
     /**
      * @param {string} address

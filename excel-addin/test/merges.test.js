@@ -1,6 +1,7 @@
-/** Merged cells are listed at the start and at a click. In between, no edit causes a write. */
+/** Where listing merged cells would clear Undo, only the start and a click do it. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { addressOf, areaOf, shifted } from "../src/web/areas.js";
 import { changesSoFar, mergesOf, noteChange } from "../src/web/merges.js";
 import { assertClose, inExcel } from "./session.js";
 
@@ -37,7 +38,7 @@ const button = (page) => page.getByRole("button", { name: "Read merged cells" })
 const LIKELY = [
   ["cells are merged", [], (excel) => excel.format("years!D2:D3", ["D2:D3"]), MERGED],
   ["cells are unmerged", ["D2:D3"], (excel) => excel.format("years!D2:D3", []), UNMERGED],
-  ["merged cells are moved", ["D2:D3"], (excel) => excel.insertRow("years", 2, ["D3:D4"]), MERGED],
+  ["an edit unmerges cells", ["D2:D3"], (excel) => excel.reportEdit("years!D2:D3", []), UNMERGED],
   [
     "empty cells are merged, and then filled",
     [],
@@ -77,7 +78,10 @@ const POSSIBLE = [
   [
     "the sheet explanations",
     (excel) =>
-      excel.addSheet({ name: "explanations", cells: [["warning", "explanation"], [], []] }),
+      excel.addSheet({
+        name: "explanations",
+        cells: [["warning", "explanation"], ["merged_value"]],
+      }),
   ],
 ];
 for (const [place, change] of POSSIBLE) {
@@ -97,15 +101,65 @@ for (const [place, change] of POSSIBLE) {
 }
 
 inExcel(
-  "a new value in merged cells, a full block's format and a new row under them raise no doubt",
+  "an Excel that keeps Undo is asked after such changes, and needs no click",
   async ({ host, enter }) => {
+    await enter(["TOOL05_PE_EC", 2022]);
+    /** @type {[(excel: Host) => unknown, number][]} */
+    const steps = [
+      [(excel) => excel.reportEdit("years!A2:D4"), UNMERGED],
+      [(excel) => excel.reportEdit("years!A2:D4", ["D2:D3"]), MERGED],
+      [(excel) => excel.insertRow("years", 2, ["D3:D4"]), MERGED],
+      [(excel) => excel.reportEdit("years!D3:D4", []), UNMERGED],
+      [(excel) => excel.edit("years!D3", ""), UNMERGED],
+      [(excel) => excel.reportEdit("years!D3:D4", ["D3:D4"]), UNMERGED],
+      [(excel) => excel.edit("years!D3", 0.05), MERGED],
+      [
+        (excel) => excel.addSheet({ name: "explanations", cells: [["warning", "explanation"]] }),
+        MERGED,
+      ],
+    ];
+    for (const [change, expected] of steps) {
+      await host.evaluate(change);
+      assertClose((await host.evaluate((excel) => excel.calculate()))[0], expected);
+    }
     await host.evaluate(async (excel) => {
       excel.writes.length = 0;
-      await excel.edit("years!D2:D3", 0.1);
+      await excel.edit("years!B4", 600);
+    });
+    assert.deepEqual(await host.evaluate((excel) => [excel.writes, excel.paneOpened]), [[], 0]);
+  },
+  project([]),
+  { keepsUndo: true },
+);
+
+inExcel(
+  "a merge that is reported after its recalculation asks for F9",
+  async ({ page, host, enter }) => {
+    await enter(["TOOL05_PE_EC", 2022]);
+    await host.evaluate((excel) => excel.reportEdit("years!A2:D4", ["D2:D3"]));
+    await page.getByText("Press F9").waitFor();
+  },
+  project([]),
+  { keepsUndo: true },
+);
+
+inExcel(
+  "typing, clearing, a full block's format, new rows and a blank sheet raise no doubt",
+  async ({ page, host, enter }) => {
+    await host.evaluate(async (excel) => {
+      excel.writes.length = 0;
+      await excel.edit("years!C4", "");
+      await excel.edit("years!C4", 0.7);
+      await excel.edit("years!D2", 0.1);
       excel.format("years!A1:C4");
-      excel.insertRow("years", 4, ["D2:D3"]);
+      excel.format("years!A5:D8");
+      excel.insertRow("years", 2, ["D3:D4"]);
+      await excel.edit("years!A6", 2024);
+      excel.addSheet({ name: "explanations", cells: [] });
     });
     assertClose((await enter(["TOOL05_PE_EC", 2022]))[0], 500 * 0.8 * 1.1);
+    await page.locator("#overview").getByText(/2024/).first().waitFor();
+    assert.ok(await button(page).isHidden());
     assert.deepEqual(await host.evaluate((excel) => [excel.writes, excel.paneOpened]), [[], 0]);
   },
   project(["D2:D3"]),
@@ -119,15 +173,48 @@ const doubtOf = (id, values, seen = changesSoFar()) =>
     seen,
   ).doubt;
 
+test("an area follows the rows and columns that are inserted or deleted", () => {
+  for (const [lines = "", inserted, deleted] of [
+    ["1:2", "Z5:AA7", "Z1:AA3"],
+    ["3:3", "Z4:AA6", "Z3:AA4"],
+    ["4:9", "Z3:AA11", "Z3:AA3"],
+    ["2:5", "Z7:AA9", ""],
+    ["6:6", "Z3:AA5", "Z3:AA5"],
+    ["B:B", "AA3:AB5", "Y3:Z5"],
+  ]) {
+    const after = [true, false].map((way) => shifted(areaOf("Z3:AA5"), areaOf(lines), way));
+    assert.deepEqual(
+      after.map((areas) => areas.map(addressOf).join()),
+      [inserted, deleted],
+    );
+  }
+});
+
 test("a merge that is made while the cells are read is not judged by their earlier values", () => {
   const seen = changesSoFar();
   noteChange("racing", "A1:A2", "formatted");
-  assert.equal(doubtOf("racing", [[1], [2]], seen), undefined);
-  assert.deepEqual(doubtOf("racing", [[1], [""]]), { place: "years!A1:A2", likely: true });
+  assert.equal(
+    doubtOf(
+      "racing",
+      [
+        [1, 7],
+        [2, 7],
+      ],
+      seen,
+    ),
+    undefined,
+  );
+  assert.deepEqual(
+    doubtOf("racing", [
+      [1, 7],
+      ["", 7],
+    ]),
+    { place: "years!A1:A2", likely: true },
+  );
 });
 
 test("a formatted block is remembered for as long as it has an empty cell", () => {
   noteChange("block", "A1:A3", "formatted");
   assert.equal(doubtOf("block", [[""], [""], [3]]), undefined);
-  assert.deepEqual(doubtOf("block", [[1], [""], [3]]), { place: "years!A1:A3", likely: false });
+  assert.deepEqual(doubtOf("block", [[1], ["", 7], [3]]), { place: "years!A1:A3", likely: false });
 });

@@ -16,6 +16,33 @@ export function areaOf(cells) {
   };
 }
 
+/** @param {Area} area */
+export function addressOf({ top, left, bottom, right }) {
+  /** @type {(row: number, column: number) => string} */
+  const corner = (row, column) =>
+    (right < Infinity ? lettersOf(column) : "") + (bottom < Infinity ? row + 1 : "");
+  return `${corner(top, left)}:${corner(bottom, right)}`;
+}
+
+/**
+ * Where an area is after whole rows or columns were inserted or deleted. Empty if it is gone.
+ *
+ * @param {Area} area
+ * @param {Area} lines
+ * @param {boolean} inserted
+ * @returns {Area[]}
+ */
+export function shifted(area, lines, inserted) {
+  /** @type {[keyof Area, keyof Area]} */
+  const [first, last] = lines.right === Infinity ? ["top", "bottom"] : ["left", "right"];
+  const count = lines[last] - lines[first] + 1;
+  /** @type {(at: number, ifDeleted: number) => number} */
+  const move = (at, ifDeleted) =>
+    at < lines[first] ? at : inserted ? at + count : Math.max(at - count, ifDeleted);
+  const [start, end] = [move(area[first], lines[first]), move(area[last], lines[first] - 1)];
+  return start <= end ? [{ ...area, [first]: start, [last]: end }] : [];
+}
+
 /**
  * Splits an address such as `'heat supply'!B7`.
  *
@@ -46,6 +73,12 @@ export function overlap(one, other) {
     other.left <= one.right
   );
 }
+
+/** @type {(column: number) => string} */
+const lettersOf = (column) =>
+  column < 0
+    ? ""
+    : lettersOf(Math.floor(column / 26) - 1) + String.fromCharCode(65 + (column % 26));
 
 /** @param {string} cell */
 function rowOf(cell) {

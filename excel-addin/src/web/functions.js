@@ -22,6 +22,9 @@ const LONGEST_GATHERING_MS = 1000;
 const BUSY_PAUSE_MS = 250;
 const MOST_BUSY_PAUSES = 12;
 
+/** Excel may report an edit after the calls that it caused, which then had the old merged cells. */
+const LATE_EVENT_MS = 1000;
+
 export class Functions {
   /**
    * @param {Catalogue} catalogue
@@ -35,6 +38,7 @@ export class Functions {
     this.busy = false;
     /** The inputs on which the cells' present values rest. */
     this.inputsUsed = "";
+    this.inputsReadAt = 0;
     /** Whether any cell has asked for a figure of the project. */
     this.inUse = false;
   }
@@ -66,7 +70,7 @@ export class Functions {
 
   /** Excel now calls the functions again, if any are left. */
   noteEdit() {
-    if (!this.busy) {
+    if (!this.busy && Date.now() - this.inputsReadAt > LATE_EVENT_MS) {
       this.inputsUsed = "";
     }
   }
@@ -110,6 +114,7 @@ export class Functions {
       const waits = inputs.includes('{"error":"#BUSY!"}');
       if (!waits || pauses === MOST_BUSY_PAUSES) {
         this.inputsUsed = waits ? "" : inputs;
+        this.inputsReadAt = Date.now();
         return workbook;
       }
       await this.answer(this.take(false));

@@ -1,9 +1,9 @@
 /**
  * Knows the merged cells of the input sheets. Excel can list them only from API 1.13 on, and for 512
- * on a sheet. Office.js sends that question as a write, which can clear Undo, so no recalculation
- * asks it. Between two listings, the user's changes tell whether the list can still be trusted.
+ * on a sheet. Office.js sends that question as a write, which clears Undo in an older Excel. So the
+ * list is kept, and the user's changes tell whether it can still be trusted.
  */
-import { areaOf, overlap } from "./areas.js";
+import { addressOf, areaOf, overlap, shifted } from "./areas.js";
 
 /** @import { Area } from "./areas.js" */
 
@@ -11,12 +11,12 @@ import { areaOf, overlap } from "./areas.js";
  * @typedef {{merged?: string[], merges_unknown?: boolean}} Merges
  *
  * @typedef {object} Change
- * @property {string} cells
  * @property {Area} area
  * @property {"edited" | "formatted" | "inserted" | "deleted"} how
  * @property {number} number its place among all changes
  * @property {boolean} [likely] whether its cells looked like one merged cell when last read
  * @property {boolean} [moved] whether its cells have been shifted since, and so cannot be found
+ * @property {boolean} [followed] whether it is a shift that the list has been moved by
  *
  * @typedef {object} Doubt
  * @property {string} place where cells may have been merged, unmerged or moved
@@ -34,22 +34,37 @@ export function changesSoFar() {
   return changeCount;
 }
 
+/** Microsoft documents that such an Excel keeps Undo through the question about merged cells. */
+export function listingKeepsUndo() {
+  return Office.context.requirements.isSetSupported("ExcelUndoApiAll", "1.0");
+}
+
 /**
  * @param {string} sheetId
  * @param {string} address
  * @param {Change["how"]} how
  */
 export function noteChange(sheetId, address, how) {
-  const changes = changed.get(sheetId) ?? [];
-  changed.set(sheetId, changes);
-  for (const cells of address.split(",")) {
-    const change = { cells, area: areaOf(cells), how, number: ++changeCount };
-    if (shifts(change)) {
+  const areas = address.split(",").map(areaOf);
+  for (const area of areas) {
+    /** @type {Change} */
+    const change = { area, how, number: ++changeCount };
+    const merged = listed.get(sheetId)?.merged?.map(areaOf);
+    let changes = changed.get(sheetId) ?? [];
+    if (shifts(change) && areas.length === 1 && isWholeLines(area) && !listingKeepsUndo()) {
+      change.followed = true;
+      const move = (/** @type {Area} */ cells) => shifted(cells, area, how === "inserted");
+      changes = changes.flatMap((one) => move(one.area).map((to) => ({ ...one, area: to })));
+      if (merged) {
+        listed.set(sheetId, { merged: merged.flatMap(move).map(addressOf) });
+      }
+    } else if (shifts(change)) {
       changes.forEach((earlier) => (earlier.moved ||= reaches(change, earlier.area)));
     }
-    if (shifts(change) || cells.includes(":")) {
+    if (shifts(change) || sizeOf(area) > 1 || merged?.some((cells) => reaches(change, cells))) {
       changes.push(change);
     }
+    changed.set(sheetId, changes);
   }
 }
 
@@ -63,7 +78,9 @@ export async function listMerges(context, sheets) {
   for (const sheet of sheets) {
     const seen = changeCount;
     listed.set(sheet.id, await askExcel(context, sheet).catch(() => ({ merges_unknown: true })));
-    changed.set(sheet.id, changed.get(sheet.id)?.filter(({ number }) => number > seen) ?? []);
+    const meanwhile = changed.get(sheet.id)?.filter(({ number }) => number > seen) ?? [];
+    meanwhile.forEach((change) => (change.followed = false));
+    changed.set(sheet.id, meanwhile);
   }
   return sheets.every(({ id }) => listed.get(id)?.merged);
 }
@@ -75,14 +92,21 @@ export async function listMerges(context, sheets) {
  * @returns {{merges: Merges, doubt?: Doubt}}
  */
 export function mergesOf({ id, name }, used, seen) {
+  if (!listed.has(id) && used.values.length === 1 && used.values[0]?.length === 1) {
+    // A new, blank sheet. Its changes tell all from here on.
+    listed.set(id, { merged: [] });
+  }
   const merges = listed.get(id) ?? { merged: [] };
   const changes = changed.get(id) ?? [];
   if (!merges.merged) {
     return { merges };
   }
-  const touched = merges.merged.find((cells) => changes.some((one) => reaches(one, areaOf(cells))));
+  const merged = merges.merged.map(areaOf);
+  const touched = merged.find((cells) =>
+    changes.some((one) => reaches(one, cells) && (shifts(one) || hasValue(used, cells))),
+  );
   if (touched) {
-    return { merges, doubt: { place: `${name}!${touched}`, likely: true } };
+    return { merges, doubt: { place: `${name}!${addressOf(touched)}`, likely: true } };
   }
   const suspects = changes.filter(
     ({ how, area, moved }) => how !== "deleted" && (moved || mayHoldMerge(used, area)),
@@ -96,13 +120,13 @@ export function mergesOf({ id, name }, used, seen) {
       (change) =>
         change.number > seen ||
         suspects.includes(change) ||
-        // Empty cells that were merged matter only once they get a value.
-        (change.how === "formatted" && !isFull(used, change.area)),
+        merged.some((cells) => reaches(change, cells)) ||
+        mayMatterLater(change, used),
     ),
   );
   const worst = suspects.find(({ likely }) => likely) ?? suspects[0];
   if (worst) {
-    const place = worst.moved ? `the sheet ${name}` : `${name}!${worst.cells}`;
+    const place = worst.moved ? `the sheet ${name}` : `${name}!${addressOf(worst.area)}`;
     return { merges, doubt: { place, likely: Boolean(worst.likely) } };
   }
   return !listed.has(id) && mayHoldMerge(used, areaOf("A:XFD"))
@@ -110,24 +134,50 @@ export function mergesOf({ id, name }, used, seen) {
     : { merges };
 }
 
+/**
+ * Merged cells matter only once they have a value, and so have their other rows. Where a doubt needs
+ * a click, cells that were cleared or inserted empty are taken to be just that.
+ *
+ * @param {Change} change
+ * @param {Excel.Range} used
+ */
+function mayMatterLater({ how, area }, used) {
+  return (
+    how !== "deleted" &&
+    !isFull(used, area) &&
+    (how === "formatted" || hasValue(used, area) || listingKeepsUndo())
+  );
+}
+
 /** @param {Change} change */
 function shifts({ how }) {
   return how === "inserted" || how === "deleted";
 }
 
+/** @param {Area} area */
+function isWholeLines({ bottom, right }) {
+  return bottom + right === Infinity;
+}
+
+/** @param {Area} area */
+function sizeOf({ top, left, bottom, right }) {
+  return (bottom - top + 1) * (right - left + 1);
+}
+
 /**
- * Whether a change may have moved or unmerged these cells. A new value in them does neither.
+ * Whether a change may have moved or unmerged these cells. A new value in the first does neither.
+ * An edit of them all may, since Excel reports unmerging as one.
  *
  * @param {Change} change
  * @param {Area} cells
  */
 function reaches(change, cells) {
+  const { area } = change;
   if (shifts(change)) {
-    return overlap(cells, { ...change.area, bottom: Infinity, right: Infinity });
+    return !change.followed && overlap(cells, { ...area, bottom: Infinity, right: Infinity });
   }
-  const isNewValue =
-    change.how === "edited" && JSON.stringify(change.area) === JSON.stringify(cells);
-  return !isNewValue && overlap(cells, change.area);
+  const isFirstAlone = area.bottom === cells.top && area.right === cells.left && sizeOf(area) === 1;
+  return !isFirstAlone && overlap(cells, area);
 }
 
 /**
@@ -152,20 +202,37 @@ function filled({ values, rowIndex, columnIndex }, { top, left, bottom, right })
  * @param {Area} area
  */
 function isFull(used, area) {
-  const size = (area.bottom - area.top + 1) * (area.right - area.left + 1);
-  return filled(used, area).flat().filter(Boolean).length === size;
+  return filled(used, area).flat().filter(Boolean).length === sizeOf(area);
+}
+
+/**
+ * @param {Excel.Range} used
+ * @param {Area} area
+ */
+function hasValue(used, area) {
+  return filled(used, area).flat().includes(true);
 }
 
 /**
  * Whether an area has a value that may be merged within it, with an empty cell beside or under it.
+ * No value spreads into an empty row, and a row's lone first value is its key or a title.
  *
  * @param {Excel.Range} used
  * @param {Area} area
  */
 function mayHoldMerge(used, area) {
-  const cells = filled(used, area);
-  return cells.some((row, r) =>
-    row.some((has, c) => has && (cells[r + 1]?.[c] === false || row[c + 1] === false)),
+  const whole = filled(used, { ...area, left: 0, right: Infinity });
+  const rows = filled(used, area)
+    .map((cells, r) => ({
+      cells,
+      inUse: whole[r]?.includes(true),
+      across: whole[r]?.includes(true, 1),
+    }))
+    .filter(({ inUse }) => inUse);
+  return rows.some(({ cells, across }, r) =>
+    cells.some(
+      (has, c) => has && (rows[r + 1]?.cells[c] === false || (across && cells[c + 1] === false)),
+    ),
   );
 }
 
@@ -176,7 +243,7 @@ function mayHoldMerge(used, area) {
  * @param {Area} area
  */
 function hasFirstValueAlone(used, area) {
-  return area.bottom + area.right < Infinity && filled(used, area).flat().lastIndexOf(true) === 0;
+  return !isWholeLines(area) && filled(used, area).flat().lastIndexOf(true) === 0;
 }
 
 /**

@@ -3,12 +3,14 @@ import { splitAddress } from "./areas.js";
 import { callingCells } from "./calls.js";
 import { askIfFrom1904, countsFrom1904 } from "./dates.js";
 import { blankLinksToEmptyCells } from "./links.js";
-import { changesSoFar, listMerges, mergesOf, noteChange } from "./merges.js";
+import { changesSoFar, listMerges, listingKeepsUndo, mergesOf, noteChange } from "./merges.js";
 import { PATIENCE_MS } from "./service.js";
 
 /** @import { Link } from "./links.js" */
 /** @import { Doubt } from "./merges.js" */
 /** @import { Call, Catalogue, Cell, Sheet, Workbook } from "./service.js" */
+
+const MOST_LISTINGS = 3;
 
 /**
  * Runs in Excel, and gives up rather than leave a cell at #BUSY!.
@@ -70,7 +72,15 @@ export function rereadMerges(catalogue) {
  * @param {Catalogue} catalogue
  */
 async function listInputMerges(context, catalogue) {
-  if (!(await listMerges(context, (await sheetsOf(context, catalogue)).inputs))) {
+  await listOrWarn(context, (await sheetsOf(context, catalogue)).inputs);
+}
+
+/**
+ * @param {Excel.RequestContext} context
+ * @param {Excel.Worksheet[]} sheets
+ */
+async function listOrWarn(context, sheets) {
+  if (!(await listMerges(context, sheets))) {
     // A function's cell cannot show the service's warning, but the pane does.
     Office.addin.showAsTaskpane().catch(() => {});
   }
@@ -130,7 +140,12 @@ export function readWorkbook(catalogue) {
         }
       }
       const place = { name: sheet.name, row: used.rowIndex + 1, column: used.columnIndex + 1 };
-      const { merges, doubt } = mergesOf(sheet, used, seen);
+      let { merges, doubt } = mergesOf(sheet, used, seen);
+      // One action may raise several events, of which some arrive while Excel is being asked.
+      for (let asked = 0; doubt && listingKeepsUndo() && asked < MOST_LISTINGS; asked++) {
+        await listOrWarn(context, [sheet]);
+        ({ merges, doubt } = mergesOf(sheet, used, seen));
+      }
       doubts.push(...(doubt ? [doubt] : []));
       tables.set(sheet.name, { ...place, cells, ...merges });
     }
@@ -223,7 +238,7 @@ export function watch(listener) {
     const sheets = context.workbook.worksheets;
     sheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
       const shift = changeType.endsWith("Deleted") ? "deleted" : "inserted";
-      noteChange(worksheetId, address, changeType === "RangeEdited" ? "edited" : shift);
+      noteChange(worksheetId, address, /Inserted|Deleted/.test(changeType) ? shift : "edited");
       listener(true);
     });
     sheets.onFormatChanged.add(async ({ worksheetId, address }) => {
