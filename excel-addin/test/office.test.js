@@ -134,6 +134,18 @@ inExcel(
 );
 
 inExcel(
+  "Regenerate sends a workbook with macros to the page",
+  async ({ page, host }) => {
+    await page.getByRole("button", { name: "Regenerate", exact: true }).click();
+    await page.getByRole("button", { name: "Regenerate and open" }).click();
+    await page.getByText(/plant\.xlsm may have macros.*on cdmcalc's page/).waitFor();
+    assert.equal(await host.evaluate((excel) => excel.opened), "");
+  },
+  undefined,
+  { fileName: "plant.xlsm" },
+);
+
+inExcel(
   "Regenerate opens the rebuilt workbook, and shows ER before and after",
   async ({ page, host }) => {
     /** @param {Buffer} bytes */

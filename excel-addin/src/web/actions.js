@@ -71,6 +71,13 @@ export async function openAsNew(workbook) {
 
 /** The open workbook as a file, with the changes that are not saved yet. */
 export async function fileOfWorkbook() {
+  const { name } = await inExcel((context) => context.sync(context.workbook.load("name")));
+  // Some versions of Excel hand such a file over without its macros, and others cannot open it.
+  if (/\.(xlsm|xlsb|xltm|xls)$/i.test(name)) {
+    throw new Error(
+      `${name} may have macros, which Excel can lose here. Save it as .xlsm, and regenerate that file on cdmcalc's page in your browser, which keeps them.`,
+    );
+  }
   /** @type {Office.File} */
   const file = await answerOf((done) =>
     Office.context.document.getFileAsync(Office.FileType.Compressed, done),
