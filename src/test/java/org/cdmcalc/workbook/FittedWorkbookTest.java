@@ -116,6 +116,20 @@ class FittedWorkbookTest {
   }
 
   @Test
+  void aSentenceAmongTheParametersDoesNotPushTheYearsOutOfView() throws IOException {
+    Path made = scratch.resolve("alternatives.xlsx");
+    Cli.run("run", "examples/AM0107-with-alternatives", "-o", made);
+    try (XSSFWorkbook book = Sheets.open(made)) {
+      Sheet sheet = book.getSheet("calc years");
+      int constant = Sheets.find(sheet, "constant").getColumnIndex();
+      Cell reason = Sheets.find(sheet, "reason").getRow().getCell(constant);
+      assertThat(reason.getStringCellValue()).hasSizeGreaterThan(80);
+      assertThat(reason.getCellStyle().getWrapText()).isTrue();
+      assertThat(sheet.getColumnWidth(constant) / 256).isLessThan(30);
+    }
+  }
+
+  @Test
   void aParameterStandsInItsOwnColumnBeforeTheYears() throws IOException {
     try (XSSFWorkbook book = Sheets.open(estimate())) {
       Sheet sheet = book.getSheet("calc years");

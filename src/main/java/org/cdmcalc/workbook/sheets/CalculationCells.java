@@ -76,6 +76,10 @@ final class CalculationCells {
     format = ValueFormats.computed(item.type(), values, beside);
   }
 
+  @Nullable Object value(int row) {
+    return values.get(row);
+  }
+
   CalculationItem item() {
     return item;
   }

@@ -34,6 +34,9 @@ record CalculationSheets(
           + SheetPart.TO_OPEN
           + ".";
 
+  private static final int FIGURE_WIDTH = 12;
+  private static final int LONGEST_UNWRAPPED = 24;
+
   void write() {
     layout
         .groups()
@@ -77,7 +80,11 @@ record CalculationSheets(
             ? layout.cells(table.keys().get(0)).column() - CalculationLayout.LIST_VALUE_COLUMN
             : 1;
     sheet.widths(
-        Stream.of(List.of(30, 40, 10, 20), Collections.nCopies(constants + years, 12), List.of(44))
+        Stream.of(
+                List.of(30, 40, 10, 20),
+                Collections.nCopies(constants, constantWidth(groups)),
+                Collections.nCopies(years, FIGURE_WIDTH),
+                List.of(44))
             .flatMap(List::stream)
             .toList());
     sheet.title(
@@ -115,7 +122,7 @@ record CalculationSheets(
             .texts(CellRole.TEXT, cells.description(), cells.unit())
             .text(cells.citation(), CellRole.QUIET);
         if (item.table().isParameters()) {
-          cells.write(sheet, 0, role(item));
+          cells.write(sheet, 0, hasLongText(item) ? CellRole.TEXT : role(item));
           blanks(sheet, years, role(item));
         } else {
           blanks(sheet, constants, role(item));
@@ -124,6 +131,20 @@ record CalculationSheets(
         sheet.text(cells.definition(), CellRole.QUIET).collapseRowIf(group.isCollapsed());
       }
     }
+  }
+
+  private int constantWidth(List<CalculationLayout.Group> groups) {
+    return groups.stream().flatMap(group -> group.items().stream()).anyMatch(this::hasLongText)
+        ? LONGEST_UNWRAPPED + 2
+        : FIGURE_WIDTH;
+  }
+
+  /** Such a parameter is wrapped. On one line, it would push the years out of view. */
+  private boolean hasLongText(CalculationItem item) {
+    return item.table().isParameters()
+        && item.type().isText()
+        && new CalculationCells(layout, evaluation, item).value(0) instanceof String text
+        && text.length() > LONGEST_UNWRAPPED;
   }
 
   private static void blanks(SheetWriter sheet, int count, CellRole role) {

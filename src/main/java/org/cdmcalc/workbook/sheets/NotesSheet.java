@@ -116,7 +116,9 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
     for (Variable variable : variables().toList()) {
       String citation = variable.citation().isEmpty() ? "" : variable.citation() + ": ";
       variable.notes().forEach(note -> readings.putIfAbsent(citation + note, variable));
-      if (variable.role() != Variable.Role.INPUT && !variable.source().isEmpty()) {
+      if (variable.role() != Variable.Role.INPUT
+          && !variable.source().isEmpty()
+          && !variable.source().equals(variable.citation())) {
         (variable.isGuard() ? limits : readings)
             .putIfAbsent(citation + variable.source(), variable);
       }
