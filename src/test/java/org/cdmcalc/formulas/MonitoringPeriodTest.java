@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cdmcalc.engine.Evaluation;
 import org.cdmcalc.engine.ProjectPeriod;
 import org.cdmcalc.engine.Result;
 import org.cdmcalc.testing.Cli;
@@ -62,6 +63,22 @@ class MonitoringPeriodTest {
 
   private static List<String> warnings(Draft project) {
     return project.run().warnings().all().stream().map(Warning::id).toList();
+  }
+
+  @Test
+  void aWholeErKeepsItsLastTonneThoughItIsADifferenceOfLargeAmounts() {
+    // In binary, 1,048,576.4 - 1,048,476.4 is a little less than 100.
+    String difference = FORMULAS.replace("= saved", "= saved - 1048476.4 tCO2e");
+    for (Draft draft :
+        List.of(
+            Draft.ofFormulas(difference),
+            Draft.ofFormulas(difference).set("monitoring_period", 1))) {
+      Result result =
+          draft.rows("years", "year,saved,allowed\n2012,1048576.4,yes\n2013,1048576.399,yes").run();
+      assertThat(credits(result)).containsExactly(100.0, 99.0);
+      var claimable = result.methodology().find("claimable").get(0);
+      assertThat(new Evaluation(result.project()).value(claimable, 0)).isEqualTo(100.0);
+    }
   }
 
   @Test
