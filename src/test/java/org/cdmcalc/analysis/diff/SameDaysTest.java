@@ -67,7 +67,7 @@ class SameDaysTest {
     String said =
         "The estimate is cut down to monitoring period 2: 2013-10-20 to 2013-12-31, 73 days.";
     Path page = folder.resolve("diff.html");
-    assertThat(diff(estimate, period, "-o", page).out()).contains(said, "(+21%)");
+    assertThat(diff(estimate, period, "-o", page).out()).containsSubsequence("(+21%)", said);
     assertThat(page).content().contains(said);
     diff(estimate, period, "-o", folder.resolve("diff.xlsx"));
     try (XSSFWorkbook book = Sheets.open(folder.resolve("diff.xlsx"))) {

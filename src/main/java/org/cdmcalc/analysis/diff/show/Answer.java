@@ -36,6 +36,7 @@ final class Answer {
   static List<String> sentences(Pricing pricing) {
     if (pricing.hasTotal()) {
       return Stream.concat(
+              Stream.of(sentence(pricing, "", pricing.before().total(), pricing.after().total())),
               Stream.ofNullable(pricing.sameDays())
                   .map(
                       days ->
@@ -43,8 +44,7 @@ final class Answer {
                               + days.number()
                               + ": "
                               + days.days().inWords()
-                              + "."),
-              Stream.of(sentence(pricing, "", pricing.before().total(), pricing.after().total())))
+                              + "."))
           .toList();
     }
     List<String> sentences = new ArrayList<>();
