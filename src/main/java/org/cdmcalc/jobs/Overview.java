@@ -28,11 +28,14 @@ import org.cdmcalc.project.Rows;
 import org.cdmcalc.project.months.MonthlyTable;
 import org.cdmcalc.project.warnings.WarningList;
 import org.cdmcalc.render.text.Json;
+import org.cdmcalc.text.ColumnFormat;
 
 /**
  * What the page and the task pane show of a project: its results and checks, or else its faults.
  */
 public final class Overview {
+  private static final ColumnFormat PERCENT = ColumnFormat.atLeast(2, List.of());
+
   private final Project project;
   private final JsonGenerator json;
 
@@ -143,6 +146,7 @@ public final class Overview {
         }
       }
       Rows rows = project.rows(figure.table());
+      boolean isRate = figure.formula().filter(Overview::isRateOfReturn).isPresent();
       json.writeArrayFieldStart("values");
       for (int row = 0; row < rows.size(); row++) {
         Object value = result.value(figure, row);
@@ -160,7 +164,11 @@ public final class Overview {
         } else {
           Json.value(json, value);
         }
-        json.writeStringField("shown", formats.show(figure, value));
+        json.writeStringField(
+            "shown",
+            isRate && value instanceof Double rate
+                ? PERCENT.show(100 * rate) + "%"
+                : formats.show(figure, value));
         int yearRow =
             figure.table().liesInYears()
                 ? rows.rowIn(project.methodology().years().orElseThrow(), row)
@@ -174,6 +182,15 @@ public final class Overview {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  /** Whether every value that it gives is one. */
+  private static boolean isRateOfReturn(Term term) {
+    if (term instanceof Term.If choice) {
+      return isRateOfReturn(choice.then())
+          && (choice.otherwise() instanceof Term.Missing || isRateOfReturn(choice.otherwise()));
+    }
+    return term instanceof Term.Aggregate over && over.reduction() == Term.Reduction.IRR;
   }
 
   private void checks(Result result) throws IOException {

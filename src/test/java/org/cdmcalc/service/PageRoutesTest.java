@@ -14,7 +14,9 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -167,6 +169,19 @@ class PageRoutesTest {
     assertWrittenBy(next, "new", "--after", FIRST, "--to", "2017-03-31");
     assertThat(next.json().at("/sections/0/heading").asText())
         .isEqualTo("Carried over from period-1.xlsx");
+  }
+
+  @Test
+  void aRateOfReturnIsShownAsAPercentage() throws Exception {
+    JsonNode figures = post("overview", Path.of("examples/ADDITIONALITY-made-up.xlsx")).json();
+    Map<String, JsonNode> first = new HashMap<>();
+    figures
+        .get("figures")
+        .forEach(figure -> first.put(figure.get("symbol").asText(), figure.at("/values/0")));
+    double rate = first.get("IRR").get("value").asDouble();
+    assertThat(first.get("IRR").get("shown").asText())
+        .isEqualTo(String.format(Locale.ROOT, "%.2f%%", 100 * rate));
+    assertThat(first.get("levelized_cost").get("shown").asText()).doesNotContain("%");
   }
 
   @Test
