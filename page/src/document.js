@@ -2,6 +2,7 @@
 import { element } from "/addin/dom.js";
 import { mathOf } from "/addin/formulas.js";
 import { barChart } from "./chart.js";
+import { worded } from "./messages.js";
 import { box, paragraph, table } from "./widgets.js";
 
 /** @import { Block, Runs, WrittenDocument } from "./types.js" */
@@ -28,7 +29,9 @@ function blockOf(block) {
     case "heading":
       return element(block.level === 1 ? "h3" : "h4", {}, block.text);
     case "paragraph":
-      return paragraph(textOf(block.runs));
+      return block.runs.length === 1 && block.runs[0]?.style === "plain"
+        ? paragraph(element("span", {}, ...worded(block.runs[0].text)))
+        : paragraph(textOf(block.runs));
     case "equation":
       return mathOf(block.mathml);
     case "chart":

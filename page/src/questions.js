@@ -127,9 +127,10 @@ function questionField(question, control) {
 }
 
 /** @param {Question} question */
-function helpFor({ kind, unit, default: fallback, optional }) {
+function helpFor({ kind, hint: aboutName, unit, default: fallback, optional }) {
   return [
-    kind === "names" && "Add one name at a time.",
+    aboutName,
+    kind === "names" && "Add one at a time.",
     kind === "range" && "Write years as 2019..2023.",
     unit && `In ${unit}, unless you type another unit.`,
     fallback ? `If you leave it open: ${fallback}.` : optional && "Optional.",

@@ -7,7 +7,7 @@
  * @typedef {{id: string, title: string, versions: string[]}} CatalogueDocument
  * @typedef {{name: string, methodology: string, caption: string}} Example
  * @typedef {{symbol: string, kind: string, description: string, unit?: string, choices: string[],
- *   default?: string, optional: boolean}} Question
+ *   hint?: string, default?: string, optional: boolean}} Question
  * @typedef {Equation & {document: string, role: string}} ListedEquation
  */
 

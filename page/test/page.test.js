@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import "./advice.js";
 import { closeWindow, job } from "./job.js";
 import {
   command,
@@ -100,7 +101,7 @@ job("the first questions give the workbook that new writes", async (analyst, pag
   const network = page.getByLabel(/ heat_network$/);
   await network.selectOption("existing");
   await page.getByLabel(/ heat_vintage$/).selectOption("ex ante");
-  await page.getByRole("textbox", { name: / fuel$/ }).fill("natural gas");
+  await page.getByLabel("The fossil fuels that the project burnt.").fill("natural gas");
   await analyst.button("Add fuel").click();
   await analyst.inspect("start");
   await network.selectOption("new");

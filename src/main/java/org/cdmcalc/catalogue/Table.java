@@ -102,9 +102,13 @@ public final class Table {
     return description.text();
   }
 
+  public String withoutAdvice() {
+    return Words.capital(description.finding());
+  }
+
   /** What a report calls it: the first sentence of its description, without advice. */
   public String title() {
-    return Words.capital(Words.firstSentence(description.finding()));
+    return Words.firstSentence(withoutAdvice());
   }
 
   public List<String> keyNames() {

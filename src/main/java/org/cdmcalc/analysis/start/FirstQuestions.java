@@ -39,13 +39,19 @@ public final class FirstQuestions {
 
     String description() {
       return Words.sentence(subject.description())
-          + (isKey()
-                  && subject.table().ownKeys().stream()
-                          .filter(key -> !ReadyRows.isYear(key))
-                          .count()
-                      < 2
-              ? " " + Words.sentence(subject.table().description())
-              : "");
+          + (namesRowsAlone() ? " " + Words.sentence(subject.table().description()) : "");
+    }
+
+    /** Then its table's description says what is asked for. */
+    private boolean namesRowsAlone() {
+      return isKey()
+          && subject.table().ownKeys().stream().filter(key -> !ReadyRows.isYear(key)).count() < 2;
+    }
+
+    /** For a form, which leads with what is asked for, and leaves out how to fill in a sheet. */
+    String label() {
+      return Words.sentence(
+          namesRowsAlone() ? subject.table().withoutAdvice() : subject.description());
     }
 
     String kind() {
@@ -122,7 +128,12 @@ public final class FirstQuestions {
     return new JsonObject()
         .with("symbol", item.symbol)
         .with("kind", item.kind())
-        .with("description", item.description())
+        .with("description", item.label())
+        .withUnlessEmpty(
+            "hint",
+            item.namesRowsAlone() && item.kind().equals("names")
+                ? Words.sentence(item.subject.description())
+                : "")
         .withUnlessEmpty("table", item.isKey() ? item.subject.table().name() : "")
         .withUnlessEmpty(
             "unit", item.subject.type().hasUnits() ? item.subject.type().unitLabel() : "")
