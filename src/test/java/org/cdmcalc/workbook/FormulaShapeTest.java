@@ -57,6 +57,121 @@ class FormulaShapeTest {
     assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
   }
 
+  @Test
+  void inTheSearchForARateOverAHundredYears() throws IOException {
+    Draft draft =
+        Draft.ofFormulas(
+            """
+            key year : year "A year"
+            key plan : text "A plan"
+            table cash_flows[plan, year] "Flows"
+            input flow[cash_flows] : money "A flow"
+            formula rate : number "Rate" = irr(flow over cash_flows)
+            results rate
+            """);
+    for (int year = 2000; year < 2100; year++) {
+      draft.rows("cash_flows", "plan, year, flow\nA," + year + "," + (year == 2000 ? -100 : 9));
+    }
+    List<String> formulas = WrittenFormulas.of(draft.run());
+    assertThat(formulas).anyMatch(text -> text.contains("IRR("));
+    assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
+  }
+
+  @Test
+  void inAFilteredMinimumOverRowsThatLieApart(@TempDir Path scratch) throws Exception {
+    var rows = new StringBuilder("year, site, Q\n");
+    var years = new StringBuilder("year\n");
+    for (int year = 2011; year <= 2017; year++) {
+      years.append(year).append("\n");
+      rows.append(year).append(", north, ").append(year == 2011 ? 0 : year).append("\n");
+      rows.append(year).append(", south, ").append(year == 2011 ? 5 : 0).append("\n");
+    }
+    Result result =
+        Draft.ofFormulas(
+                """
+                uses years
+                key site : text "A site"
+                table readings[year, site] within years, sites "Readings"
+                table sites[site] from readings "Sites"
+                input Q[readings] : number "Amount"
+                formula least[sites] : number "Least" = min(Q over readings where Q > 0)
+                formula E : number "E" = sum(least over sites)
+                results E
+                """)
+            .rows("years", years.toString())
+            .rows("readings", rows.toString())
+            .run();
+    List<String> formulas = WrittenFormulas.of(result);
+    assertThat(formulas).anyMatch(text -> text.matches("IF\\([A-Z]\\d+=0,NA\\(\\),MIN\\(.*"));
+    assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
+
+    var edits = new Edits(scratch);
+    edits.add(
+        result,
+        book -> {
+          // The north gets another minimum, and the south has no row left.
+          Sheets.input(book, "readings", 0, "Q").setCellValue(3);
+          Sheets.input(book, "readings", 1, "Q").setCellValue(0);
+        });
+    edits.add(result, book -> Sheets.input(book, "readings", 2, "Q").setBlank());
+    edits.assertSheetsFollow();
+  }
+
+  @Test
+  @Exhaustive
+  void inEveryCase() throws IOException {
+    assertReadable(
+        Stream.concat(Cases.accepted().stream(), Cases.ofCurrentTools().stream()).toList());
+  }
+
+  /** The names would be a pattern, or one number, to SUMIFS. */
+  @Test
+  void inSumsAndMinimaOverManyRowsThatLieApart(@TempDir Path scratch) throws Exception {
+    var rows = new StringBuilder("year, site, Q\n");
+    var years = new StringBuilder("year\n");
+    for (int year = 2001; year <= 2021; year++) {
+      years.append(year).append("\n");
+      for (String site : List.of("a*", "ab", "01", "1")) {
+        rows.append(year + ", " + site + ", " + (year * site.hashCode()) % 97 + "\n");
+      }
+    }
+    Result result =
+        Draft.ofFormulas(
+                """
+                uses years
+                key site : text "A site"
+                table readings[year, site] within years, sites "Readings"
+                table sites[site] from readings "Sites"
+                input Q[readings] : number "Amount"
+                input since : year "The first year that counts"
+                formula total[sites] : number "Total" = sum(Q over readings) + count(readings)
+                formula late[sites] : number "Late" = sum(Q over readings where year >= since)
+                formula most[sites] : number "Most" = max(Q over readings)
+                formula least[sites] : number "Least" = min(Q over readings where Q > 50)
+                formula full[sites] : number "Full" = if all(Q > 2 over readings) then 1 else 2
+                formula E : number "E" = sum(total + late + most + least + full over sites)
+                results E
+                """)
+            .set("since", 2010)
+            .rows("years", years.toString())
+            .rows("readings", rows.toString())
+            .run();
+    List<String> formulas = WrittenFormulas.of(result);
+    assertThat(formulas).anyMatch(text -> text.startsWith("SUM(IF(EXACT("));
+    assertThat(WrittenFormulas.unreadable(formulas)).isEmpty();
+
+    var edits = new Edits(scratch);
+    edits.add(result, book -> Sheets.input(book, "readings", 5, "Q").setCellValue(1000));
+    edits.add(result, book -> Sheets.input(book, "readings", 2, "Q").setBlank());
+    edits.add(result, book -> Sheets.parameter(book, "since").setBlank());
+    edits.add(
+        result,
+        book ->
+            IntStream.range(0, 21)
+                .forEach(year -> Sheets.input(book, "readings", 4 * year, "Q").setCellValue(0)));
+    edits.assertSheetsFollow();
+  }
+
   /** Sorted flows would make a shorter formula, but programs read a result's rows by position. */
   @Test
   void cashFlowsThatAreOutOfOrderStayAsTheyWereGiven(@TempDir Path scratch) throws Exception {
