@@ -16,7 +16,6 @@
  *   an error, a format, a formula and the text that it shows
  * @property {[string, ...Given[]][]} [saved] the calls that it is opened with
  * @property {boolean} [from1904]
- * @property {boolean} [keepsUndo]
  * @property {string} [fileName]
  * @property {string} [api] the version of Excel's API
  */
@@ -27,7 +26,7 @@
  * @param {typeof import("./office-bridge.js").connectOffice} connectOffice
  */
 export function installExcel(
-  { sheets, saved = [], from1904, keepsUndo, api = "1.14", fileName = "plant.xlsx" },
+  { sheets, saved = [], from1904, api = "1.14", fileName = "plant.xlsx" },
   metadata,
   connectOffice,
 ) {
@@ -168,7 +167,6 @@ export function installExcel(
 
   const office = connectOffice({
     api,
-    keepsUndo,
     workbook: {
       Name: fileName,
       get Worksheets() {

@@ -1,4 +1,4 @@
-/** Where listing merged cells would clear Undo, only the start and a click do it. */
+/** Merged cells are listed at the start and at a click. In between, no edit causes a write. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addressOf, areaOf, shifted } from "../src/web/areas.js";
@@ -101,46 +101,15 @@ for (const [place, change] of POSSIBLE) {
 }
 
 inExcel(
-  "an Excel that keeps Undo is asked after such changes, and needs no click",
-  async ({ host, enter }) => {
-    await enter(["TOOL05_PE_EC", 2022]);
-    /** @type {[(excel: Host) => unknown, number][]} */
-    const steps = [
-      [(excel) => excel.reportEdit("years!A2:D4"), UNMERGED],
-      [(excel) => excel.reportEdit("years!A2:D4", ["D2:D3"]), MERGED],
-      [(excel) => excel.insertRow("years", 2, ["D3:D4"]), MERGED],
-      [(excel) => excel.reportEdit("years!D3:D4", []), UNMERGED],
-      [(excel) => excel.edit("years!D3", ""), UNMERGED],
-      [(excel) => excel.reportEdit("years!D3:D4", ["D3:D4"]), UNMERGED],
-      [(excel) => excel.edit("years!D3", 0.05), MERGED],
-      [
-        (excel) => excel.addSheet({ name: "explanations", cells: [["warning", "explanation"]] }),
-        MERGED,
-      ],
-    ];
-    for (const [change, expected] of steps) {
-      await host.evaluate(change);
-      assertClose((await host.evaluate((excel) => excel.calculate()))[0], expected);
-    }
-    await host.evaluate(async (excel) => {
-      excel.writes.length = 0;
-      await excel.edit("years!B4", 600);
-    });
-    assert.deepEqual(await host.evaluate((excel) => [excel.writes, excel.paneOpened]), [[], 0]);
-  },
-  project([]),
-  { keepsUndo: true },
-);
-
-inExcel(
-  "a merge that is reported after its recalculation asks for F9",
+  "a merge that is reported after its recalculation still asks for the click",
   async ({ page, host, enter }) => {
     await enter(["TOOL05_PE_EC", 2022]);
     await host.evaluate((excel) => excel.reportEdit("years!A2:D4", ["D2:D3"]));
-    await page.getByText("Press F9").waitFor();
+    await button(page).click();
+    await button(page).waitFor({ state: "hidden" });
+    assertClose((await host.evaluate((excel) => excel.shown()))[0], MERGED);
   },
   project([]),
-  { keepsUndo: true },
 );
 
 inExcel(

@@ -7,7 +7,6 @@
 /**
  * @typedef {object} Offered
  * @property {string} api the version of Excel's API
- * @property {boolean} [keepsUndo] whether an add-in's writes leave Undo alone
  * @property {Record<string, any>} workbook the root of the objects, whose members have the host's names
  * @property {Record<string, Record<string, any>>} services the other objects, by the end of their names
  * @property {() => number[]} file the workbook's bytes
@@ -15,7 +14,7 @@
  */
 
 /** @param {Offered} offered */
-export function connectOffice({ api, keepsUndo, workbook, services, file, onWrite }) {
+export function connectOffice({ api, workbook, services, file, onWrite }) {
   const [GET_FILE, GET_SLICE, CLOSE_FILE, REQUEST] = [77, 80, 81, 93];
   const [ROOT, NEW, METHOD, PROPERTY, INDEXER, REFERENCE] = [1, 2, 3, 4, 5, 6];
   const [INSTANTIATE, QUERY, CALL, SET] = [1, 2, 3, 4];
@@ -130,8 +129,7 @@ export function connectOffice({ api, keepsUndo, workbook, services, file, onWrit
     GetAppCapabilities: () => 0,
     GetActivationMode: () => 2,
     GetControlIntegrationLevel: () => 0,
-    GetSupportedMatrix: () =>
-      JSON.stringify({ ...sets, ...(keepsUndo && { ExcelUndoApiAll: "1.0" }) }),
+    GetSupportedMatrix: () => JSON.stringify(sets),
     GetSettings: () => ({ Read() {} }),
   };
   const external = {

@@ -22,9 +22,6 @@ const LONGEST_GATHERING_MS = 1000;
 const BUSY_PAUSE_MS = 250;
 const MOST_BUSY_PAUSES = 12;
 
-/** Excel may report an edit after the calls that it caused, which then had the old merged cells. */
-const LATE_EVENT_MS = 1000;
-
 export class Functions {
   /**
    * @param {Catalogue} catalogue
@@ -38,7 +35,6 @@ export class Functions {
     this.busy = false;
     /** The inputs on which the cells' present values rest. */
     this.inputsUsed = "";
-    this.inputsReadAt = 0;
     /** Whether any cell has asked for a figure of the project. */
     this.inUse = false;
   }
@@ -70,7 +66,7 @@ export class Functions {
 
   /** Excel now calls the functions again, if any are left. */
   noteEdit() {
-    if (!this.busy && Date.now() - this.inputsReadAt > LATE_EVENT_MS) {
+    if (!this.busy) {
       this.inputsUsed = "";
     }
   }
@@ -114,7 +110,6 @@ export class Functions {
       const waits = inputs.includes('{"error":"#BUSY!"}');
       if (!waits || pauses === MOST_BUSY_PAUSES) {
         this.inputsUsed = waits ? "" : inputs;
-        this.inputsReadAt = Date.now();
         return workbook;
       }
       await this.answer(this.take(false));

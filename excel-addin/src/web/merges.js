@@ -1,7 +1,7 @@
 /**
  * Knows the merged cells of the input sheets. Excel can list them only from API 1.13 on, and for 512
- * on a sheet. Office.js sends that question as a write, which clears Undo in an older Excel. So the
- * list is kept, and the user's changes tell whether it can still be trusted.
+ * on a sheet. Office.js sends that question as a write, which can clear Undo, so no recalculation
+ * asks it. The list is kept, and the user's changes tell whether it can still be trusted.
  */
 import { addressOf, areaOf, overlap, shifted } from "./areas.js";
 
@@ -34,11 +34,6 @@ export function changesSoFar() {
   return changeCount;
 }
 
-/** Microsoft documents that such an Excel keeps Undo through the question about merged cells. */
-export function listingKeepsUndo() {
-  return Office.context.requirements.isSetSupported("ExcelUndoApiAll", "1.0");
-}
-
 /**
  * @param {string} sheetId
  * @param {string} address
@@ -51,7 +46,7 @@ export function noteChange(sheetId, address, how) {
     const change = { area, how, number: ++changeCount };
     const merged = listed.get(sheetId)?.merged?.map(areaOf);
     let changes = changed.get(sheetId) ?? [];
-    if (shifts(change) && areas.length === 1 && isWholeLines(area) && !listingKeepsUndo()) {
+    if (shifts(change) && areas.length === 1 && isWholeLines(area)) {
       change.followed = true;
       const move = (/** @type {Area} */ cells) => shifted(cells, area, how === "inserted");
       changes = changes.flatMap((one) => move(one.area).map((to) => ({ ...one, area: to })));
@@ -135,18 +130,14 @@ export function mergesOf({ id, name }, used, seen) {
 }
 
 /**
- * Merged cells matter only once they have a value, and so have their other rows. Where a doubt needs
+ * Merged cells matter only once they have a value, and so have their other rows. Since a doubt needs
  * a click, cells that were cleared or inserted empty are taken to be just that.
  *
  * @param {Change} change
  * @param {Excel.Range} used
  */
 function mayMatterLater({ how, area }, used) {
-  return (
-    how !== "deleted" &&
-    !isFull(used, area) &&
-    (how === "formatted" || hasValue(used, area) || listingKeepsUndo())
-  );
+  return how !== "deleted" && !isFull(used, area) && (how === "formatted" || hasValue(used, area));
 }
 
 /** @param {Change} change */

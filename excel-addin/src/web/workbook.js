@@ -3,14 +3,12 @@ import { splitAddress } from "./areas.js";
 import { callingCells } from "./calls.js";
 import { askIfFrom1904, countsFrom1904 } from "./dates.js";
 import { blankLinksToEmptyCells } from "./links.js";
-import { changesSoFar, listMerges, listingKeepsUndo, mergesOf, noteChange } from "./merges.js";
+import { changesSoFar, listMerges, mergesOf, noteChange } from "./merges.js";
 import { PATIENCE_MS } from "./service.js";
 
 /** @import { Link } from "./links.js" */
 /** @import { Doubt } from "./merges.js" */
 /** @import { Call, Catalogue, Cell, Sheet, Workbook } from "./service.js" */
-
-const MOST_LISTINGS = 3;
 
 /**
  * Runs in Excel, and gives up rather than leave a cell at #BUSY!.
@@ -72,15 +70,7 @@ export function rereadMerges(catalogue) {
  * @param {Catalogue} catalogue
  */
 async function listInputMerges(context, catalogue) {
-  await listOrWarn(context, (await sheetsOf(context, catalogue)).inputs);
-}
-
-/**
- * @param {Excel.RequestContext} context
- * @param {Excel.Worksheet[]} sheets
- */
-async function listOrWarn(context, sheets) {
-  if (!(await listMerges(context, sheets))) {
+  if (!(await listMerges(context, (await sheetsOf(context, catalogue)).inputs))) {
     // A function's cell cannot show the service's warning, but the pane does.
     Office.addin.showAsTaskpane().catch(() => {});
   }
@@ -140,12 +130,7 @@ export function readWorkbook(catalogue) {
         }
       }
       const place = { name: sheet.name, row: used.rowIndex + 1, column: used.columnIndex + 1 };
-      let { merges, doubt } = mergesOf(sheet, used, seen);
-      // One action may raise several events, of which some arrive while Excel is being asked.
-      for (let asked = 0; doubt && listingKeepsUndo() && asked < MOST_LISTINGS; asked++) {
-        await listOrWarn(context, [sheet]);
-        ({ merges, doubt } = mergesOf(sheet, used, seen));
-      }
+      const { merges, doubt } = mergesOf(sheet, used, seen);
       doubts.push(...(doubt ? [doubt] : []));
       tables.set(sheet.name, { ...place, cells, ...merges });
     }
