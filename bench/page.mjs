@@ -97,6 +97,8 @@ try {
   const times = [];
   while (times.length < Number(rounds)) {
     const page = await browser.newPage();
+    // Closing the last round's profile and making this one's keeps Chromium busy for a moment.
+    await page.waitForTimeout(1000);
     times.push(await round(page));
     await page.close();
   }

@@ -47,16 +47,9 @@ public record Jobs(Catalogue catalogue) {
     WarmUp.start();
   }
 
-  /**
-   * Lets a service load what its first requests will need, on another thread, the most urgent
-   * first.
-   */
-  public void expectRequests(Runnable alsoNeeded) {
-    WarmUp.startAfter(
-        () -> {
-          overview(Examples.first());
-          alsoNeeded.run();
-        });
+  /** Lets a service load what the page's first requests will need, on another thread. */
+  public void expectRequests() {
+    WarmUp.startAfter(() -> overview(Examples.first()));
   }
 
   public ComputedProject compute(ProjectSource source) {

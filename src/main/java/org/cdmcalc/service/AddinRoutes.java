@@ -39,9 +39,10 @@ public final class AddinRoutes {
   @GET
   @Path("{name}")
   public Response file(@PathParam("name") String name) {
+    // The page shares some scripts, and must not wait until every document is linked.
     byte[] bytes =
-        new Addin(functions.get(), ports)
-            .file(name)
+        Addin.staticFile(name)
+            .or(() -> new Addin(functions.get(), ports).file(name))
             .orElseThrow(
                 () ->
                     Problems.refusal(

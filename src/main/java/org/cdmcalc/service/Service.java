@@ -38,7 +38,7 @@ public final class Service implements AutoCloseable {
   public static Service start(Catalogue catalogue, Ports ports) {
     var jobs = new Jobs(catalogue);
     var functions = new LazyFunctions(catalogue);
-    jobs.expectRequests(functions::get);
+    jobs.expectRequests();
     var setup = new Setup(ports);
     ResourceConfig routes =
         new ResourceConfig()

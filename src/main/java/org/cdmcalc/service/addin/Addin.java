@@ -32,6 +32,11 @@ public final class Addin {
     this.ports = ports;
   }
 
+  /** A script, a style sheet or an icon, which is the same whatever the functions are. */
+  public static Optional<byte[]> staticFile(String name) {
+    return STATIC_FILE.matcher(name).matches() ? Resources.bytes("web/" + name) : Optional.empty();
+  }
+
   public Optional<byte[]> file(String name) {
     return switch (name) {
       case "excel.html" -> utf8(page());
@@ -42,8 +47,7 @@ public final class Addin {
       case METADATA -> utf8(metadata());
       case VBA -> utf8(VbaModule.of(functions, ports));
       case VBA_FOR_MAC -> utf8(VbaModule.forMac());
-      default ->
-          STATIC_FILE.matcher(name).matches() ? Resources.bytes("web/" + name) : Optional.empty();
+      default -> staticFile(name);
     };
   }
 

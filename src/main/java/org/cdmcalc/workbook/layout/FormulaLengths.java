@@ -1,6 +1,7 @@
 package org.cdmcalc.workbook.layout;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,6 +61,20 @@ final class FormulaLengths {
 
   /** The length of a term, in which the given steps are cells. */
   int of(Term term, Set<Term> steps) {
+    return of(term, steps, new IdentityHashMap<>());
+  }
+
+  /** The same, given the lengths that were found with these steps. It adds to them. */
+  int of(Term term, Set<Term> steps, Map<Term, Integer> known) {
+    Integer length = known.get(term);
+    if (length == null) {
+      length = measure(term, steps, known);
+      known.put(term, length);
+    }
+    return length;
+  }
+
+  private int measure(Term term, Set<Term> steps, Map<Term, Integer> known) {
     if (steps.contains(term)) {
       return step();
     }
@@ -70,7 +85,7 @@ final class FormulaLengths {
               && part instanceof Term.Binary inner
               && inner.operator().precedence()
                   < outer.operator().precedence() + (part == outer.left() ? 0 : 1);
-      parts += of(part, steps) + (bracketed ? 2 : 0);
+      parts += of(part, steps, known) + (bracketed ? 2 : 0);
     }
     return switch (term.construct()) {
       case LITERAL -> {

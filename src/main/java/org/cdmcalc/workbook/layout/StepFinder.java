@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -31,6 +33,7 @@ final class StepFinder {
   private final FormulaLengths lengths;
   private final Predicate<Term> mayBeStep;
   private final Set<Term> steps = new HashSet<>();
+  private final Map<Term, Integer> knownLengths = new IdentityHashMap<>();
 
   StepFinder(Term formula, FormulaLengths lengths, Predicate<Term> mayBeStep) {
     this.formula = formula;
@@ -74,11 +77,12 @@ final class StepFinder {
         return steps;
       }
       steps.add(next.orElseThrow());
+      knownLengths.clear();
     }
   }
 
   private int length(Term term) {
-    return lengths.of(term, steps);
+    return lengths.of(term, steps, knownLengths);
   }
 
   private Optional<Term> repeated(int least) {
