@@ -1,6 +1,5 @@
 package org.cdmcalc.project;
 
-
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

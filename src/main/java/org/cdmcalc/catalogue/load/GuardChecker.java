@@ -1,6 +1,5 @@
 package org.cdmcalc.catalogue.load;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

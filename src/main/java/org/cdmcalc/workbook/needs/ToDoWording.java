@@ -12,7 +12,8 @@ import org.cdmcalc.text.Words;
 record ToDoWording(InputCells cells, Needs needs) {
   static final String STUCK =
       "A figure still has no value. Give what may be needed, if any is listed below. Otherwise, as"
-          + " when a divisor is 0, save this workbook and give it to cdmcalc run, which says why.";
+          + " when a divisor is 0, save this workbook and drop it on cdmcalc's page, which says"
+          + " why.";
 
   /** It is never just a symbol, which would be taken for a figure's row. */
   static String label(String symbol, String sheet) {
@@ -47,8 +48,8 @@ record ToDoWording(InputCells cells, Needs needs) {
     boolean hasSheet = cells.layout().inputs().tables().contains(table);
     return (opening + " " + Words.sentence(table.description().split("\\. ")[0]))
         + (hasSheet
-            ? " Fill in its rows, save, and give this workbook to cdmcalc regenerate."
-            : " Save this workbook and give it to cdmcalc regenerate, which adds this table.");
+            ? " Fill in its rows, save, and regenerate this workbook on cdmcalc's page."
+            : " Save this workbook and regenerate it on cdmcalc's page, which adds this table.");
   }
 
   /** How to change a row's name, with one of them as the example. Empty if no row has a name. */
@@ -63,8 +64,8 @@ record ToDoWording(InputCells cells, Needs needs) {
             key ->
                 "The formulas do not follow a change of a name such as "
                     + Words.quote(String.valueOf(project.rows(key.table()).given(key, 0)))
-                    + ". Change it on every yellow sheet that has it, save, and give this workbook"
-                    + " to cdmcalc regenerate. What you have typed is kept.")
+                    + ". Change it on every yellow sheet that has it, save, and regenerate this"
+                    + " workbook on cdmcalc's page. What you have typed is kept.")
         .orElse("");
   }
 

@@ -32,11 +32,13 @@ public final class GuideSheet {
               + " names each one that is missing.",
           "To overrule a computed figure, add its symbol as a parameter or a column. The result"
               + " marks it as given.",
-          "Save the workbook, and run: cdmcalc run project.xlsx -o result.xlsx",
+          "Save the workbook, drop it on cdmcalc's page, and download the result. Or run: cdmcalc"
+              + " run project.xlsx -o result.xlsx",
           "If the result has a warning, correct the input, or say on the sheet explanations why it"
               + " is right.",
           "Sheets, comments and formulas of your own are kept in the result. After you add rows to"
-              + " it, run: cdmcalc regenerate result.xlsx -o new.xlsx");
+              + " it, use Regenerate on the page, or run: cdmcalc regenerate result.xlsx -o"
+              + " new.xlsx");
 
   private GuideSheet() {}
 

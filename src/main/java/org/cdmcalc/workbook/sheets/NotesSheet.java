@@ -79,7 +79,8 @@ public record NotesSheet(SheetWriter sheet, CalculationLayout layout, Result res
             + " u is the row's fuel_unit. A blank is never zero.");
     line(
         "To add rows",
-        "Add them, save the workbook, and run: cdmcalc regenerate this.xlsx -o new.xlsx. Your own"
+        "Add them, save the workbook, and regenerate it: choose Regenerate on cdmcalc's page, or"
+            + " run cdmcalc regenerate this.xlsx -o new.xlsx. Your own"
             + " sheets, comments and formulas are kept. To overrule a computed figure, add its"
             + " symbol as a parameter or a column in the same way.");
     Stream<String> tables =

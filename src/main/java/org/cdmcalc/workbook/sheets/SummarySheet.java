@@ -28,7 +28,7 @@ final class SummarySheet {
 
   private static final String OUT_OF_DATE =
       "OUT OF DATE: rows, names, symbols or units were changed on an input sheet, and the formulas"
-          + " do not follow that. Save this workbook and give it to cdmcalc regenerate.";
+          + " do not follow that. Save this workbook, and regenerate it on cdmcalc's page.";
   private static final String INVALID =
       "INVALID INPUT: a requirement fails on the sheet Checks, so these figures do not hold.";
 
