@@ -10,7 +10,7 @@ import { TASKS } from "./tasks.js";
 const ADVICE = [
   [/(?<=\. To [a-z ]+, )run: cdmcalc run$/, "download its workbook under ", "project"],
   [/(?<=\. To [a-z ]+, )run: cdmcalc map$/, "use “Draft a map” under ", "audit"],
-  [/(?<=\. To [a-z ]+, )run: cdmcalc regenerate$/, "use ", "regenerate"],
+  [/(?<=\. To [a-z ]+, )run: cdmcalc regenerate(?=\.|$)/, "use ", "regenerate"],
   [/(?<=\. To [a-z ]+, )run: cdmcalc new$/, "use ", "start"],
   [/(?<=\. To [a-z ]+, )run: cdmcalc audit$/, "use ", "audit"],
   [/(?<=\. To [a-z ]+, )run: cdmcalc show \S+$/, "use ", "equations"],

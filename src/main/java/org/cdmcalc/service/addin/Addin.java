@@ -37,6 +37,7 @@ public final class Addin {
     return STATIC_FILE.matcher(name).matches() ? Resources.bytes("web/" + name) : Optional.empty();
   }
 
+  /** A file that is made for these functions and ports. */
   public Optional<byte[]> file(String name) {
     return switch (name) {
       case "excel.html" -> utf8(page());
@@ -47,7 +48,7 @@ public final class Addin {
       case METADATA -> utf8(metadata());
       case VBA -> utf8(VbaModule.of(functions, ports));
       case VBA_FOR_MAC -> utf8(VbaModule.forMac());
-      default -> staticFile(name);
+      default -> Optional.empty();
     };
   }
 

@@ -39,8 +39,8 @@ record ToDoWording(InputCells cells, Needs needs) {
     return "Cannot be used. Expected: "
         + Words.sentence(input.accepted())
         + (input.type().isNumber()
-            ? " Type just the number, in the unit that is shown, or have cdmcalc regenerate convert"
-                + " yours."
+            ? " Type just the number, in the unit that is shown, or regenerate this workbook,"
+                + " which converts yours."
             : "");
   }
 

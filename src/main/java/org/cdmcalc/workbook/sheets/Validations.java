@@ -36,7 +36,7 @@ record Validations(SheetWriter sheet, InputLayout layout) {
     return "Expected a number"
         + (units.range().toString().isEmpty() ? "" : " that is " + units.range())
         + (units.rangeUnit().isEmpty() ? "" : " (" + units.rangeUnit() + ")")
-        + ". If you keep a value in another unit, state the unit and use cdmcalc run.";
+        + ". If you keep a value in another unit, state the unit and regenerate.";
   }
 
   private Optional<Allowed> allowed(Variable variable) {
